@@ -1,0 +1,1 @@
+"""The inner loop: buffers for a fixed job order."""

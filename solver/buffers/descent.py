@@ -1,0 +1,125 @@
+"""Best buffers for a fixed order, by stochastic gradient descent.
+
+The objective is convex in the planned finishes, and its minimum is feasible by itself, so they
+move without constraints. A plain step would take thousands of rounds to travel down a long line.
+Here a finish carries along the operations that usually wait for it, and Adam (Kingma and Ba 2015)
+sizes each such move.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.buffers.gradient import Trace, make_trace, run_backward, run_forward
+from solver.model.work import Floats
+from solver.simulation.jit import inlined, kernel
+from solver.simulation.lanes import LANES, Scenarios, count
+from solver.simulation.line import Line
+from solver.simulation.network import Network, buffers_for, planned_finishes
+from solver.simulation.randomness import Stream, below, stream
+
+CARRIED = 0.92  # the share of a move that the next operations follow
+MOMENTUM, MEMORY = 0.8, 0.999  # Adam's decay rates; a shorter memory would shrug off rare failures
+AVERAGED = 0.2  # the last share of the steps, whose mean is the answer
+SLICE = 1_000_000  # operation steps between two looks at `stop`: some tens of milliseconds
+
+
+class _State(NamedTuple):
+    finishes: Floats
+    summed: Floats
+    gradient: Floats
+    move: Floats
+    momentum: Floats
+    square: Floats
+    follows_job: Floats  # how often the job, not the machine, is the later to be ready
+
+
+def descend(
+    line: Line,
+    network: Network,
+    finishes: Floats,
+    downtime: Scenarios,
+    weight: float,
+    *,
+    steps: int,
+    rate: float,
+    rng: np.random.Generator,
+    recombine: bool = True,
+    stop: Callable[[], bool] = bool,
+) -> Floats:
+    """Return better finishes. The first step is `rate` typical shocks long, the last one 0.
+
+    With `recombine`, each job takes its failures from a block of its own at every step. Failures
+    are independent, so a small sample then gives endless scenarios and cannot be overfitted.
+    """
+    state = _State(*np.zeros((len(_State._fields), len(finishes))))
+    state.finishes[:] = finishes
+    state.follows_job[:] = 0.5
+    random, pace = stream(rng), rate * typical_shock(line)
+    per_slice = max(1, SLICE // len(finishes))
+    for first in range(0, steps, per_slice):
+        span = (first, min(steps, first + per_slice), steps)
+        _run(line, network, downtime, float(weight), state, span, pace, recombine, random)
+        if span[1] < steps and stop():
+            return planned_finishes(network, buffers_for(network, state.finishes))
+    return planned_finishes(network, buffers_for(network, state.summed))
+
+
+def typical_shock(line: Line) -> float:
+    """The size of the downtime that buffers have to absorb when it comes."""
+    shocks = line.repair * np.sqrt(1 + line.failures + line.variation**2)
+    return float(np.average(shocks, weights=line.expected_downtime))
+
+
+@kernel
+def _run(
+    line: Line,
+    network: Network,
+    downtime: Scenarios,
+    weight: float,
+    state: _State,
+    span: tuple[int, int, int],
+    pace: float,
+    recombine: bool,
+    random: Stream,
+) -> None:
+    first, last, steps = span
+    averaged = max(1, int(AVERAGED * steps))
+    trace = make_trace(network, downtime)
+    blocks = np.empty(len(network.job_last), np.int64)
+    for step in range(first, last):
+        for job in range(len(blocks)):
+            blocks[job] = below(random, len(downtime)) if recombine else step % len(downtime)
+        run_forward(line, network, state.finishes, downtime, blocks, trace)
+        run_backward(line, network, state.finishes, weight, trace, state.gradient)
+        _gather(network, trace, state, max(0.1, 1 / (step + 1)))
+        unbiased = np.sqrt(1 - MEMORY ** (step + 1.0)) / (1 - MOMENTUM ** (step + 1.0))
+        _move(network, state, pace * unbiased * (1 - step / steps) ** 2)
+        if step >= steps - averaged:
+            for i in range(len(network.job)):
+                state.summed[i] += state.finishes[i] / averaged
+
+
+@inlined
+def _gather(network: Network, trace: Trace, state: _State, learning: float) -> None:
+    """Add to each gradient those of the operations that a move would carry along."""
+    follows, gradient = state.follows_job, state.gradient
+    for i in range(len(network.job) - 1, -1, -1):
+        follows[i] += learning * (count(trace.held_by_job[i]) / LANES - follows[i])
+        gradient[network.job_before[i]] += CARRIED * follows[i] * gradient[i]
+        gradient[network.machine_before[i]] += CARRIED * (1 - follows[i]) * gradient[i]
+
+
+@inlined
+def _move(network: Network, state: _State, rate: float) -> None:
+    follows, move = state.follows_job, state.move
+    for i in range(len(network.job)):
+        gradient = state.gradient[i]
+        state.momentum[i] += (1 - MOMENTUM) * (gradient - state.momentum[i])
+        state.square[i] += (1 - MEMORY) * (gradient * gradient + 1e-18 - state.square[i])
+        move[i] = -rate * state.momentum[i] / np.sqrt(state.square[i])
+    for i in range(len(network.job)):
+        move[i] += CARRIED * (1 - follows[i]) * move[network.machine_before[i]]
+        move[i] += CARRIED * follows[i] * move[network.job_before[i]]
+        state.finishes[i] += move[i]

@@ -1,0 +1,91 @@
+"""The objective's gradient by each planned finish, from one pass forward and one back."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.work import Floats, Ints
+from solver.simulation.jit import helper, inlined
+from solver.simulation.lanes import Scenarios, load, maximum, mean, only, scratch, spread, store
+from solver.simulation.line import Line
+from solver.simulation.network import Network, planned_makespan
+from solver.simulation.right_shift import room
+
+
+class Trace(NamedTuple):
+    """What the forward pass leaves for the backward pass. Masks have a bit per scenario."""
+
+    late: NDArray[np.uint64]
+    held_by_job: NDArray[np.uint64]  # rather than by its machine
+    tardy: NDArray[np.uint64]  # per job
+    by_machine: Scenarios  # lateness on the way forward, cost on the way back
+
+
+@helper
+def make_trace(network: Network, downtime: Scenarios) -> Trace:
+    size = len(network.job)
+    return Trace(
+        np.empty(size, np.uint64),
+        np.empty(size, np.uint64),
+        np.empty(len(network.job_last), np.uint64),
+        scratch(len(network.machine_last), downtime),
+    )
+
+
+@inlined
+def run_forward(
+    line: Line, network: Network, finishes: Floats, downtime: Scenarios, blocks: Ints, trace: Trace
+) -> None:
+    """Right shift in 64 scenarios, taking each job's failures from its entry in `blocks`."""
+    size = len(network.job)
+    late = zero = spread(0.0, downtime)
+    for k in range(len(network.machine_last)):
+        store(trace.by_machine, k, zero)
+    for i in range(size):
+        job, k = network.job[i], network.machine[i]
+        job_room, machine_room = room(network, finishes, i)
+        if network.job_before[i] == size:
+            late = zero
+        by_job, by_machine = late - job_room, load(trace.by_machine, k) - machine_room
+        late = maximum(maximum(by_job, by_machine) + load(downtime, (blocks[job], job, k)), zero)
+        store(trace.by_machine, k, late)
+        trace.late[i], trace.held_by_job[i] = late > zero, by_job > by_machine
+        if network.job_last[job] == i:
+            trace.tardy[job] = late > line.due[job] - finishes[i]
+
+
+@inlined
+def run_backward(
+    line: Line, network: Network, finishes: Floats, weight: float, trace: Trace, gradient: Floats
+) -> None:
+    """Pass each operation's cost per unit of time back to the planned finish that causes it.
+
+    A late operation hands its cost to whatever held it up. One that is on plan keeps it.
+    """
+    costs = trace.by_machine
+    _charge_makespan(network, finishes, weight, costs)
+    from_job = spread(0.0, costs)
+    for i in range(len(network.job) - 1, -1, -1):
+        job, k = network.job[i], network.machine[i]
+        if network.job_last[job] == i:
+            from_job = only(trace.tardy[job], weight * line.priority[job])
+        cost = from_job + load(costs, k) + (1 - weight)
+        passed = only(trace.late[i], cost)
+        from_job = only(trace.held_by_job[i], passed)
+        store(costs, k, passed - from_job)
+        gradient[i] = mean(cost - passed) - (1 - weight)
+
+
+@inlined
+def _charge_makespan(network: Network, finishes: Floats, weight: float, lanes: Scenarios) -> None:
+    """Replace each machine's lateness by `weight` in the scenarios in which it finishes last."""
+    last, planned = network.machine_last, planned_makespan(network, finishes)
+    latest = spread(-np.inf, lanes)
+    for k in range(len(last)):
+        latest = maximum(latest, load(lanes, k) + (finishes[last[k]] - planned))
+    unclaimed = ~np.uint64(0)
+    for k in range(len(last) - 1, -1, -1):
+        earlier = latest > load(lanes, k) + (finishes[last[k]] - planned)
+        store(lanes, k, only(unclaimed & ~earlier, weight))
+        unclaimed &= earlier

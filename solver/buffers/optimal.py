@@ -1,0 +1,74 @@
+"""Descend until the buffers stop getting better."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solver.buffers.descent import descend
+from solver.model.work import Floats
+from solver.simulation.lanes import Scenarios
+from solver.simulation.line import Line
+from solver.simulation.network import Network, planned_finishes
+from solver.simulation.right_shift import sample_objective
+from solver.simulation.scenarios import affordable_blocks, draw
+
+BLOCKS = 128
+FIRST_STEPS, FIRST_RATE = 200, 0.3
+TOLERANCE = 4e-5  # a round that gains a smaller share of the objective is the last
+SETTLED = 1e-3  # and one that gains less than this is followed by shorter steps
+MAX_STEPS = 25_600
+MAX_WORK = 1e8  # operation steps in one round: a few seconds
+
+
+def wants_buffers(line: Line, weight: float) -> bool:
+    return weight < 1 and bool(line.failures.any())
+
+
+def optimal_finishes(
+    line: Line,
+    network: Network,
+    weight: float,
+    rng: np.random.Generator,
+    *,
+    start: Floats | None = None,
+    sample: Scenarios | None = None,
+    tolerance: float = TOLERANCE,
+    stop: Callable[[], bool] = bool,
+) -> Floats:
+    """Minimise the objective for one order, from the buffers `start` if given.
+
+    With `sample`, minimise its mean over exactly those scenarios.
+    """
+    if not wants_buffers(line, weight):
+        return planned_finishes(network, np.zeros_like(line.times))
+    downtime = draw(line, affordable_blocks(line, BLOCKS), rng) if sample is None else sample
+    judged_on = draw(line, len(downtime), rng) if sample is None else sample
+    best = planned_finishes(network, line.expected_downtime if start is None else start)
+    lowest = sample_objective(line, network, best, judged_on, weight)
+    steps, rate = FIRST_STEPS, FIRST_RATE
+    while not stop():
+        finishes = descend(
+            line,
+            network,
+            best,
+            downtime,
+            weight,
+            steps=steps,
+            rate=rate,
+            rng=rng,
+            recombine=sample is None,
+            stop=stop,
+        )
+        objective = sample_objective(line, network, finishes, judged_on, weight)
+        gain = 1 - objective / lowest
+        if gain > 0:
+            best, lowest = finishes, objective
+        # The first round's long steps can lose against a good start; that is no convergence.
+        if (gain < tolerance and steps > FIRST_STEPS) or steps >= MAX_STEPS:
+            break
+        if steps * len(best) > MAX_WORK:
+            break
+        if gain < SETTLED or steps == FIRST_STEPS:
+            rate *= 0.4
+        steps *= 2
+    return best

@@ -1,0 +1,62 @@
+"""Attach simulated figures to a plan."""
+
+import numpy as np
+
+from solver.buffers.baselines import baseline_buffers
+from solver.model.checks import weight_problem
+from solver.model.instance import Instance
+from solver.model.plan import Plan
+from solver.model.problems import InputError
+from solver.model.result import BASELINES, Result
+from solver.simulation.figures import full_runs, measure
+from solver.simulation.line import Line, make_line
+from solver.simulation.network import make_network
+from solver.simulation.threads import Threads
+
+SEARCH, TRIMMING, FIGURES = range(3)
+
+
+def evaluate(plan: Plan, *, weight: float | None = None, seed: int = 0) -> Result:
+    """Simulate a given plan at least 10,000 times. The weight defaults to the instance's."""
+    line = make_line(plan.instance.work)
+    with Threads() as threads:
+        return judge(plan, line, "given", chosen_weight(plan.instance, weight), seed, threads)
+
+
+def judge(
+    plan: Plan,
+    line: Line,
+    method: str,
+    weight: float,
+    seed: int,
+    threads: Threads,
+    runs: int | None = None,
+) -> Result:
+    """One seed always gives the same scenarios, so that plans can be compared closely."""
+    network = make_network(line, np.array(plan.order, np.int64))
+    buffers = [plan.buffers / line.unit, *(baseline_buffers(line, rule) for rule in BASELINES)]
+    figures, *baselines = measure(
+        line, network, buffers, weight, runs or full_runs(line), generator(seed, FIGURES), threads
+    )
+    return Result(
+        plan=plan,
+        figures=figures,
+        baselines=dict(zip(BASELINES, baselines, strict=True)),
+        method=method,
+        weight=weight,
+        seed=seed,
+    )
+
+
+def generator(seed: int, purpose: int) -> np.random.Generator:
+    """Each purpose has a stream of its own, so no figure comes from the search's scenarios."""
+    if seed < 0:
+        raise InputError("The seed cannot be negative.")
+    return np.random.default_rng([purpose, seed])
+
+
+def chosen_weight(instance: Instance, weight: float | None) -> float:
+    weight = instance.weight if weight is None else weight
+    if problem := weight_problem(weight):
+        raise InputError(problem)
+    return float(weight)

@@ -1,0 +1,1 @@
+"""What is planned and what comes out: frozen, self-checking data."""

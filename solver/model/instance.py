@@ -1,0 +1,83 @@
+"""A flow shop and the jobs to plan on it."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import datetime
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solver.model.calendar import Calendar
+from solver.model.checks import find_problems
+from solver.model.limits import DEFAULT_WEIGHT
+from solver.model.problems import InputError
+from solver.model.records import Changeover, Job, Machine, Shift
+from solver.model.units import SECONDS_IN
+from solver.model.work import Work, resolve
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Everything that the planner has stated. Building an invalid one raises InputError."""
+
+    jobs: Sequence[Job]
+    machines: Sequence[Machine]
+    _: KW_ONLY
+    changeovers: Sequence[Changeover] = ()
+    shifts: Sequence[Shift] = ()
+    time_unit: str | None = None
+    plan_start: datetime | None = None
+    per_piece: bool = False
+    note_titles: Sequence[str] = ()
+    weight: float = field(default=DEFAULT_WEIGHT, compare=False)
+    notices: Sequence[str] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        for name in ("jobs", "machines", "changeovers", "shifts", "note_titles", "notices"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+        if problems := list(find_problems(self)):
+            raise InputError(problems)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        times: ArrayLike,
+        mtbf: ArrayLike | None = None,
+        repair: ArrayLike | None = None,
+        *,
+        time_unit: str | None = None,
+    ) -> Self:
+        """Build jobs J1, J2, … on machines M1, M2, … from times with a row per job.
+
+        `mtbf` and `repair` are one number or one per machine. An MTBF of None or infinity
+        is a machine that never fails.
+        """
+        try:
+            table = np.asarray(times, float)
+            _, count = table.shape
+            between, repairs = (
+                np.broadcast_to(np.asarray(x, float), count).tolist() for x in (mtbf, repair)
+            )
+        except (TypeError, ValueError) as error:
+            raise InputError(
+                "Give times as numbers with a row per job and a column per machine, "
+                "and MTBF and repair time as one number or one per machine."
+            ) from error
+        jobs = [Job(f"J{j}", row) for j, row in enumerate(table.tolist(), 1)]
+        machines = [
+            Machine(f"M{k}", None if np.isnan(b) or b == np.inf else b, None if np.isnan(r) else r)
+            for k, (b, r) in enumerate(zip(between, repairs, strict=True), 1)
+        ]
+        return cls(jobs, machines, time_unit=time_unit)
+
+    @cached_property
+    def calendar(self) -> Calendar | None:
+        if self.plan_start is None or self.time_unit is None:
+            return None
+        return Calendar(self.plan_start, self.shifts, SECONDS_IN[self.time_unit])
+
+    @cached_property
+    def work(self) -> Work:
+        return resolve(self)

@@ -1,0 +1,12 @@
+"""The largest problems that are accepted."""
+
+MAX_JOBS = 2_000
+MAX_MACHINES = 200
+MAX_OPERATIONS = 100_000
+MAX_FAMILIES = 300  # named in changeovers; their table grows with the square
+MAX_NUMBER = 1e12
+MIN_TIME = 1e-9
+MAX_FAILURES = 1e6  # expected during one operation
+MAX_REPAIR_VARIATION = 10.0
+MIN_WEIGHT = 0.01
+DEFAULT_WEIGHT = 0.9

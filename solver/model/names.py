@@ -1,0 +1,18 @@
+"""What makes a name, and when two names are the same."""
+
+import re
+import unicodedata
+
+MAX_TEXT = 32_767  # an Excel cell holds no more
+
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def clean_text(text: str) -> str:
+    """Drop outer spaces and the characters that a workbook cannot hold."""
+    return _UNWRITABLE.sub("", text)[:MAX_TEXT].strip().strip("\ufeff\u200b").strip()
+
+
+def name_key(name: str) -> str:
+    """Ignore letter case, spacing and character width, as people do."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -1,0 +1,41 @@
+"""How bad input is reported."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+LISTED_PROBLEMS = 200
+
+
+class Field(NamedTuple):
+    """One value of an instance, so that a reader or a table can point at its cell."""
+
+    table: str
+    row: int
+    name: str
+    machine: int = 0  # which of a job's times
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: str
+    field: Field | None = None
+    place: str = ""  # as the user knows it, such as "Jobs!C3"
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" if self.place else self.message
+
+
+class InputError(ValueError):
+    """The input cannot be planned. The text lists every cause found, each with its place."""
+
+    def __init__(self, problems: str | Iterable[Problem], file: str = "") -> None:
+        self.problems = (Problem(problems),) if isinstance(problems, str) else tuple(problems)
+        self.file = file
+        super().__init__(self.problems, file)
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:LISTED_PROBLEMS]]
+        if unlisted := len(self.problems) - len(lines):
+            lines.append(f"… and {unlisted:,} more.")
+        return "\n".join(f"{self.file}: {line}" if self.file else line for line in lines)

@@ -1,0 +1,68 @@
+"""Figures in the planner's words, the same in the window, the command line and the export."""
+
+import math
+from datetime import datetime, timedelta
+
+from solver.model.instance import Instance
+
+_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_PASTELS = "7FB2E5 F5B06B 86CB8F EE8F8F B79CE0 E5CE62 6CCBCB E79CC8 A9C56B C9A68A 93A0EE AEB8C2"
+JOB_COLOURS = tuple(_PASTELS.split())
+AT_RISK = 0.9  # a job with a smaller chance of being on time is marked
+
+
+def job_colour(job: int) -> str:
+    return JOB_COLOURS[job % len(JOB_COLOURS)]
+
+
+def number_text(value: float, digits: int = 3) -> str:
+    """At least `digits` significant digits, and no needless decimals."""
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+    text = f"{value:,.{min(decimals, 9)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def duration_text(instance: Instance, value: float, digits: int = 3) -> str:
+    return f"{number_text(value, digits)} {instance.time_unit or ''}".strip()
+
+
+def with_unit(title: str, unit: str | None) -> str:
+    return f"{title} ({unit})" if unit else title
+
+
+def day_text(moment: datetime) -> str:
+    return f"{_DAYS[moment.weekday()]} {moment.day} {_MONTHS[moment.month - 1]}"
+
+
+def date_text(moment: datetime) -> str:
+    nearest = min(moment, datetime(9999, 12, 31)) + timedelta(seconds=30)
+    return f"{day_text(nearest)} {nearest:%H:%M}"
+
+
+def moment_text(instance: Instance, value: float, *, finish: bool = True, digits: int = 4) -> str:
+    """A point in the plan: on the shop's clock if it has one, else after the plan's start."""
+    if instance.calendar is None:
+        return duration_text(instance, value, digits)
+    return date_text(instance.calendar.moment(value, finish=finish))
+
+
+def shown_chance(instance: Instance, chance: float) -> float:
+    """A sample cannot prove certainty, so its chances stay between 1% and 99%."""
+    return min(0.99, max(0.01, chance)) if instance.work.has_failures else chance
+
+
+def chance_text(instance: Instance, chance: float) -> str:
+    shown = shown_chance(instance, chance)
+    return f"{'>' if chance > shown else '<' if chance < shown else ''}{shown:.0%}"
+
+
+def tidy(value: float) -> float:
+    """Drop the float error of long sums, so that 0.1 + 0.2 is written as 0.3."""
+    return float(f"{value:.13g}")
+
+
+def label_forms(name: str) -> list[str]:
+    """Ever shorter labels for a bar. An order's number usually tells it from the others."""
+    numbered = [word for word in name.split() if any(c.isdigit() for c in word)]
+    return [" ".join(name.split()), *numbered[:1]]

@@ -1,0 +1,1 @@
+"""The outer loop: the order of the jobs."""

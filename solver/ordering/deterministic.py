@@ -1,0 +1,31 @@
+"""The classic flow shop: the order with the best planned makespan for given buffers."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.model.work import Floats
+from solver.ordering.greedy import IteratedGreedy, fixed_durations, free_jobs, neh
+from solver.ordering.search import Candidate, Task
+
+ROUND_WORK = 5_000_000  # operation visits by one thread in one iteration
+DEFAULT_ITERATIONS = 300
+
+
+def deterministic_search(task: Task, buffers: Floats) -> Iterator[Candidate]:
+    """Yield the best plan so far after each iteration. Each thread walks on its own."""
+    line, budget = task.line, task.budget
+    durations = fixed_durations(line.times + buffers)
+    order = neh(line, durations, budget.spent) if task.start is None else task.start
+    walks = [
+        IteratedGreedy(line, durations, order, rng) for rng in task.rng.spawn(task.threads.count)
+    ]
+    yield Candidate(walks[0].cost, order, buffers)
+    movable = 0 if task.keep_order else len(free_jobs(line, order))
+    insertions = int(np.clip(ROUND_WORK // line.times.size, 50, max(50, 20 * movable**2)))
+    budget.default_to(min(DEFAULT_ITERATIONS, 5 + movable**2 // 6))
+    while movable > 1 and not budget.spent():
+        task.threads.map(lambda walk: walk.run(insertions, budget.spent), walks)
+        budget.done += 1
+        leader = min(walks, key=lambda walk: walk.cost)
+        yield Candidate(leader.cost, leader.order, buffers)

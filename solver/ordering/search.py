@@ -1,0 +1,65 @@
+"""What every search is given, and what it yields."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.model.work import Floats, Ints
+from solver.simulation.line import Line
+from solver.simulation.threads import Threads
+
+
+class Candidate(NamedTuple):
+    """A complete plan in the line's units, with the search's own score for it."""
+
+    score: float
+    order: Ints
+    buffers: Floats
+
+
+@dataclass
+class Budget:
+    """Ends a search after some iterations or seconds, or when the user says so."""
+
+    iterations: int | None = None
+    seconds: float | None = None
+    cancelled: Callable[[], bool] = bool
+    done: int = 0
+    reserve: float = 0.0  # seconds kept back for the last polish
+    started: float = field(default_factory=time.perf_counter)
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.started
+
+    @property
+    def progress(self) -> float:
+        if self.seconds is not None:
+            return min(1.0, self.elapsed / max(self.seconds - self.reserve, 0.7 * self.seconds))
+        return min(1.0, self.done / self.iterations) if self.iterations else 0.0
+
+    def default_to(self, iterations: int) -> None:
+        if self.iterations is None and self.seconds is None:
+            self.iterations = iterations
+
+    def spent(self) -> bool:
+        """The search proper is over."""
+        return self.progress >= 1 or self.cancelled()
+
+    def interrupted(self) -> bool:
+        """Even the last polish must end."""
+        return self.cancelled() or (self.seconds is not None and self.elapsed >= self.seconds)
+
+
+@dataclass(frozen=True)
+class Task:
+    line: Line
+    weight: float
+    budget: Budget
+    rng: np.random.Generator
+    threads: Threads
+    start: Ints | None = None  # an order to continue from
+    keep_order: bool = False

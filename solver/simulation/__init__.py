@@ -1,0 +1,1 @@
+"""Breakdown scenarios, and what right shift makes of a plan in them."""

@@ -1,0 +1,96 @@
+"""The figures that users see, all from scenarios that no search has met."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from solver.model.result import PROMISE, Figures
+from solver.model.work import Floats
+from solver.simulation.lanes import LANES
+from solver.simulation.line import Line
+from solver.simulation.network import Network, planned_finishes
+from solver.simulation.right_shift import ON_PLAN, Runs, job_finishes, simulate, tardiness
+from solver.simulation.scenarios import affordable_blocks, draw
+from solver.simulation.threads import Threads
+
+QUICK_RUNS = 1_024  # while a search or a drag is under way
+CHUNK_MEMORY = 4 * 2**20  # scenarios are used while they are still in the processor's cache
+
+
+def full_runs(line: Line) -> int:
+    return 20_480 if line.times.size <= 5_000 else 10_240
+
+
+def measure(
+    line: Line,
+    network: Network,
+    alternatives: Sequence[Floats],
+    weight: float,
+    runs: int,
+    rng: np.random.Generator,
+    threads: Threads,
+) -> list[Figures]:
+    """Judge several sets of buffers for one order on the same scenarios."""
+    plans = [planned_finishes(network, buffers) for buffers in alternatives]
+    blocks = -(-runs // LANES)
+    step = affordable_blocks(line, 32, CHUNK_MEMORY)
+    sizes = [min(step, blocks - first) for first in range(0, blocks, step)]
+
+    def run_chunk(size: int, rng: np.random.Generator) -> list[Runs]:
+        downtime = draw(line, size, rng)
+        return [simulate(network, finishes, downtime) for finishes in plans]
+
+    chunks = threads.map(run_chunk, sizes, rng.spawn(len(sizes)))
+    return [
+        _summarise(line, network, finishes, _joined(chunk[index] for chunk in chunks), weight)
+        for index, finishes in enumerate(plans)
+    ]
+
+
+def _joined(chunks: Iterable[Runs]) -> Runs:
+    overrun, delay, job_late, late_count = zip(*chunks, strict=True)
+    return Runs(
+        np.concatenate(overrun),
+        np.concatenate(delay),
+        np.hstack(job_late),
+        np.sum(late_count, axis=0),
+    )
+
+
+def _summarise(
+    line: Line, network: Network, finishes: Floats, runs: Runs, weight: float
+) -> Figures:
+    unit, count = line.unit, len(runs.delay)
+    planned = job_finishes(line, network, finishes)
+    makespans = unit * (finishes.max() + runs.overrun.astype(float))
+    delays = unit * runs.delay.astype(float)
+    tardy = unit * tardiness(line, planned, runs.job_late)
+    objectives = weight * (makespans + tardy) + (1 - weight) * delays
+    on_plan = np.full(line.times.shape, np.nan)
+    on_plan[network.job, network.machine] = 1 - runs.late_count / count
+    on_time = (runs.job_late <= (line.due - planned + ON_PLAN)[:, None]).mean(axis=1)
+    rank = int(np.ceil(PROMISE * count)) - 1
+
+    def error(values: Floats) -> float:
+        return float(values.std() / np.sqrt(count))
+
+    return Figures(
+        runs=count,
+        planned_makespan=float(unit * finishes.max()),
+        expected_makespan=float(makespans.mean()),
+        expected_delay=float(delays.mean()),
+        expected_tardiness=float(tardy.mean()),
+        objective=float(objectives.mean()),
+        makespan_error=error(makespans),
+        delay_error=error(delays),
+        tardiness_error=error(tardy),
+        objective_error=error(objectives),
+        promised_makespan=float(np.partition(makespans, rank)[rank]),
+        delay_per_operation=float(delays.mean() / len(network.job)),
+        share_on_plan=float(np.nanmean(on_plan)),
+        makespans=makespans,
+        on_plan=on_plan,
+        expected_finish=unit * (planned + runs.job_late.mean(axis=1, dtype=float)),
+        promised_finish=unit * (planned + np.partition(runs.job_late, rank)[:, rank]),
+        on_time=np.where(np.isfinite(line.due), on_time, np.nan),
+    )

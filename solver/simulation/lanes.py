@@ -1,0 +1,196 @@
+"""A number in 64 scenarios at once, for use inside kernels.
+
+Lanes are an LLVM vector, which becomes whatever SIMD the processor has. So a kernel reads like
+the model's formulas and is vectorised by construction. Lanes add to and subtract from each other
+and from plain numbers, and `a > b` gives a 64-bit mask.
+
+Arrays keep scenarios on their last axis. A float32 array has 64 there. A float64 array has one,
+which loads as a plain number: the same kernel then serves a line that never fails.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, overload, register_model
+from numpy.typing import NDArray
+
+from solver.simulation.jit import kernel
+
+LANES = 64
+
+Scenarios = NDArray[Any]
+
+_VECTOR = ir.VectorType(ir.FloatType(), LANES)
+_FLAGS = ir.VectorType(ir.IntType(1), LANES)
+_ZEROS = ir.Constant(_VECTOR, None)
+_INT32 = ir.IntType(32)
+
+
+class _LanesType(types.Type):
+    pass
+
+
+_lanes = _LanesType("Lanes")
+
+
+@register_model(_LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes_type: Any) -> None:
+        super().__init__(manager, lanes_type, _VECTOR)
+
+
+def _primitive(typer: Callable[..., Any]) -> Callable[..., Any]:
+    """Hide numba's extra first argument from the type checker."""
+    wrapped: Callable[..., Any] = intrinsic(typer)
+    return wrapped
+
+
+def _element(array: Any) -> Any:
+    return _lanes if array.dtype == types.float32 else types.float64
+
+
+def _convert(context: Any, builder: Any, value: Any, source: Any, target: Any) -> Any:
+    if source == target or target != _lanes:
+        return context.cast(builder, value, source, target)
+    number = context.cast(builder, value, source, types.float32)
+    first = builder.insert_element(_ZEROS, number, _INT32(0))
+    return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(_INT32, LANES), None))
+
+
+def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    array_type, index_type = signature.args[:2]
+    array = context.make_array(array_type)(context, builder, arguments[0])
+    if isinstance(index_type, types.BaseTuple):
+        index = list(zip(cgutils.unpack_tuple(builder, arguments[1]), index_type, strict=True))
+    else:
+        index = [(arguments[1], index_type)]
+    offsets = [context.cast(builder, value, kind, types.intp) for value, kind in index]
+    shape = cgutils.unpack_tuple(builder, array.shape)
+    row = offsets[0]
+    for size, offset in zip(shape[1:-1], offsets[1:], strict=True):
+        row = builder.add(builder.mul(row, size), offset)
+    element = context.get_value_type(_element(array_type))
+    return builder.gep(builder.bitcast(array.data, element.as_pointer()), [row])
+
+
+@_primitive
+def load(_: Any, array: Any, index: Any) -> Any:
+    """Read `array[index]` in every scenario."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_address(context, builder, signature, arguments), align=4)
+
+    return (_element(array)(array, index), emit) if array.layout == "C" else None
+
+
+@_primitive
+def store(_: Any, array: Any, index: Any, value: Any) -> Any:
+    """Write `array[index]` in every scenario."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        element = _convert(context, builder, arguments[2], value, _element(array))
+        builder.store(element, _address(context, builder, signature, arguments), align=4)
+        return context.get_dummy_value()
+
+    return (types.void(array, index, value), emit) if array.layout == "C" else None
+
+
+@_primitive
+def spread(_: Any, number: Any, like: Any) -> Any:
+    """The same number in each scenario of the array `like`."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _convert(context, builder, arguments[0], number, _element(like))
+
+    return _element(like)(number, like), emit
+
+
+def _binary(instruction: Callable[..., Any], result: Any = None) -> Callable[..., Any]:
+    def typer(_: Any, left: Any, right: Any) -> Any:
+        common = _lanes if _lanes in (left, right) else types.float64
+
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            a = _convert(context, builder, arguments[0], left, common)
+            b = _convert(context, builder, arguments[1], right, common)
+            return instruction(builder, a, b)
+
+        return (result or common)(left, right), emit
+
+    return _primitive(typer)
+
+
+def _define(symbol: Any, primitive: Callable[..., Any]) -> None:
+    @overload(symbol, strict=False, jit_options={"forceinline": True})
+    def _(left: Any, right: Any) -> Any:
+        return (lambda left, right: primitive(left, right)) if _lanes in (left, right) else None
+
+
+def _greater(builder: Any, a: Any, b: Any) -> Any:
+    return builder.fcmp_ordered(">", a, b)
+
+
+maximum = _binary(lambda builder, a, b: builder.select(_greater(builder, a, b), a, b))
+_define(operator.add, _binary(lambda builder, a, b: builder.fadd(a, b)))
+_define(operator.sub, _binary(lambda builder, a, b: builder.fsub(a, b)))
+_define(
+    operator.gt,
+    _binary(
+        lambda builder, a, b: builder.bitcast(_greater(builder, a, b), ir.IntType(LANES)),
+        types.uint64,
+    ),
+)
+
+
+@_primitive
+def only(_: Any, mask: Any, value: Any) -> Any:
+    """`value` in the scenarios of the mask, and 0 in the others."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        chosen = _convert(context, builder, arguments[1], value, _lanes)
+        return builder.select(builder.bitcast(arguments[0], _FLAGS), chosen, _ZEROS)
+
+    return _lanes(types.uint64, value), emit
+
+
+@_primitive
+def count(_: Any, mask: Any) -> Any:
+    """The number of scenarios in a mask."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
+
+    return types.int64(types.uint64), emit
+
+
+@_primitive
+def mean(_: Any, value: Any) -> Any:
+    """The mean over the scenarios."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        total, width = arguments[0], LANES
+        if value != _lanes:
+            return context.cast(builder, total, value, types.float64)
+        while width := width // 2:
+            halves = [
+                ir.Constant(ir.VectorType(_INT32, width), list(range(first, first + width)))
+                for first in (0, width)
+            ]
+            total = builder.fadd(*(builder.shuffle_vector(total, total, half) for half in halves))
+        number = builder.fpext(builder.extract_element(total, _INT32(0)), ir.DoubleType())
+        return builder.fmul(number, ir.DoubleType()(1 / LANES))
+
+    return types.float64(value), emit
+
+
+@kernel
+def scratch(rows: int, like: Scenarios) -> Scenarios:
+    """Uninitialised [row, scenario] memory that starts on a cache line, as SIMD prefers."""
+    width = like.shape[-1]
+    memory = np.empty(rows * width + 16, like.dtype)
+    skip = (64 - np.int64(memory.ctypes.data) % 64) % 64 // memory.itemsize
+    return memory[skip : skip + rows * width].reshape(rows, width)

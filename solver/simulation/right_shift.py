@@ -1,0 +1,96 @@
+"""Run a plan through scenarios.
+
+Kernels follow each operation's lateness against its planned finish, not its clock time. That
+keeps float32 accurate on any horizon, and an operation on plan is late by exactly 0.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.model.work import Floats, Ints
+from solver.simulation.jit import inlined, kernel
+from solver.simulation.lanes import LANES, Scenarios, count, load, maximum, scratch, spread, store
+from solver.simulation.line import Line
+from solver.simulation.network import Network, planned_makespan
+
+ON_PLAN = 1e-3  # lateness below this many units is float error
+
+
+class Runs(NamedTuple):
+    overrun: Scenarios  # [run], the actual makespan less the planned one
+    delay: Scenarios  # [run]
+    job_late: Scenarios  # [job, run], against the job's planned finish
+    late_count: Ints  # per operation
+
+
+@inlined
+def room(network: Network, finishes: Floats, i: int) -> tuple[float, float]:
+    """How much lateness operation `i` absorbs of its job's, and of its machine's."""
+    return (
+        finishes[i] - finishes[network.job_before[i]] - network.job_lag[i],
+        finishes[i] - finishes[network.machine_before[i]] - network.machine_lag[i],
+    )
+
+
+def simulate(network: Network, finishes: Floats, downtime: Scenarios) -> Runs:
+    overrun, delay, job_late, late_count = _simulate(network, finishes, downtime)
+    return Runs(overrun.ravel(), delay.ravel(), job_late.reshape(len(job_late), -1), late_count)
+
+
+def job_finishes(line: Line, network: Network, finishes: Floats) -> Floats:
+    return np.maximum(finishes[network.job_last], line.release)
+
+
+def tardiness(line: Line, planned: Floats, job_late: Scenarios) -> Floats:
+    """The priority-weighted tardiness in each run, given the jobs' planned finishes."""
+    total = np.zeros(job_late.shape[1])
+    for job in np.flatnonzero(np.isfinite(line.due)):
+        total += line.priority[job] * np.maximum(0, job_late[job] + (planned[job] - line.due[job]))
+    return total
+
+
+def sample_objective(
+    line: Line, network: Network, finishes: Floats, downtime: Scenarios, weight: float
+) -> float:
+    runs = simulate(network, finishes, downtime)
+    late = tardiness(line, job_finishes(line, network, finishes), runs.job_late)
+    makespan = finishes.max() + runs.overrun.mean(dtype=float)
+    return float(weight * (makespan + late.mean()) + (1 - weight) * runs.delay.mean(dtype=float))
+
+
+@kernel
+def _simulate(
+    network: Network, finishes: Floats, downtime: Scenarios
+) -> tuple[Scenarios, Scenarios, Scenarios, Ints]:
+    blocks, jobs, machines, _ = downtime.shape
+    size = len(network.job)
+    overruns, delays = scratch(blocks, downtime), scratch(blocks, downtime)
+    job_late = np.zeros((jobs, blocks, LANES), np.float32)
+    late_count = np.zeros(size, np.int64)
+    machine_late = scratch(machines, downtime)
+    makespan = planned_makespan(network, finishes)
+    zero = spread(0.0, downtime)
+    for block in range(blocks):
+        for k in range(machines):
+            store(machine_late, k, zero)
+        late = delay = zero
+        for i in range(size):
+            job, k = network.job[i], network.machine[i]
+            job_room, machine_room = room(network, finishes, i)
+            if network.job_before[i] == size:
+                late = zero
+            arrives = maximum(late - job_room, load(machine_late, k) - machine_room)
+            late = maximum(arrives + load(downtime, (block, job, k)), zero)
+            store(machine_late, k, late)
+            delay = delay + late
+            late_count[i] += count(late > ON_PLAN)
+            if network.job_last[job] == i:
+                store(job_late, (job, block), late)
+        overrun = zero
+        for k in range(machines):
+            ahead = makespan - finishes[network.machine_last[k]]
+            overrun = maximum(overrun, load(machine_late, k) - ahead)
+        store(overruns, block, overrun)
+        store(delays, block, delay)
+    return overruns, delays, job_late, late_count

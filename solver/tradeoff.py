@@ -1,0 +1,119 @@
+"""One job order across all weights: the trade-off curve, and the plans behind the slider."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from solver.buffers.optimal import TOLERANCE, optimal_finishes
+from solver.evaluate import SEARCH, chosen_weight, generator, judge
+from solver.model.limits import MIN_WEIGHT
+from solver.model.plan import Plan
+from solver.model.result import Result
+from solver.model.work import Floats
+from solver.ordering.search import Candidate
+from solver.simulation.figures import QUICK_RUNS
+from solver.simulation.line import make_line
+from solver.simulation.network import buffers_for, make_network, planned_finishes
+from solver.simulation.threads import Threads
+from solver.solve import finish_plan
+
+RUNGS = 15
+LADDER_TOLERANCE = 2e-3
+FELT_FROM = 0.5  # delay starts to count when (1 - weight) / weight · operations nears this
+
+
+def weight_at(position: float, operations: int) -> float:
+    """The weight for a slider position from 0 to 1, so that equal moves stretch a plan alike.
+
+    A plan's length grows with the logarithm of what its operations' delay counts in all.
+    """
+    odds = math.expm1(position * _span(operations)) * FELT_FROM / operations
+    weight = 1 / (1 + odds)
+    if odds == 0:
+        return 1.0
+    decimals = max(3, 2 - math.floor(math.log10(1 - weight)))
+    return max(MIN_WEIGHT, round(weight, decimals))
+
+
+def position_of(weight: float, operations: int) -> float:
+    return math.log1p((1 - weight) / weight * operations / FELT_FROM) / _span(operations)
+
+
+def _span(operations: int) -> float:
+    return math.log1p((1 - MIN_WEIGHT) / MIN_WEIGHT * operations / FELT_FROM)
+
+
+def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int = 0) -> list[Result]:
+    """Keep the plan's order and find the best buffers for each weight, by default 15 of them."""
+    ladder = Ladder(plan, seed)
+    wanted = (
+        ladder.weights if weights is None else [chosen_weight(plan.instance, w) for w in weights]
+    )
+    return [ladder.solved(weight) for weight in wanted]
+
+
+class Ladder:
+    """Best buffers at a few weights. The problem is convex, so a blend of two is nearly best."""
+
+    def __init__(self, plan: Plan, seed: int, weight: float | None = None) -> None:
+        """`weight`, if given, is the one for which the plan's own buffers are the best."""
+        self.instance, self.seed = plan.instance, seed
+        self._line = make_line(plan.instance.work)
+        self._order = np.array(plan.order, np.int64)
+        self._network = make_network(self._line, self._order)
+        self._operations = len(self._network.job)
+        self.weights = [weight_at(rung / (RUNGS - 1), self._operations) for rung in range(RUNGS)]
+        self._rungs = {1.0: np.zeros_like(plan.buffers)}
+        if weight is not None:
+            self._rungs[weight] = plan.buffers / self._line.unit
+
+    def climb(self, stop: Callable[[], bool]) -> Iterator[Result]:
+        """Solve the rungs roughly, and yield each with quick figures."""
+        # The two ends come first, so that every weight has a blend at once.
+        for weight in (self.weights[0], self.weights[-1], *self.weights[1:-1]):
+            if weight not in self._rungs:
+                buffers = self._optimise(weight, LADDER_TOLERANCE, stop)
+                if stop():
+                    return
+                self._rungs = {**self._rungs, weight: buffers}  # another thread may be reading
+            yield self.preview(weight)
+
+    def preview(self, weight: float) -> Result:
+        """A feasible plan at once, from the rungs there are."""
+        candidate = Candidate(0.0, self._order, self._blend(weight))
+        plan = finish_plan(self.instance, self._line, candidate, "best")
+        return judge(plan, self._line, "best", weight, self.seed, Threads(1), QUICK_RUNS)
+
+    def solved(self, weight: float, stop: Callable[[], bool] = bool) -> Result:
+        candidate = Candidate(0.0, self._order, self._optimise(weight, TOLERANCE, stop))
+        if stop():
+            return self.preview(weight)
+        plan = finish_plan(self.instance, self._line, candidate, "best", (weight, self.seed))
+        with Threads() as threads:
+            return judge(plan, self._line, "best", weight, self.seed, threads)
+
+    def _optimise(self, weight: float, tolerance: float, stop: Callable[[], bool]) -> Floats:
+        finishes = optimal_finishes(
+            self._line,
+            self._network,
+            weight,
+            generator(self.seed, SEARCH),
+            start=self._blend(weight) if len(self._rungs) > 1 else None,
+            tolerance=tolerance,
+            stop=stop,
+        )
+        return buffers_for(self._network, finishes)
+
+    def _blend(self, weight: float) -> Floats:
+        rungs = self._rungs
+        weights = sorted(rungs)
+        above = bisect_left(weights, weight)
+        if above == 0:
+            return rungs[weights[0]]
+        low, high = weights[above - 1], weights[above]
+        here, at_low, at_high = (position_of(w, self._operations) for w in (weight, low, high))
+        share = (here - at_high) / (at_low - at_high)
+        finishes = [planned_finishes(self._network, rungs[w]) for w in (low, high)]
+        return buffers_for(self._network, share * finishes[0] + (1 - share) * finishes[1])
