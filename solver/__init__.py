@@ -1,0 +1,33 @@
+"""Plan a flow shop whose machines break down.
+
+The names below are the public interface. Every submodule is internal.
+"""
+
+from solver.evaluate import evaluate
+from solver.files.export.workbook import write_workbook
+from solver.files.reader import read_instance, read_plan
+from solver.model.instance import Instance
+from solver.model.plan import Plan
+from solver.model.problems import InputError
+from solver.model.records import Changeover, Job, Machine, Shift
+from solver.model.result import Figures, Result
+from solver.solve import solve
+from solver.tradeoff import trade_off
+
+__all__ = [
+    "Changeover",
+    "Figures",
+    "InputError",
+    "Instance",
+    "Job",
+    "Machine",
+    "Plan",
+    "Result",
+    "Shift",
+    "evaluate",
+    "read_instance",
+    "read_plan",
+    "solve",
+    "trade_off",
+    "write_workbook",
+]

@@ -1,0 +1,100 @@
+"""The command line's flags."""
+
+import argparse
+import math
+from collections.abc import Callable, Collection
+
+from solver.files.choices import LAYOUTS, ROLES, Choices
+from solver.model.result import METHOD_NAMES
+from solver.model.units import SECONDS_IN
+from solver.model.version import VERSION
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "flowshop", description="Plan a flow shop whose machines break down.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"Flow Shop Planner {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, purpose: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        added.add_argument("file", metavar="FILE", help="a workbook or a text table")
+        added.add_argument("--json", action="store_true", help="print JSON")
+        _add_reading_flags(added)
+        return added
+
+    command("check", "show what was read, and what was ignored or assumed")
+    solve = command("solve", "choose the job order and the buffers")
+    solve.add_argument("--out", metavar="PLAN.xlsx", help="export the schedule workbook")
+    solve.add_argument("--method", choices=METHOD_NAMES, default="best")
+    _add_search_flags(solve)
+    return parser
+
+
+def _add_search_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--weight",
+        type=float,
+        help="from 0.01 (keep to plan) to 1 (finish soonest); default: the workbook's, or 0.9",
+    )
+    add("--seed", type=int, default=0)
+    add("--threads", type=int, metavar="N", help="default: all cores")
+    add("--keep-order", action="store_true", help="keep the file's job order; set only the buffers")
+    budget = parser.add_mutually_exclusive_group()
+    budget.add_argument("--seconds", type=float, metavar="S", help="the search's wall time")
+    budget.add_argument("--iterations", type=int, metavar="N", help="a repeatable amount of work")
+
+
+def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the file").add_argument
+    add("--sheet", metavar="NAME", help="the sheet or instance, by name or number")
+    add("--times", choices=("per-piece", "per-job"), help="whether to multiply by the quantity")
+    add("--mtbf", type=_positive, metavar="X", help="for machines that have no failure data")
+    add("--repair", type=_positive, metavar="Y", help="their repair time")
+    add("--unit", choices=SECONDS_IN, help="the unit of plain numbers")
+    add("--start", metavar="DATE", help="the plan start, such as '2027-03-01 06:00'")
+    add("--range", metavar="A1:F20", help="where the table is, with its header")
+    add("--header-rows", type=int, choices=range(4), help="how many of its rows are the header")
+    add("--layout", choices=LAYOUTS)
+    add(
+        "--column",
+        type=_assignment(ROLES),
+        action="append",
+        default=[],
+        metavar="NAME=ROLE",
+        help=f"a column, by header or letter, and its role: {', '.join(ROLES)}",
+    )
+    add(
+        "--row",
+        type=_assignment(("job", "ignore")),
+        action="append",
+        default=[],
+        metavar="NUMBER=job|ignore",
+    )
+    add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark in text: . or ,")
+    add("--dates", choices=("day-first", "month-first"), help="how to read 03/04/2027")
+    add("--encoding", metavar="NAME", help="of a text file, such as cp1250")
+
+
+def choices_from(arguments: argparse.Namespace) -> Choices:
+    names = set(Choices.__dataclass_fields__) - {"columns", "rows"}
+    given = {name: getattr(arguments, name) for name in names}
+    return Choices(columns=dict(arguments.column), rows=dict(arguments.row), **given)
+
+
+def _positive(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise argparse.ArgumentTypeError("must be more than 0")
+    return float(text)
+
+
+def _assignment(roles: Collection[str]) -> Callable[[str], tuple[str, str]]:
+    def parse(text: str) -> tuple[str, str]:
+        name, _, role = text.rpartition("=")
+        if not name or role not in roles:
+            raise argparse.ArgumentTypeError(f"must end in = and one of {', '.join(roles)}")
+        return name, role
+
+    return parse

@@ -1,0 +1,131 @@
+"""Run a command. Results go to standard output, and everything else to standard error."""
+
+import argparse
+import io
+import json
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from solver.cli.arguments import choices_from, make_parser
+from solver.cli.text import instance_text, result_text
+from solver.files.export.workbook import check_target, failure_text, write_workbook
+from solver.files.json_output import Json, instance_json, result_json
+from solver.files.reader import Reading, read_file
+from solver.model.instance import Instance
+from solver.model.problems import InputError
+from solver.model.result import Result
+from solver.solve import solve
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    parser = make_parser()
+    arguments = parser.parse_args(argv)
+    if arguments.mtbf is not None and arguments.repair is None:
+        parser.error("--mtbf needs --repair")
+    try:
+        reading = read_file(Path(arguments.file), choices_from(arguments))
+        for notice in reading.findings.notices:
+            print(f"Notice: {notice}", file=sys.stderr)
+        _COMMANDS[arguments.command](arguments, reading, reading.checked_instance(arguments.file))
+        sys.stdout.flush()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # as with `| head`; Python would complain again when it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _check(arguments: argparse.Namespace, _: Reading, instance: Instance) -> None:
+    print(_dumps(instance_json(instance)) if arguments.json else instance_text(instance))
+
+
+def _solve(arguments: argparse.Namespace, reading: Reading, instance: Instance) -> None:
+    if not instance.work.has_failures:
+        print(
+            "Notice: There is no failure data, so the plan has no buffers. See --mtbf.",
+            file=sys.stderr,
+        )
+    out = None if arguments.out is None else Path(arguments.out)
+    if out is not None:
+        with _writing(out):
+            check_target(out)
+        if out.exists() and out.samefile(arguments.file) and not reading.may_be_replaced:
+            raise InputError(
+                "The export would replace the input file. Choose another name.", str(out)
+            )
+    with _until_ctrl_c() as stop:
+        result = solve(
+            instance,
+            method=arguments.method,
+            weight=arguments.weight,
+            seed=arguments.seed,
+            seconds=arguments.seconds,
+            iterations=arguments.iterations,
+            threads=arguments.threads,
+            keep_order=arguments.keep_order,
+            on_progress=_show_progress if sys.stderr.isatty() else None,
+            stop=stop,
+        )
+    try:
+        if out is not None:
+            with _writing(out):
+                write_workbook(out, result)
+    finally:  # the plan is not lost with the export
+        print(_dumps(result_json(result)) if arguments.json else result_text(result))
+
+
+_COMMANDS: dict[str, Callable[[argparse.Namespace, Reading, Instance], None]] = {
+    "check": _check,
+    "solve": _solve,
+}
+
+
+def _dumps(content: Json) -> str:
+    is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
+    return json.dumps(content, ensure_ascii=not is_utf8)
+
+
+def _show_progress(result: Result) -> None:
+    line = f"{result.progress:4.0%}  objective {result.figures.objective:,.1f}  (Ctrl-C stops)"
+    print(f"{line}   ", end="\r", file=sys.stderr)
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(failure_text(path, error)) from error
+
+
+@contextmanager
+def _until_ctrl_c() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl-C ends the search with its best plan, and a second ends the program."""
+    pressed = threading.Event()
+
+    def on_interrupt(*_: object) -> None:
+        pressed.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    usual = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield pressed.is_set
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if sys.stderr.isatty():
+            print(" " * 60, end="\r", file=sys.stderr)
+    if pressed.is_set():
+        print("Stopped. This is the best plan so far.", file=sys.stderr)

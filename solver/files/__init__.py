@@ -1,0 +1,1 @@
+"""Files in (bytes, cells, tables, Instance) and workbooks out."""

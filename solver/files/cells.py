@@ -1,0 +1,149 @@
+"""Sheets of cells, whatever the format they came from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from solver.model import limits
+from solver.model.names import clean_text
+from solver.model.problems import InputError
+
+MAX_CELLS = 1_200_000  # room for the largest instance with one row per operation
+MAX_ROWS = limits.MAX_OPERATIONS + 10_000
+SIZE_LIMITS = (
+    f"The limits are {limits.MAX_JOBS:,} jobs, {limits.MAX_MACHINES} machines "
+    f"and {limits.MAX_OPERATIONS:,} operations."
+)
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell with something in it but no value. It must never pass for a blank."""
+
+    text: str
+    reason: str
+
+    @classmethod
+    def error(cls, text: str) -> "Unreadable":
+        return cls(text, f"The cell holds the error {text}.")
+
+    @classmethod
+    def formula(cls, text: str) -> "Unreadable":
+        return cls(
+            text,
+            f"The formula {text} has no saved value. "
+            "Open the file in Excel or LibreOffice, and save it again.",
+        )
+
+
+Value = str | float | datetime | date | timedelta | Unreadable | None
+Address = tuple[int, int]  # row and column, from 0
+
+
+class Area(NamedTuple):
+    """A rectangle of cells, ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def __str__(self) -> str:
+        return f"{cell_name((self.top, self.left))}:{cell_name((self.bottom, self.right))}"
+
+    def holds(self, row: int, column: int) -> bool:
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+
+@dataclass
+class Sheet:
+    """Only cells with content are stored, so a stray cell far away costs nothing."""
+
+    name: str
+    rows: dict[int, dict[int, Value]] = field(default_factory=dict)
+    merged: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    has_formulas: bool = False
+    decimal: str | None = None  # the decimal mark of numbers typed as text, if the format tells
+    widths: dict[int, int] = field(default_factory=dict)  # cells per line of separated text
+    size: int = 0
+
+    def put(self, row: int, column: int, value: Value) -> None:
+        if isinstance(value, str):
+            value = clean_text(value) or None
+        if value is None:
+            return
+        self.rows.setdefault(row, {})[column] = value
+        self.size += 1
+        if self.size > MAX_CELLS or len(self.rows) > MAX_ROWS:
+            raise self.too_large()
+
+    def get(self, row: int, column: int) -> Value:
+        cells = self.rows.get(row)
+        return cells.get(column) if cells else None
+
+    def place(self, address: Address) -> str:
+        return f"{self.name}!{cell_name(address)}"
+
+    def too_large(self) -> InputError:
+        return InputError(
+            f"Sheet {self.name} has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. {SIZE_LIMITS}"
+        )
+
+
+@dataclass
+class Book:
+    """A file's sheets. Each is parsed when it is first wanted."""
+
+    loaders: dict[str, Callable[[], Sheet]]
+    hidden: frozenset[str] = frozenset()
+    notices: tuple[str, ...] = ()
+    _loaded: dict[str, Sheet] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, *sheets: Sheet, notices: tuple[str, ...] = ()) -> "Book":
+        loaded = {sheet.name: sheet for sheet in sheets}
+        return cls({name: _constant(loaded[name]) for name in loaded}, notices=notices)
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.loaders)
+
+    def sheet(self, name: str) -> Sheet:
+        if name not in self._loaded:
+            self._loaded[name] = self.loaders[name]()
+        return self._loaded[name]
+
+
+def _constant(sheet: Sheet) -> Callable[[], Sheet]:
+    return lambda: sheet
+
+
+def column_name(column: int) -> str:
+    return get_column_letter(column + 1) if column < 18_278 else f"#{column + 1}"
+
+
+def cell_name(address: Address) -> str:
+    return f"{column_name(address[1])}{address[0] + 1}"
+
+
+def as_text(value: Value) -> str:
+    """A value as a planner would type it."""
+    match value:
+        case None:
+            return ""
+        case float():
+            return f"{value:.15g}"
+        case datetime():
+            return value.isoformat(" ", "seconds" if value.second else "minutes")
+        case timedelta():
+            minutes, seconds = divmod(round(abs(value).total_seconds()), 60)
+            clock = f"{'-' * (value.days < 0)}{minutes // 60:02}:{minutes % 60:02}"
+            return f"{clock}:{seconds:02}" if seconds else clock
+        case Unreadable():
+            return value.text
+    return str(value)

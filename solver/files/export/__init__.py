@@ -1,0 +1,1 @@
+"""An instance or a result to a workbook."""

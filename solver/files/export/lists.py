@@ -1,0 +1,112 @@
+"""The Schedule, Work lists and Deliveries sheets."""
+
+from datetime import date
+
+from openpyxl import Workbook
+
+from solver.files.export.formats import Formats
+from solver.files.export.sheets import HEADER, TITLE, SheetWriter, column_widths, write_table
+from solver.model.plan import Operation
+from solver.model.result import Result
+from solver.model.wording import AT_RISK
+
+TIMING = ("Start", "Processing", "Buffer", "Finish")
+ROWS_PER_PAGE = {"portrait": 38, "landscape": 25}
+
+
+def write_schedule(workbook: Workbook, result: Result) -> None:
+    plan, instance = result.plan, result.plan.instance
+    formats = Formats(instance)
+    headers = ["Position", "Job", "Machine", *TIMING, "Chance on plan"]
+    rows = [
+        [
+            *(
+                plan.positions[op.job],
+                instance.jobs[op.job].name,
+                instance.machines[op.machine].name,
+            ),
+            *_timing(formats, op),
+            formats.chance(result.figures.on_plan[op.job, op.machine]),
+            *([formats.duration(op.changeover)] if instance.changeovers else []),
+        ]
+        for op in plan.operations
+    ]
+    headers += [formats.header("Changeover before")] if instance.changeovers else []
+    write_table(workbook, "Schedule", headers, rows)
+
+
+def write_work_lists(workbook: Workbook, result: Result) -> None:
+    """Each machine starts a page, and a long list repeats its title and header on the next."""
+    plan, instance = result.plan, result.plan.instance
+    formats = Formats(instance)
+    extras = _job_details(result)
+    changeover = [formats.header("Changeover before")] if instance.changeovers else []
+    headers = ["Position", "Job", *changeover, *TIMING, *extras]
+    lists: list[list[list[object]]] = [[] for _ in instance.machines]
+    for op in plan.operations:
+        lists[op.machine].append(
+            [
+                *(plan.positions[op.job], instance.jobs[op.job].name),
+                *([formats.duration(op.changeover) or None] if changeover else []),
+                *_timing(formats, op),
+                *(column[op.job] for column in extras.values()),
+            ]
+        )
+    widths = column_widths(headers, [row for rows in lists for row in rows])
+    writer = SheetWriter(workbook, "Work lists", widths)
+    per_page = ROWS_PER_PAGE[writer.sheet.page_setup.orientation]
+    for machine, rows in zip(instance.machines, lists, strict=True):
+        for first in range(0, len(rows), per_page):
+            if writer.rows:
+                writer.page_break()
+            writer.row([machine.name + (" (continued)" if first else "")], TITLE, height=26)
+            writer.merge(1, len(headers))
+            writer.row(headers, HEADER, height=32)
+            for row in rows[first : first + per_page]:
+                writer.row(row)
+
+
+def write_deliveries(workbook: Workbook, result: Result) -> None:
+    plan, figures, instance = result.plan, result.figures, result.plan.instance
+    formats = Formats(instance)
+    moments = ("Planned finish", "Expected finish", "90% promise time", "Due")
+    extras = _job_details(result)
+    headers = ["Position", "Job", *(formats.header(title, moment=True) for title in moments)]
+    rows = []
+    for job in result.riskiest_first:
+        due, chance = instance.jobs[job].due, figures.on_time[job]
+        rows.append(
+            [
+                *(plan.positions[job], instance.jobs[job].name),
+                formats.moment(plan.job_finishes[job]),
+                formats.moment(figures.expected_finish[job], estimate=True),
+                formats.moment(figures.promised_finish[job], estimate=True),
+                due if due is None or isinstance(due, date) else formats.moment(due),
+                None if due is None else formats.chance(chance, warn=chance < AT_RISK),
+                *(column[job] for column in extras.values()),
+            ]
+        )
+    write_table(workbook, "Deliveries", [*headers, "Chance on time", *extras], rows)
+
+
+def _timing(formats: Formats, op: Operation) -> list[object]:
+    return [
+        formats.moment(op.start, finish=False),
+        formats.duration(op.processing),
+        formats.duration(op.buffer),
+        formats.moment(op.finish),
+    ]
+
+
+def _job_details(result: Result) -> dict[str, list[object]]:
+    instance = result.plan.instance
+    columns: dict[str, list[object]] = {
+        "Quantity": [job.quantity for job in instance.jobs],
+        "Family": [job.family for job in instance.jobs],
+    }
+    for index, title in enumerate(instance.note_titles):
+        taken = title in columns or title in ("Job", "Position")
+        columns[f"{title} (note {index + 1})" if taken else title] = [
+            job.notes[index] or None for job in instance.jobs
+        ]
+    return {title: values for title, values in columns.items() if any(values)}

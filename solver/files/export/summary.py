@@ -1,0 +1,75 @@
+"""The Summary sheet: the plan's figures in plain words, beside the two baselines."""
+
+from collections.abc import Callable
+
+from openpyxl import Workbook
+
+from solver.files.export.formats import Formats
+from solver.files.export.sheets import HEADER, HEADING, REMARK, TITLE, SheetWriter, Style, Styled
+from solver.files.saved_plan import METHOD_ROW, SEED_ROW
+from solver.model.result import METHOD_NAMES, Figures, Result
+from solver.model.version import VERSION
+
+LEFT = Style(align="left")
+
+
+def write_summary(workbook: Workbook, result: Result) -> None:
+    instance, figures = result.plan.instance, result.figures
+    writer = SheetWriter(workbook, "Summary", [44, 24, 24, 24], grid=False)
+    writer.row(["Production schedule"], TITLE, height=26)
+    size = f"Jobs: {len(instance.jobs):,}. Machines: {len(instance.machines):,}."
+    unit = f" Durations on every sheet are in {instance.time_unit}." if instance.time_unit else ""
+    writer.row([size + unit], REMARK)
+    writer.row()
+    others = [f"Same order, {METHOD_NAMES[rule].lower()}" for rule in result.baselines]
+    writer.row(["", "This plan", *others], HEADER, height=34)
+    for title, cell in _figure_rows(Formats(instance)).items():
+        writer.row([title, *map(cell, (figures, *result.baselines.values()))], height=20)
+    writer.row()
+    for remark in _remarks(result):
+        writer.row([remark], REMARK)
+        writer.merge(1, 4)
+    writer.row()
+    writer.row(["How this plan was made"], HEADING, height=22)
+    for title, value in (
+        (METHOD_ROW, METHOD_NAMES.get(result.method, "Given plan")),
+        ("Weight (1 is soonest, 0.01 keeps best to plan)", result.weight),
+        (SEED_ROW, result.seed),
+        ("Budget: iterations", result.iterations),
+        ("Budget: seconds", round(result.seconds, 1)),
+        ("Simulated runs", figures.runs),
+        ("Version", f"Flow Shop Planner {VERSION}"),
+    ):
+        writer.row([title, Styled(value, LEFT)])
+
+
+def _figure_rows(formats: Formats) -> dict[str, Callable[[Figures], object]]:
+    def moment(title: str) -> str:
+        return formats.header(title, moment=True)
+
+    rows: dict[str, Callable[[Figures], object]] = {
+        moment("Planned finish"): lambda f: formats.moment(f.planned_makespan, estimate=True),
+        moment("Expected finish"): lambda f: formats.moment(f.expected_makespan, estimate=True),
+        moment("Finished 9 times in 10 by"): lambda f: formats.moment(
+            f.promised_makespan, estimate=True
+        ),
+        "Operations that finish on plan": lambda f: formats.chance(f.share_on_plan),
+        formats.header("Delay per operation"): lambda f: formats.estimate(f.delay_per_operation),
+        formats.header("Delay of all operations"): lambda f: formats.estimate(f.expected_delay),
+    }
+    if formats.instance.work.has_due_dates:
+        title = formats.header("Lateness against due dates, by priority")
+        rows[title] = lambda f: formats.estimate(f.expected_tardiness)
+    rows["Objective (lower is better)"] = lambda f: formats.estimate(f.objective)
+    return rows
+
+
+def _remarks(result: Result) -> list[str]:
+    if not result.plan.instance.work.has_failures:
+        return ["There is no failure data, so this plan assumes that no machine breaks down."]
+    return [
+        "A buffer is time kept free after an operation, "
+        "so that a breakdown does not upset the plan.",
+        "Nothing is handed on before its planned finish. Delay is time past that finish.",
+        "Figures are averages over simulated breakdowns. Chances are shown from 1% to 99% only.",
+    ]

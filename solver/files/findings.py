@@ -1,0 +1,28 @@
+"""What reading a file has to tell the user."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from solver.model.problems import Problem
+
+
+@dataclass
+class Findings:
+    notices: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    has_gaps: bool = False  # something in the file was left out
+
+    def notice(self, message: str) -> None:
+        self.notices.append(message)
+
+    def left_out(self, message: str) -> None:
+        self.notice(message)
+        self.has_gaps = True
+
+    def refuse(self, message: str, place: str = "") -> None:
+        self.problems.append(Problem(message, place=place))
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,130 @@
+"""Open a file by what it holds, whatever its name says."""
+
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from solver.files.cells import Book, Sheet
+from solver.files.formats.encoding import decode
+from solver.files.formats.ods import read_ods
+from solver.files.formats.text import read_text
+from solver.files.formats.xls import read_xls
+from solver.files.formats.xlsb import read_xlsb
+from solver.files.formats.xlsx import read_xlsx
+from solver.model.problems import InputError
+
+MB = 2**20
+MAX_FILE, MAX_UNPACKED = 50 * MB, 300 * MB
+MAX_SIDE_PART = 25 * MB  # for parts that are loaded whole, such as styles and shared strings
+MAX_SHEETS = 500
+
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_PROTECTED = "The file is protected by a password. Save a copy without one, and open that."
+_SAVE_AGAIN = "Open it in Excel or LibreOffice, and save it as .xlsx."
+_NOT_SPREADSHEETS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".ods")
+
+
+def open_book(path: Path, encoding: str | None = None) -> Book:
+    data = _read_bytes(path)
+    with _damage_reported():
+        if data.startswith(b"PK\x03\x04"):
+            book = _open_archive(data)
+        elif data.startswith(_COMPOUND_FILE):
+            book = _open_compound_file(data)
+        else:
+            book = _open_text(data, path, encoding)
+    if len(book.loaders) > MAX_SHEETS:
+        raise InputError(f"The file has {len(book.loaders):,} sheets; the limit is {MAX_SHEETS}.")
+    book.loaders = {name: partial(_load, load) for name, load in book.loaders.items()}
+    return book
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError("This is a folder, not a file.")
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE + 1)
+    except FileNotFoundError as error:
+        raise InputError("The file does not exist.") from error
+    except PermissionError as error:
+        raise InputError(
+            "The file is locked by another program, or you have no permission to read it."
+        ) from error
+    except OSError as error:
+        raise InputError(f"The file cannot be read: {error.strerror}.") from error
+    if not data:
+        raise InputError("The file is empty.")
+    if len(data) > MAX_FILE:
+        raise InputError(f"The file is larger than the limit of {MAX_FILE // MB} MB.")
+    if path.name.startswith("~$") and len(data) < 1_000:
+        raise InputError(f"This is the lock file that Excel keeps for {path.name[2:]}.")
+    return data
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # on damaged input the parsers raise nearly every kind
+        raise InputError(f"The file is damaged or incomplete ({str(error)[:80]}).") from error
+
+
+def _load(load: Callable[[], Sheet]) -> Sheet:
+    with _damage_reported():
+        return load()
+
+
+def _open_archive(data: bytes) -> Book:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = {part.filename: part.file_size for part in archive.infolist()}
+    if sum(parts.values()) > MAX_UNPACKED:
+        raise InputError(f"The file unpacks to more than the limit of {MAX_UNPACKED // MB} MB.")
+    for name, size in parts.items():
+        if size > MAX_SIDE_PART and not re.search("sheets/[^/]*$|^content|media/|pivotCache", name):
+            raise InputError(f"{name} unpacks to more than the limit of {MAX_SIDE_PART // MB} MB.")
+    if any(part.flag_bits & 1 for part in archive.infolist()):
+        raise InputError(_PROTECTED)
+    if "META-INF/manifest.xml" in parts:
+        if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise InputError(_PROTECTED)
+        if b"spreadsheet" in archive.read("mimetype"):
+            return read_ods(archive)
+    if "xl/workbook.bin" in parts:
+        return read_xlsb(archive)
+    if any(name.startswith("xl/") for name in parts):
+        return read_xlsx(archive, data)
+    raise InputError("The file is a zip archive or a document, not a spreadsheet.")
+
+
+def _open_compound_file(data: bytes) -> Book:
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise InputError(_PROTECTED)
+    try:
+        return read_xls(data)
+    except Exception as error:
+        if "encrypted" in str(error):
+            raise InputError(_PROTECTED) from error
+        raise
+
+
+def _open_text(data: bytes, path: Path, encoding: str | None) -> Book:
+    for mark, what in _NOT_SPREADSHEETS.items():
+        if data.startswith(mark):
+            raise InputError(f"The file is {what}, not a spreadsheet.")
+    text, notices = decode(data, encoding)
+    start = text[:2_000].lstrip().lower()
+    if re.match(r"<\?xml.*<(\w+:)?workbook", start, re.DOTALL):
+        raise InputError(f"The file is an Excel 2003 XML document. {_SAVE_AGAIN}")
+    if re.match(r"<(!doctype|html|head|body|table|meta|div|style|\?xml|!--)|mime-version", start):
+        raise InputError(f"The file is a web page (HTML or XML), not a workbook. {_SAVE_AGAIN}")
+    if re.search("[\x00-\x08\x0e-\x19]", text) or path.suffix.lower() in _WORKBOOK_SUFFIXES:
+        raise InputError("The file is damaged, or not the spreadsheet that its name suggests.")
+    return read_text(text, path.stem, notices)

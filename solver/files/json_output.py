@@ -1,0 +1,96 @@
+"""The JSON that the commands print. Keys may be added, but never changed or removed."""
+
+import math
+from typing import Any
+
+from solver.model.instance import Instance
+from solver.model.result import Figures, Result
+from solver.model.wording import tidy
+
+Json = dict[str, Any]
+
+
+def instance_json(instance: Instance) -> Json:
+    work = instance.work
+    changeovers = {
+        (machine.name, row.from_family, row.to_family): row.time
+        for row in sorted(instance.changeovers, key=lambda row: row.machine is not None)
+        for machine in instance.machines
+        if row.machine in (None, machine.name)
+    }
+    return {
+        "time_unit": instance.time_unit,
+        "plan_start": instance.plan_start and instance.plan_start.isoformat(),
+        "jobs": [
+            {
+                "name": job.name,
+                "times": [_plain(time) for time in work.times[index]],
+                "release": _plain(work.release[index]),
+                "due": _plain(work.due[index]),
+                "priority": _plain(job.priority),
+                "family": job.family,
+                "position": job.position,
+            }
+            for index, job in enumerate(instance.jobs)
+        ],
+        "machines": [
+            {
+                "name": machine.name,
+                "mtbf": _plain(machine.mtbf),
+                "repair": _plain(machine.repair),
+                "repair_variation": _plain(machine.repair_variation),
+                "available_from": _plain(work.available[index]),
+                "family": machine.family,
+            }
+            for index, machine in enumerate(instance.machines)
+        ],
+        "changeovers": [
+            {"machine": machine, "from": before, "to": after, "time": _plain(time)}
+            for (machine, before, after), time in changeovers.items()
+        ],
+        "notices": list(instance.notices),
+    }
+
+
+def result_json(result: Result) -> Json:
+    plan, instance = result.plan, result.plan.instance
+    return {
+        "method": result.method,
+        "weight": result.weight,
+        "order": [instance.jobs[job].name for job in plan.order],
+        "operations": [
+            {
+                "job": instance.jobs[op.job].name,
+                "machine": instance.machines[op.machine].name,
+                "start": _plain(tidy(op.start)),
+                "processing": _plain(tidy(op.processing)),
+                "buffer": _plain(tidy(op.buffer)),
+                "finish": _plain(tidy(op.finish)),
+            }
+            for op in plan.operations
+        ],
+        **_figures_json(result.figures),
+        "planned_makespan": _plain(tidy(plan.planned_makespan)),
+        "seed": result.seed,
+        "iterations": result.iterations,
+    }
+
+
+def _figures_json(figures: Figures) -> Json:
+    means = {
+        "expected_makespan": (figures.expected_makespan, figures.makespan_error),
+        "expected_delay": (figures.expected_delay, figures.delay_error),
+        "expected_tardiness": (figures.expected_tardiness, figures.tardiness_error),
+        "objective": (figures.objective, figures.objective_error),
+    }
+    return {
+        **{name: _plain(float(f"{mean:.10g}")) for name, (mean, _) in means.items()},
+        "standard_errors": {name: float(f"{error:.3g}") for name, (_, error) in means.items()},
+        "runs": figures.runs,
+    }
+
+
+def _plain(value: float | None) -> float | None:
+    if value is None or not math.isfinite(value):
+        return None
+    return int(value) if float(value).is_integer() else float(value)

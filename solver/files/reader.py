@@ -1,0 +1,199 @@
+"""The pipeline: bytes to cells, to a table, to roles, to a draft, to an Instance."""
+
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+
+from solver.files.assemble import Assembler, Sourced
+from solver.files.cells import Book, as_text
+from solver.files.choices import Choices
+from solver.files.draft import Draft
+from solver.files.export.template import HELP_SHEET
+from solver.files.findings import Findings, listed
+from solver.files.formats.detect import open_book
+from solver.files.layout.blocks import Scanner
+from solver.files.layout.columns import Known
+from solver.files.layout.detect import (
+    Layout,
+    choose_sheet,
+    describes_machines,
+    detect,
+    notice_other_cells,
+    sheet_notation,
+)
+from solver.files.layout.table import Table
+from solver.files.parse import parse
+from solver.files.saved_plan import RESULT_SHEETS, SavedPlan, read_saved_plan
+from solver.files.side_tables import Settings, read_settings, read_side_table
+from solver.files.vocabulary import lookup
+from solver.model.instance import Instance
+from solver.model.names import name_key
+from solver.model.plan import Plan
+from solver.model.problems import InputError, Problem
+
+
+@dataclass
+class Reading:
+    """How far a book could be read. With no problems, it has an instance."""
+
+    book: Book
+    choices: Choices
+    layout: Layout = field(default_factory=Layout)
+    findings: Findings = field(default_factory=Findings)
+    draft: Draft | None = None  # present if the only problems are in single cells
+    instance: Instance | None = None
+    saved_by_us: bool = False
+    is_export: bool = False
+    has_formulas: bool = False
+
+    @property
+    def may_be_replaced(self) -> bool:
+        """Writing our workbook over the file would lose nothing of the planner's."""
+        return self.saved_by_us and not (self.findings.has_gaps or self.has_formulas)
+
+    @property
+    def needs_review(self) -> bool:
+        """It is not our own format, or there is a question about it that a choice can settle."""
+        asks = any("--" in problem.message for problem in self.findings.problems)
+        plain = self.layout.ours and self.layout.kind in (None, "jobs-in-rows")
+        return asks or not plain or (self.findings.has_gaps and not self.saved_by_us)
+
+    def checked_instance(self, file: str) -> Instance:
+        if self.instance is None:
+            raise InputError(self.findings.problems, file)
+        return self.instance
+
+    def saved_plan(self) -> SavedPlan | None:
+        """The plan of an exported schedule. Raises InputError if it no longer fits the inputs."""
+        if not self.is_export or self.instance is None:
+            return None
+        return read_saved_plan(self.book, self.instance)
+
+
+def read_instance(
+    path: str | PathLike[str],
+    *,
+    sheet: str | None = None,
+    times: str | None = None,
+    unit: str | None = None,
+    mtbf: float | None = None,
+    repair: float | None = None,
+    columns: dict[str, str] | None = None,
+) -> Instance:
+    """Read a workbook or a text file. The arguments mean what the command line's flags do.
+
+    Whatever was assumed or left out is in the instance's `notices`.
+    """
+    choices = Choices(
+        sheet=sheet, times=times, unit=unit, mtbf=mtbf, repair=repair, columns=columns or {}
+    )
+    return read_file(Path(path), choices).checked_instance(str(path))
+
+
+def read_plan(path: str | PathLike[str]) -> Plan:
+    """Read the plan, with its instance, from an exported schedule workbook."""
+    reading = read_file(Path(path), Choices())
+    reading.checked_instance(str(path))
+    try:
+        saved = reading.saved_plan()
+    except InputError as error:
+        raise InputError(error.problems, str(path)) from None
+    if saved is None:
+        raise InputError("The workbook holds no exported schedule.", str(path))
+    return saved.plan
+
+
+def read_file(path: Path, choices: Choices) -> Reading:
+    """Raises InputError only if the file has no cells to show."""
+    try:
+        book = open_book(path, choices.encoding)
+    except InputError as error:
+        raise InputError(error.problems, str(path)) from None
+    return interpret(book, choices)
+
+
+def interpret(book: Book, choices: Choices) -> Reading:
+    reading = Reading(book, choices, findings=Findings(list(book.notices)))
+    findings = reading.findings
+    try:
+        sourced = _read_draft(reading)
+    except InputError as error:
+        findings.problems += error.problems
+        return reading
+    if not findings.problems:
+        reading.draft = sourced.draft
+    try:
+        instance = parse(sourced.draft)
+    except InputError as error:
+        findings.problems += [_placed(problem, sourced) for problem in error.problems]
+    if not findings.problems:
+        object.__setattr__(instance, "notices", tuple(findings.notices))
+        reading.instance = instance
+    return reading
+
+
+def _placed(problem: Problem, sourced: Sourced) -> Problem:
+    return replace(problem, place=sourced.place(problem.field)) if problem.field else problem
+
+
+def _read_draft(reading: Reading) -> Sourced:
+    book, choices, findings, layout = (
+        reading.book,
+        reading.choices,
+        reading.findings,
+        reading.layout,
+    )
+    named: dict[str, str] = {}
+    for name in book.names if len(book.names) > 1 else ():
+        if (kind := lookup("sheets", name)) and kind != "Jobs" and name != choices.sheet:
+            named.setdefault(kind, name)
+    layout.sheet = sheet = choose_sheet(book, named.values(), choices)
+    named = {kind: name for kind, name in named.items() if name != sheet.name}
+    used = {sheet.name, *named.values()}
+    settings = (
+        read_settings(book.sheet(named.pop("Settings")), findings)
+        if "Settings" in named
+        else Settings()
+    )
+    side: dict[str, Table] = {}
+    for kind, name in named.items():
+        source = book.sheet(name)
+        if table := read_side_table(kind, source, sheet_notation(source, choices), findings):
+            side[kind] = table
+    read_areas = []
+    if "Machines" not in named:
+        for name in (sheet.name, *(name for name in book.names if name not in used)):
+            scanner = Scanner(book.sheet(name), sheet_notation(book.sheet(name), choices))
+            block = next((b for b in scanner.blocks() if describes_machines(scanner, b)), None)
+            if block and (
+                table := read_side_table(
+                    "Machines", scanner.sheet, scanner.notation, findings, block
+                )
+            ):
+                side["Machines"] = table
+                findings.notice(f"Read the machines' failure data from {name}!{block.area}.")
+                used.add(name)
+                if name == sheet.name:
+                    read_areas.append(block.area)
+                else:
+                    notice_other_cells(scanner.sheet, [block.area], findings)
+                break
+    machines = side["Machines"].with_role("name")[0].values if "Machines" in side else []
+    known = Known(
+        {name_key(as_text(name)) for name in machines},
+        settings.note_columns,
+        saved_by_us=settings.has_version,
+    )
+    detect(layout, known, choices, findings)
+    reading.saved_by_us = settings.has_version and layout.ours
+    reading.is_export = reading.saved_by_us and "Schedule" in book.names
+    notice_other_cells(sheet, [*read_areas, *([layout.area] if layout.area else [])], findings)
+    reading.has_formulas = any(book.sheet(name).has_formulas for name in used)
+    ours = (
+        (HELP_SHEET, *(RESULT_SHEETS if reading.is_export else ())) if reading.saved_by_us else ()
+    )
+    if unread := [name for name in book.names if name not in used and name not in ours]:
+        findings.left_out(
+            f"Sheets that were not read: {listed(unread, 40)}. Choose another with --sheet."
+        )
+    return Assembler(layout, settings, choices, findings).assemble(side)

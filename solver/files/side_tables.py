@@ -1,0 +1,135 @@
+"""Read the tables beside the jobs: Machines, Changeovers, Shifts, Progress and Settings."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from solver.files.cells import Sheet, Value, as_text
+from solver.files.draft import FORMAT_VERSION, HEADERS, SETTINGS
+from solver.files.findings import Findings
+from solver.files.layout.table import Block, Table, make_table
+from solver.files.values import Notation, magnitude
+from solver.files.vocabulary import header_kind, lookup, split_unit
+from solver.model.problems import InputError, Problem
+
+# For each table, the field that each kind of header gives.
+MACHINE_FIELDS = {
+    "machine": "name",
+    "name": "name",
+    "mtbf": "mtbf",
+    "failure_rate": "failure_rate",
+    "repair": "repair",
+    "variation": "repair_variation",
+    "available": "available_from",
+    "family": "family",
+    "machine_count": "machine_count",
+    "quantity": "machine_count",
+}
+_PROGRESS_FIELDS = {"job": "job", "machine": "machine", "remaining": "remaining"}
+_FIELD_OF: dict[str, Callable[[str], str | None]] = {
+    "Machines": lambda title: MACHINE_FIELDS.get(header_kind(title) or ""),
+    "Changeovers": lambda title: lookup("headers_of_changeovers", split_unit(title)[0]),
+    "Shifts": lambda title: lookup("headers_of_shifts", title),
+    "Progress": lambda title: _PROGRESS_FIELDS.get(header_kind(title) or ""),
+}
+_REQUIRED = {
+    "Machines": ("name",),
+    "Changeovers": ("from_family", "to_family", "time"),
+    "Shifts": ("day", "start", "end"),
+    "Progress": ("job", "machine", "remaining"),
+}
+HEADER_WITHIN = 20  # rows
+
+
+@dataclass
+class Settings:
+    values: dict[str, Value] = field(default_factory=dict)
+    places: dict[str, str] = field(default_factory=dict)
+    note_columns: list[str] = field(default_factory=list)
+    has_version: bool = False
+
+
+def read_side_table(
+    name: str, sheet: Sheet, notation: Notation, findings: Findings, block: Block | None = None
+) -> Table | None:
+    """Return the table with each column's field as its role, or None if it has no rows."""
+    rows = block.rows if block else sorted(sheet.rows)
+    if not rows:
+        return None
+
+    def fields_in(row: int) -> set[str]:
+        cells = (v for c, v in sheet.rows[row].items() if not block or c in block.columns)
+        return {found for value in cells if (found := _FIELD_OF[name](as_text(value)))}
+
+    header = max(rows[:HEADER_WITHIN], key=lambda row: len(fields_in(row)))
+    body = [row for row in rows if row > header]
+    columns = (
+        block.columns if block else sorted({c for row in (header, *body) for c in sheet.rows[row]})
+    )
+    table = make_table(sheet, Block([header, *body], columns[:100]), [header], body, notation)
+    for column in table.columns:
+        column.role = _FIELD_OF[name](column.title) or ""
+    if (
+        name == "Machines"
+        and fields_in(header)
+        and not table.with_role("name")
+        and not table.columns[0].role
+    ):
+        table.columns[0].role = "name"
+    if missing := [HEADERS[name][key] for key in _REQUIRED[name] if not table.with_role(key)]:
+        message = f"The {name} table needs a column headed {' and one headed '.join(missing)}."
+        raise InputError([Problem(message, place=sheet.place((header, columns[0])))])
+    _settle_repeats(table, findings)
+    for column in table.with_role(""):
+        if column.filled:
+            findings.left_out(f"{column.description} of sheet {sheet.name} was not read.")
+    if rows[0] < header and not block:
+        findings.left_out(f"What stands above row {header + 1} of sheet {sheet.name} was not read.")
+    table.columns = [column for column in table.columns if column.role]
+    table = table.only(
+        [i for i in range(len(body)) if any(c.values[i] is not None for c in table.columns)]
+    )
+    return table if table.records else None
+
+
+def _settle_repeats(table: Table, findings: Findings) -> None:
+    for extra in table.with_role("name")[1:]:
+        extra.role = ""
+    seen = set()
+    for column in table.columns:
+        if column.role and column.role in seen:
+            findings.refuse(
+                f"There are two columns for {column.title}.", table.sheet.place(column.head)
+            )
+        seen.add(column.role)
+
+
+def read_settings(sheet: Sheet, findings: Findings) -> Settings:
+    settings = Settings()
+    for row, cells in sorted(sheet.rows.items()):
+        column = min(cells)
+        title, value = as_text(cells[column]), cells.get(column + 1)
+        key, place = lookup("settings", title), sheet.place((row, column + 1))
+        if key is None:
+            findings.left_out(
+                f"{sheet.place((row, column))}: “{title[:40]}” is not a setting, and was not read."
+            )
+        elif key == "note_column":
+            settings.note_columns.append(as_text(value))
+        elif key == "version" and value is not None:
+            _check_version(value, place)
+            settings.has_version = True
+        elif key in SETTINGS:
+            if value is not None and settings.values.get(key) not in (None, value):
+                findings.refuse(f"{SETTINGS[key]} is set twice.", place)
+            elif value is not None or key not in settings.values:
+                settings.values[key], settings.places[key] = value, place
+    return settings
+
+
+def _check_version(value: Value, place: str) -> None:
+    if magnitude(value, Notation()) not in range(1, FORMAT_VERSION + 1):
+        message = (
+            f"The workbook has format version {as_text(value)}, and this program reads up to "
+            f"{FORMAT_VERSION}. A newer Flow Shop Planner may open it."
+        )
+        raise InputError([Problem(message, place=place)])

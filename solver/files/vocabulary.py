@@ -1,0 +1,130 @@
+"""Recognise headers, sheet names and units from the word lists in vocabulary.toml."""
+
+import re
+import tomllib
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+
+_TOKEN = re.compile(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+|[#∑]")
+_BRACKETS = re.compile(r"\s*[(\[（【]([^)\]）】]*)[)\]）】]\s*")
+_UNIT_SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|[\s_]+)(\w+)\.?", re.DOTALL)
+_LONGEST_HEADER = 60
+
+
+@lru_cache(maxsize=8192)
+def tokens(text: str) -> tuple[str, ...]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).replace("°", "o")
+    plain = "".join(
+        c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c)
+    )
+    return tuple(_TOKEN.findall(plain.casefold()))
+
+
+def stem(label: str) -> str:
+    """A label without its numbers: what M1 and M2, or Job 7 and Job 8, have in common."""
+    return "".join(token for token in tokens(split_unit(label)[0]) if not token.isdigit())
+
+
+@cache
+def _lists() -> dict[str, dict[str, list[str]]]:
+    groups = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+    return {
+        group: {kind: [word.strip() for word in words.split(",")] for kind, words in kinds.items()}
+        for group, kinds in groups.items()
+    }
+
+
+@cache
+def _words(group: str) -> dict[str, str]:
+    """Each word's kind. A word that stands in two lists takes the later."""
+    return {"".join(tokens(w)): kind for kind, words in _lists()[group].items() for w in words}
+
+
+def lookup(group: str, text: str) -> str | None:
+    return _words(group).get("".join(tokens(text)))
+
+
+@lru_cache(maxsize=8192)
+def header_kind(header: str) -> str | None:
+    """What a header means, if every word in it is known."""
+    title = _BRACKETS.sub(" ", split_unit(header)[0])
+    if len(title) > _LONGEST_HEADER:
+        return None
+    if title.strip().upper() == "OF":  # ordre de fabrication, and elsewhere a filler
+        return "job"
+    kinds = _segment(tokens(title))
+    if kinds is None:
+        return None
+    if "time" in kinds and kinds <= {"time", "machine", "job", "filler"}:
+        return "time"
+    return next((k for k in _lists()["headers"] if k in kinds and k != "filler"), None)
+
+
+def mentioned_kinds(header: str) -> set[str]:
+    """The kinds of the known words in a header that may also have unknown ones."""
+    words, parts = _words("headers"), tokens(header)
+    phrases = ("".join(parts[i:j]) for i in range(len(parts)) for j in range(i + 1, i + 4))
+    return {words[phrase] for phrase in phrases if len(phrase) > 1 and phrase in words}
+
+
+def _segment(parts: tuple[str, ...]) -> set[str] | None:
+    """Cover the text with the fewest known words. Inside a token only long words may meet."""
+    words, text = _words("headers"), "".join(parts)
+    edges = {sum(map(len, parts[:i])) for i in range(len(parts) + 1)}
+    covers: dict[int, list[str]] = {0: []}
+    for start in range(len(text)):
+        for end in range(start + 1, len(text) + 1) if start in covers else ():
+            word = text[start:end]
+            whole = start in edges and end in edges
+            suffix = end in edges and word in ("id", "nr", "no")
+            if word in words and (whole or suffix or len(word) > 3 or word in ("job", "due")):
+                # German joins words with an s, as in Auftragsnummer.
+                for after in (end, end + 1) if text[end : end + 1] == "s" else (end,):
+                    if after not in covers or len(covers[start]) + 1 < len(covers[after]):
+                        covers[after] = [*covers[start], words[word]]
+    return set(covers[len(text)]) if text and len(text) in covers else None
+
+
+@lru_cache(maxsize=8192)
+def split_unit(header: str) -> tuple[str, str | None]:
+    """Separate "MTBF (h)", "Saw [min/pc]" or "Saw, min" into the title and its unit."""
+    for found in _BRACKETS.finditer(header):
+        if unit := _unit_among(found[1]):
+            return f"{header[: found.start()]} {header[found.end() :]}".strip(), unit
+    ending = _UNIT_SUFFIX.fullmatch(header)
+    # A lone letter is more often a name, as in "Press D".
+    if ending and (len(ending[2]) > 1 or ending[2] in "hs分秒") and lookup("units", ending[2]):
+        return ending[1], lookup("units", ending[2])
+    return header, None
+
+
+def bracketed(header: str) -> str | None:
+    found = _BRACKETS.search(header)
+    return found[1] if found else None
+
+
+def _unit_among(text: str) -> str | None:
+    words = [word for word in re.split(r"[\s/,:：.]+|每", text) if word]
+    if len(words) > 3 or (len(words) == 1 and words[0] in ("S", "D")):
+        return None
+    return next(
+        (unit for word in words if word.isalpha() and (unit := lookup("units", word))), None
+    )
+
+
+def unit_mentioned(text: str) -> str | None:
+    """The unit that a title such as "Processing times in minutes" states."""
+    if unit := split_unit(text)[1]:
+        return unit
+    stated = re.search(r"(?:\b(?:in|en|em|units?)\b|单位)[\s:：]*(\w+)", text, re.IGNORECASE)
+    return lookup("units", stated[1]) if stated else None
+
+
+def times_mentioned(text: str) -> str | None:
+    """Whether a title or header says that times are "per-piece" or "per-job"."""
+    plain = re.sub(r"\s*/\s*", "/", " ".join(text.casefold().split()))
+    for kind, phrases in _lists()["times"].items():
+        if any(re.search(rf"{re.escape(phrase)}(?![a-z])", plain) for phrase in phrases):
+            return kind
+    return None
