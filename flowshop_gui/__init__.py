@@ -1,0 +1,1 @@
+"""The Flow Shop Planner window. Nothing in this package is public."""

@@ -1,0 +1,53 @@
+"""Start the window."""
+
+import argparse
+import gc
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from solver.model.version import VERSION
+from solver.warm_up import PARTS, compile_part
+
+SWITCH_INTERVAL = 0.0005  # seconds; a busy worker must hand the interpreter over at once
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser("flowshop-gui", description="Open Flow Shop Planner.")
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path)
+    parser.add_argument("--version", action="version", version=f"Flow Shop Planner {VERSION}")
+    parser.add_argument("--compile", choices=PARTS, help=argparse.SUPPRESS)
+    arguments = parser.parse_args(argv)
+    if arguments.compile:
+        compile_part(arguments.compile)
+        return 0
+    return _run(arguments.file)
+
+
+def _run(file: Path | None) -> int:
+    # Imported here, because the compiling child processes have no use for Qt.
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from flowshop_gui import assets, theme
+    from flowshop_gui.crashes import report_unexpected_errors
+    from flowshop_gui.main_window import MainWindow
+
+    application = QApplication(sys.argv[:1])
+    application.setOrganizationName("flowshop-planner")
+    application.setApplicationName("Flow Shop Planner")
+    application.setDesktopFileName("flowshop-planner")
+    application.setWindowIcon(assets.application_icon())
+    report_unexpected_errors()
+    theme.apply_saved_theme()
+    sys.setswitchinterval(SWITCH_INTERVAL)
+    # Collecting in a worker thread would destroy Qt objects there, which crashes.
+    collector = GarbageCollector()
+    gc.freeze()
+    window = MainWindow()
+    window.show()
+    QTimer.singleShot(0, lambda: window.start(file))
+    status = application.exec()
+    collector.timer.stop()
+    return status

@@ -1,0 +1,42 @@
+"""Where the shipped files and the user's own data are."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtGui import QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+_PACKAGE = Path(__file__).parent
+# Inside the package once installed, and beside it in a checkout.
+RESOURCES = next(f / "resources" for f in (_PACKAGE, _PACKAGE.parent) if (f / "resources").is_dir())
+TEMPLATE = RESOURCES / "template.xlsx"
+
+
+def examples() -> list[Path]:
+    return sorted((RESOURCES / "examples").glob("*.xlsx"), key=lambda path: path.stat().st_size)
+
+
+def data_folder() -> Path:
+    return Path(
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+    )
+
+
+def application_icon() -> QIcon:
+    return _rendered((RESOURCES / "icons" / "flowshop-planner.svg").read_text("utf-8"), 256)
+
+
+def icon(name: str) -> QIcon:
+    """A line icon in the theme's text colour."""
+    colour = QApplication.palette().color(QPalette.ColorRole.WindowText).name()
+    drawing = (RESOURCES / "icons" / f"{name}.svg").read_text("utf-8")
+    return _rendered(drawing.replace("currentColor", colour), 80)
+
+
+def _rendered(drawing: str, size: int) -> QIcon:
+    pixmap = QPixmap(size, size)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        QSvgRenderer(drawing.encode()).render(painter)
+    return QIcon(pixmap)

@@ -1,0 +1,114 @@
+"""What all charts share: the theme, an empty state, and an axis of time."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+
+from flowshop_gui import theme
+from flowshop_gui.charts.ticks import time_ticks
+from solver.model.instance import Instance
+from solver.model.result import METHOD_NAMES
+
+
+def method_colour(method: str) -> str:
+    order = ("best", "paper", "expected-buffer", "no-buffer")
+    return theme.colours().methods[order.index(method) if method in METHOD_NAMES else 0]
+
+
+class TimeAxis(pg.AxisItem):
+    """Working time, labelled with the shop's clock if the instance has one."""
+
+    def __init__(self, orientation: str = "bottom") -> None:
+        super().__init__(orientation)
+        self.instance: Instance | None = None
+        self._labels: dict[float, str] = {}
+
+    def use(self, instance: Instance | None) -> None:
+        if instance is not self.instance:
+            self.instance, self.picture = instance, None
+            self.update()
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        ticks = time_ticks(self.instance, low, high, size) if self.instance and size > 0 else []
+        self._labels = dict(ticks)
+        return [(1.0, list(self._labels))]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [self._labels.get(value, "") for value in values]
+
+
+class Chart(pg.PlotWidget):
+    """Subclasses draw everything in `redraw`, which runs only while the chart can be seen."""
+
+    def __init__(self, name: str, empty_text: str, **options: Any) -> None:
+        super().__init__(enableMenu=False, **options)
+        self.empty_text, self.is_empty, self._stale = empty_text, True, True
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.hideButtons()
+        self.setMouseEnabled(False, False)
+        self.plotItem.layout.setContentsMargins(4, 6, 12, 2)
+        for side in ("left", "bottom"):
+            self.getAxis(side).enableAutoSIPrefix(False)
+            self.getAxis(side).setStyle(maxTickLevel=0)
+        self._recolour()
+
+    def redraw(self) -> bool:
+        """Return whether there is anything to see."""
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        self._stale = not self.isVisible()
+        if not self._stale:
+            self.is_empty = not self.redraw()
+            self.plotItem.setVisible(not self.is_empty)
+            self.viewport().update()
+
+    def label_axes(self, bottom: str, left: str) -> None:
+        for side, text in (("bottom", bottom), ("left", left)):
+            if self.getAxis(side).labelText != text:
+                self.setLabel(side, text)
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        if self._stale:
+            self.refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "is_empty" in vars(self):
+            self._recolour()
+            self.refresh()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.is_empty:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(theme.colours().faint))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect(), flags, self.empty_text)
+
+    def _recolour(self) -> None:
+        colours = theme.colours()
+        self.setBackground(colours.paper)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(colours.grid)
+            self.getAxis(side).setTextPen(colours.ink if side == "left" else colours.faint)
+
+
+class Legend(pg.LegendItem):
+    def __init__(self, chart: Chart) -> None:
+        super().__init__(offset=(-4, 2), verSpacing=-5)
+        self.setParentItem(chart.getViewBox())
+        self._shown: object = None
+
+    def show_items(self, items: dict[str, Any]) -> None:
+        """Rebuilding is slow, so it happens only when the entries or the theme have changed."""
+        if self._shown != (wanted := (items, theme.colours())):
+            self._shown = wanted
+            self.clear()
+            self.setLabelTextColor(theme.colours().ink)
+            for title, item in items.items():
+                self.addItem(item, title)

@@ -1,0 +1,220 @@
+"""The Gantt chart: a row per machine, zooming and panning along time."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QPainter
+from PySide6.QtWidgets import QToolTip
+
+from flowshop_gui import theme
+from flowshop_gui.charts.bars import BarPainter, Bars, Frame
+from flowshop_gui.charts.base import Chart, TimeAxis
+from flowshop_gui.widgets import tooltip
+from solver.model.language import tr
+from solver.model.result import Result
+from solver.model.wording import chance_text, duration_text, moment_text
+from solver.simulation.replay import Replay
+
+HEADROOM = 1.12  # time shown beyond the plan, for the slider to stretch into
+WIDEST_NAME = 150
+ZOOM = 1.4
+
+
+class _Canvas(pg.GraphicsObject):
+    """Paints in pixels, so that text and hatching keep their size under zoom."""
+
+    def __init__(self, gantt: "Gantt") -> None:
+        super().__init__()
+        self._gantt = gantt
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self.viewRect() or QRectF())
+
+    def viewTransformChanged(self) -> None:
+        super().viewTransformChanged()
+        self.prepareGeometryChange()
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        view = self.boundingRect()
+        if view.width() > 0 and view.height() > 0:
+            frame = Frame(
+                painter.transform().mapRect(view),
+                view.left(),
+                view.right(),
+                view.top(),
+                view.height(),
+            )
+            painter.resetTransform()
+            painter.setFont(theme.scaled_font(self._gantt, 0.88))
+            self._gantt.paint_plan(BarPainter(painter, frame, theme.colours()))
+
+
+class Gantt(Chart):
+    job_clicked = Signal(object)  # its index, or None
+
+    def __init__(self, empty_text: str = "") -> None:
+        self._axis = TimeAxis()
+        super().__init__(tr("Gantt chart"), empty_text, axisItems={"bottom": self._axis})
+        self.bars: Bars | None = None
+        self.selected: int | None = None
+        self.day: Replay | None = None
+        self._names: list[str] = []
+        self._zoomed = False
+        self.invertY(True)
+        self.setMouseEnabled(True, False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.getAxis("left").setStyle(tickLength=0, hideOverlappingLabels=False)
+        self._axis.setStyle(hideOverlappingLabels=40)  # lets the first label overhang
+        self.addItem(_Canvas(self), ignoreBounds=True)
+        self.getViewBox().sigRangeChangedManually.connect(lambda *_: setattr(self, "_zoomed", True))
+        self.scene().sigMouseClicked.connect(self._on_click)
+
+    def show_result(self, result: Result | None) -> None:
+        """The time axis holds still, unless this is another instance's plan."""
+        before, self.bars, self.day = self.bars, Bars(result) if result else None, None
+        self._axis.use(result.plan.instance if result else None)
+        if result is None or (
+            before and len(before.instance.jobs) != len(result.plan.instance.jobs)
+        ):
+            self.selected = None
+        if result is None:
+            self._zoomed = False
+        elif before is None or (before.instance is not result.plan.instance and not self._zoomed):
+            self.fit()
+        self.refresh()
+
+    def make_room(self) -> None:
+        """Fit the axis again if the plan has outgrown it or become small in it."""
+        if self.bars and not self._zoomed:
+            end = self.viewRange()[0][1]
+            if not 0.45 * end < self.bars.result.plan.planned_makespan < end:
+                self.fit()
+
+    def fit(self) -> None:
+        if self.bars:
+            end, self._zoomed = self.bars.result.plan.planned_makespan * HEADROOM, False
+            self.setLimits(xMin=0, xMax=4 * end, minXRange=end * 1e-5)
+            self.setXRange(0, end, padding=0)
+
+    def zoom(self, factor: float) -> None:
+        self._zoomed = True
+        self.getViewBox().scaleBy(x=1 / factor, y=1)
+
+    def show_rows(self, first: int, count: int) -> None:
+        self.setYRange(first, first + count, padding=0)
+
+    def select(self, job: int | None) -> None:
+        self.selected = job
+        self.refresh()
+
+    def show_replay(self, day: Replay | None) -> None:
+        self.day = day
+        self.refresh()
+
+    def redraw(self) -> bool:
+        names = (
+            [" ".join(machine.name.split()) for machine in self.bars.instance.machines]
+            if self.bars
+            else []
+        )
+        if names != self._names:
+            self._names, metrics, axis = names, self.fontMetrics(), self.getAxis("left")
+            short = [
+                metrics.elidedText(name, Qt.TextElideMode.ElideRight, WIDEST_NAME) for name in names
+            ]
+            axis.setTicks([[(row + 0.5, name) for row, name in enumerate(short)]])
+            axis.setWidth(max(map(metrics.horizontalAdvance, short), default=0) + 14)
+            self.show_rows(0, len(names) or 1)
+        return self.bars is not None
+
+    def paint_plan(self, painter: BarPainter) -> None:
+        if self.bars:
+            painter.calendar(self.bars)
+            painter.plan(self.bars, self.selected, thin=self.day is not None)
+            if self.day is not None:
+                painter.replay(self.bars, self.day)
+            if (
+                self.selected is not None
+                and (due := self.bars.instance.work.due[self.selected]) < painter.frame.end
+            ):
+                painter.rule(due, painter.colours.danger, 2, Qt.PenStyle.DashLine)
+
+    def operation_at(self, point: QPoint) -> int | None:
+        spot = self.getViewBox().mapSceneToView(self.mapToScene(point))
+        return self.bars.at(spot.x(), int(spot.y() // 1)) if self.bars else None
+
+    def describe(self, index: int) -> str:
+        assert self.bars is not None
+        result, instance = self.bars.result, self.bars.instance
+        op = result.plan.operations[index]
+        lines = [
+            instance.jobs[op.job].name,
+            tr(
+                "{machine}, position {position}",
+                machine=instance.machines[op.machine].name,
+                position=result.plan.positions[op.job],
+            ),
+            tr(
+                "From {start} to {finish}",
+                start=moment_text(instance, op.start, finish=False),
+                finish=moment_text(instance, op.finish),
+            ),
+            tr(
+                "Processing {time}, buffer {buffer}",
+                time=duration_text(instance, op.processing, 4),
+                buffer=duration_text(instance, op.buffer, 4),
+            ),
+            tr(
+                "Chance of finishing on plan: {chance}",
+                chance=chance_text(instance, result.figures.on_plan[op.job, op.machine]),
+            ),
+        ]
+        if op.changeover:
+            lines.append(
+                tr("Changeover before: {time}", time=duration_text(instance, op.changeover))
+            )
+        if instance.jobs[op.job].due is not None:
+            lines.append(
+                tr(
+                    "Chance that the job is on time: {chance}",
+                    chance=chance_text(instance, result.figures.on_time[op.job]),
+                )
+            )
+        return tooltip(*lines)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            index = self.operation_at(event.pos())
+            QToolTip.showText(
+                event.globalPos(), "" if index is None else self.describe(index), self
+            )
+            return True
+        return bool(super().viewportEvent(event))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        low, high = self.viewRange()[0]
+        match event.key():
+            case Qt.Key.Key_Left | Qt.Key.Key_Right:
+                self.getViewBox().translateBy(
+                    x=(high - low) * (0.1 if event.key() == Qt.Key.Key_Right else -0.1)
+                )
+            case Qt.Key.Key_Plus | Qt.Key.Key_Equal | Qt.Key.Key_Minus:
+                self.zoom(1 / ZOOM if event.key() == Qt.Key.Key_Minus else ZOOM)
+            case Qt.Key.Key_Home:
+                self.fit()
+            case Qt.Key.Key_Escape:
+                self.job_clicked.emit(None)
+            case Qt.Key.Key_Up | Qt.Key.Key_Down if self.bars:
+                plan = self.bars.result.plan
+                step = 1 if event.key() == Qt.Key.Key_Down else -1
+                at = 0 if self.selected is None else plan.order.index(self.selected) + step
+                self.job_clicked.emit(plan.order[at % len(plan.order)])
+            case _:
+                event.ignore()
+
+    def _on_click(self, click: Any) -> None:
+        index = self.operation_at(self.mapFromScene(click.scenePos()))
+        self.job_clicked.emit(
+            None if index is None or self.bars is None else int(self.bars.job[index])
+        )

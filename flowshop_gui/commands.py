@@ -1,0 +1,165 @@
+"""The menus and the toolbar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from flowshop_gui import assets, theme
+from flowshop_gui.dialogs import messages
+from flowshop_gui.opening import recent_files
+from solver.model.language import tr
+from solver.model.version import VERSION
+
+if TYPE_CHECKING:
+    from flowshop_gui.main_window import MainWindow
+
+Keys = QKeySequence.StandardKey
+
+
+class Commands(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        opener, saver, planner = window.opener, window.saver, window.planner
+        self.open = self._action(tr("Open…"), opener.browse, Keys.Open)
+        self.save = self._action(tr("Save"), saver.save, Keys.Save)
+        self.save_as = self._action(
+            tr("Save as…"), partial(saver.save, choose=True), "Ctrl+Shift+S"
+        )
+        self.optimise = self._action(tr("Optimise"), window.optimise, "F5")
+        self.stop = self._action(tr("Stop"), planner.stop, "Shift+F5")
+        self.export = self._action(tr("Export…"), saver.export, "Ctrl+E")
+        self.failures = self._action(
+            tr("Fill in failure data…"), window.results.banners.fill_in_failures
+        )
+        self.notices = self._action(
+            tr("How the file was read…"), window.results.banners.show_notices
+        )
+        self._add_menus()
+        self._add_toolbar()
+        self.recolour()
+        document = window.document
+        for signal in (
+            document.edited,
+            document.result_changed,
+            planner.state_changed,
+            saver.lane.busy_changed,
+        ):
+            signal.connect(self._enable)
+        self._enable()
+
+    def recolour(self) -> None:
+        for name in ("open", "save", "optimise", "stop", "export"):
+            getattr(self, name).setIcon(assets.icon(name))
+
+    def _action(self, title: str, run: Callable[[], object], keys: Keys | str = "") -> QAction:
+        def triggered() -> None:
+            self._window.tables.commit_editors()
+            run()
+
+        action = QAction(title, self)
+        action.setShortcut(QKeySequence(keys))
+        shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(f"{action.iconText()} ({shortcut})")
+        action.triggered.connect(triggered)
+        return action
+
+    def _add_menus(self) -> None:
+        window, bar = self._window, self._window.menuBar()
+        file = bar.addMenu(tr("&File"))
+        file.addAction(self.open)
+        self._recent = file.addMenu(tr("Open recent"))
+        self._recent.aboutToShow.connect(self._list_recent)
+        examples = file.addMenu(tr("Examples"))
+        for path in assets.examples():
+            examples.addAction(self._action(tr(path.stem), partial(window.opener.open, path)))
+        file.addAction(
+            self._action(tr("New from clipboard…"), window.opener.open_clipboard, "Ctrl+Shift+V")
+        )
+        file.addAction(self.notices)
+        file.addSeparator()
+        file.addActions([self.save, self.save_as, self.export])
+        file.addAction(self._action(tr("Save a blank template…"), window.saver.save_template))
+        file.addSeparator()
+        file.addAction(self._action(tr("Quit"), window.close, "Ctrl+Q"))
+        edit = bar.addMenu(tr("&Edit"))
+        undo, redo = (
+            window.document.undo.createUndoAction(self),
+            window.document.undo.createRedoAction(self),
+        )
+        undo.setShortcuts(Keys.Undo)
+        redo.setShortcuts(
+            list(dict.fromkeys([*QKeySequence.keyBindings(Keys.Redo), QKeySequence("Ctrl+Y")]))
+        )
+        edit.addActions([undo, redo])
+        edit.addSeparator()
+        edit.addAction(self.failures)
+        bar.addMenu(tr("&Plan")).addActions([self.optimise, self.stop])
+        view = bar.addMenu(tr("&View"))
+        titles = {name: tr(title) for name, title in theme.THEMES.items()}
+        self._add_choices(
+            view.addMenu(tr("Theme")), titles, theme.saved_theme(), theme.choose_theme
+        )
+        bar.addMenu(tr("&Help")).addAction(self._action(tr("About"), self._about))
+
+    def _add_choices(
+        self, menu: QMenu, titles: Mapping[str, str], current: str, choose: Callable[[str], object]
+    ) -> None:
+        group = QActionGroup(menu)
+        for key, title in titles.items():
+            action = group.addAction(self._action(title, partial(choose, key)))
+            action.setCheckable(True)
+            action.setChecked(key == current)
+            menu.addAction(action)
+
+    def _add_toolbar(self) -> None:
+        self.toolbar = toolbar = self._window.addToolBar(tr("Main steps"))
+        toolbar.setMovable(False)
+        toolbar.toggleViewAction().setVisible(False)
+        toolbar.setIconSize(QSize(20, 20))
+        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for group in ([self.open, self.save], [self.optimise, self.stop], [self.export]):
+            toolbar.addActions(group)
+            toolbar.addSeparator()
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in recent_files():
+            self._recent.addAction(
+                str(path).replace("&", "&&"), partial(self._window.opener.open, path)
+            )
+        if self._recent.isEmpty():
+            self._recent.addAction(tr("None yet")).setEnabled(False)
+
+    def _enable(self) -> None:
+        window = self._window
+        document, searching, writing = (
+            window.document,
+            window.planner.searching,
+            window.saver.lane.busy,
+        )
+        for action in (self.failures, self.notices):
+            action.setEnabled(document.origin is not None)
+        for action in (self.save, self.save_as):
+            action.setEnabled(document.origin is not None and not writing)
+        self.optimise.setEnabled(document.instance is not None and not searching)
+        self.stop.setEnabled(searching)
+        self.export.setEnabled(
+            document.current_result is not None and not searching and not writing
+        )
+
+    def _about(self) -> None:
+        messages.inform(
+            self._window,
+            f"Flow Shop Planner {VERSION}",
+            tr(
+                "Chooses a job order and time buffers for a line whose machines break down.\n"
+                "After Zhao, Lu and Cui (2016), doi 10.3785/j.issn.1008-973X.2016.04.007."
+            ),
+        )

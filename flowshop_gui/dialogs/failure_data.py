@@ -1,0 +1,49 @@
+"""Give every machine without failure data the same figures."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from flowshop_gui.tables import edits
+from flowshop_gui.widgets import Label
+from solver.files.draft import Draft
+from solver.model.language import tr
+from solver.model.wording import with_unit
+
+
+class FailureDataDialog(QDialog):
+    def __init__(self, parent: QWidget, draft: Draft) -> None:
+        super().__init__(parent)
+        self._draft = draft
+        self.setWindowTitle(tr("Failure data"))
+        self.mtbf, self.repair = QLineEdit(), QLineEdit()
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        self._ok = buttons.button(kinds.Ok)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        explanation = tr(
+            "These go to every machine that has no figures yet. Count running time only, in the "
+            "unit of the processing times. You can refine each machine in the Machines table."
+        )
+        form.addRow(Label(explanation, wrap=True))
+        form.addRow(with_unit(tr("Average time between breakdowns"), draft.unit), self.mtbf)
+        form.addRow(with_unit(tr("Average repair time"), draft.unit), self.repair)
+        form.addRow(buttons)
+        for field in (self.mtbf, self.repair):
+            field.textChanged.connect(self._check)
+        self._check()
+
+    def filled_draft(self) -> Draft:
+        cells = {
+            (row, column): field.text()
+            for row, machine in enumerate(self._draft.rows("Machines"))
+            for column, field in ((1, self.mtbf), (2, self.repair))
+            if machine[1] is None and machine[column] is None
+        }
+        return edits.with_texts(self._draft, "Machines", cells)
+
+    def _check(self) -> None:
+        values = [
+            edits.typed(self._draft, "mtbf", field.text()) for field in (self.mtbf, self.repair)
+        ]
+        self._ok.setEnabled(all(isinstance(value, float) and value > 0 for value in values))

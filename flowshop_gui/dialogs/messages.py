@@ -1,0 +1,81 @@
+"""Message boxes and file choosers. Their text is never read as HTML."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from solver.model.language import tr
+
+SHOWN_LINES = 10
+READABLE = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt"
+_ROLES = {
+    "cancel": QMessageBox.ButtonRole.RejectRole,
+    "discard": QMessageBox.ButtonRole.DestructiveRole,
+}
+
+
+def ask(
+    parent: QWidget | None,
+    headline: str,
+    detail: str,
+    answers: Mapping[str, str],
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> str:
+    """Return the key of the answer. The first is the default, and Escape gives the last."""
+    lines = detail.splitlines()
+    box = QMessageBox(icon, "Flow Shop Planner", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText("\n".join([headline, "", *lines[:SHOWN_LINES]]).strip())
+    if len(lines) > SHOWN_LINES:
+        box.setDetailedText(detail)
+    buttons = {
+        key: box.addButton(text, _ROLES.get(key, QMessageBox.ButtonRole.AcceptRole))
+        for key, text in answers.items()
+    }
+    first, last = next(iter(buttons)), next(reversed(buttons))
+    box.setDefaultButton(buttons[first])
+    box.setEscapeButton(buttons[last])
+    box.exec()
+    box.deleteLater()
+    return next((key for key, button in buttons.items() if button is box.clickedButton()), last)
+
+
+def warn(parent: QWidget | None, headline: str, detail: str = "") -> None:
+    ask(parent, headline, detail, {"ok": tr("OK")})
+
+
+def inform(parent: QWidget | None, headline: str, detail: str = "") -> None:
+    ask(parent, headline, detail, {"ok": tr("OK")}, QMessageBox.Icon.Information)
+
+
+def choose_file(parent: QWidget) -> Path | None:
+    kinds = f"{tr('Workbooks and tables')} ({READABLE});;{tr('All files')} (*)"
+    name, _ = QFileDialog.getOpenFileName(parent, tr("Open a workbook"), str(_last_folder()), kinds)
+    return _chosen(name)
+
+
+def choose_target(parent: QWidget, title: str, suggestion: str, folder: Path | None) -> Path | None:
+    suffix = Path(suggestion).suffix
+    start = str((folder or _last_folder()) / suggestion)
+    name, _ = QFileDialog.getSaveFileName(parent, title, start, f"{suffix[1:].upper()} (*{suffix})")
+    if name and not name.lower().endswith(suffix):
+        name += suffix
+        # The chooser has only asked about the name as it was typed.
+        question = tr("{name} already exists.", name=Path(name).name)
+        answers = {"replace": tr("Replace it"), "cancel": tr("Cancel")}
+        if Path(name).exists() and ask(parent, question, "", answers) == "cancel":
+            return None
+    return _chosen(name)
+
+
+def _last_folder() -> Path:
+    return Path(str(QSettings().value("folder", str(Path.home()))))
+
+
+def _chosen(name: str) -> Path | None:
+    if not name:
+        return None
+    QSettings().setValue("folder", str(Path(name).parent))
+    return Path(name)

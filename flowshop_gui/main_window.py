@@ -1,0 +1,155 @@
+"""Wire the document, the planner and the panels together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QSettings
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+
+from flowshop_gui.commands import Commands
+from flowshop_gui.document import Document
+from flowshop_gui.opening import Opener, recent_files
+from flowshop_gui.panels.parameters import Parameters
+from flowshop_gui.panels.results import Results
+from flowshop_gui.panels.status import Status
+from flowshop_gui.panels.welcome import Welcome
+from flowshop_gui.planner import Planner
+from flowshop_gui.recovery import Recovery
+from flowshop_gui.saving import Saver
+from flowshop_gui.tables.tabs import TableTabs
+from flowshop_gui.workers import shut_down
+from solver.model.language import tr
+from solver.model.result import BASELINES
+
+MESSAGE_TIME = 15_000  # milliseconds
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self._may_close = False
+        self.document = document = Document(self)
+        self.planner = Planner(document, self)
+        self.saver = Saver(self, document, self.planner)
+        self.opener = Opener(self, document, self.planner, self.saver)
+        self.recovery = Recovery(document, self)
+        self.welcome, self.tables = Welcome(recent_files()), TableTabs(document)
+        self.parameters, self.results = Parameters(), Results(document, self.planner)
+        self.status = Status(self.planner)
+        self.commands = Commands(self)
+        self._lay_out()
+        self._connect()
+        self._restore_layout()
+        self._show_title()
+
+    def start(self, file: Path | None) -> None:
+        """Begin the slow work, once the window is on the screen."""
+        self.planner.prepare()
+        if not self.opener.offer_recovery(self.recovery) and file:
+            self.opener.open(file)
+
+    def optimise(self) -> None:
+        self.planner.optimise(self.parameters.options())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.tables.commit_editors()
+        if not self._may_close:
+            self.saver.before_discarding(self._close_for_good)
+        event.setAccepted(self._may_close)
+        if self._may_close:
+            self._save_layout()
+            self.hide()
+            shut_down(self)
+            self.recovery.close()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "commands"):
+            self.commands.recolour()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        if files:
+            self.opener.open(Path(files[0]))
+
+    def _close_for_good(self) -> None:
+        self._may_close = True
+        self.close()  # does nothing while the close event is still being handled
+
+    def _lay_out(self) -> None:
+        left = QWidget()
+        column = QVBoxLayout(left)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.tables, 1)
+        column.addWidget(self.parameters)
+        self._splitter = QSplitter(childrenCollapsible=False)
+        self._splitter.addWidget(left)
+        self._splitter.addWidget(self.results)
+        self._splitter.setStretchFactor(1, 1)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self._splitter)
+        self.setCentralWidget(self._pages)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+
+    def _connect(self) -> None:
+        document, planner, results = self.document, self.planner, self.results
+        self.welcome.browse.connect(self.opener.browse)
+        self.welcome.template.connect(self.saver.save_template)
+        self.welcome.chosen.connect(self.opener.open)
+        document.opened.connect(lambda: self._pages.setCurrentWidget(self._splitter))
+        for signal in (document.edited, document.saved):
+            signal.connect(self._show_title)
+        for signal in (document.edited, document.result_changed, planner.weight_changed):
+            signal.connect(self._show_weight)
+        self.parameters.weight_chosen.connect(planner.set_weight)
+        self.parameters.method.activated.connect(self._show_weight)
+        self.tables.job_selected.connect(results.select_job)
+        results.job_selected.connect(self.tables.select_job)
+        results.banners.optimise.connect(self.optimise)
+        results.banners.show_cell.connect(self.tables.go_to)
+        for source in (self.opener, self.saver):
+            source.status.connect(lambda text: self.status.showMessage(text, MESSAGE_TIME))
+
+    def _show_title(self) -> None:
+        origin = self.document.origin
+        self.setWindowTitle(
+            f"{origin.name}[*] – Flow Shop Planner" if origin else "Flow Shop Planner[*]"
+        )
+        self.setWindowModified(self.document.has_unsaved_edits)
+
+    def _show_weight(self) -> None:
+        instance, result = self.document.instance, self.document.current_result
+        self.parameters.show_weight(
+            self.document.weight, instance.work.operations if instance else None
+        )
+        if instance and not instance.work.has_failures:
+            reason = tr("The slider needs failure data.")
+        elif result and result.method in BASELINES:
+            reason = tr("This method's buffers follow a fixed rule.")
+        else:
+            reason = ""
+        self.parameters.show_slider_state(reason)
+
+    def _splitters(self) -> dict[str, QSplitter]:
+        return {"layout/columns": self._splitter, "layout/charts": self.results.splitter}
+
+    def _restore_layout(self) -> None:
+        settings, room = QSettings(), self.screen().availableSize()
+        self.resize(min(1_500, room.width()), min(900, room.height() - 30))
+        self._splitter.setSizes([450, self.width() - 450])
+        if isinstance(geometry := settings.value("layout/window"), QByteArray):
+            self.restoreGeometry(geometry)
+        for key, splitter in self._splitters().items():
+            if isinstance(state := settings.value(key), QByteArray):
+                splitter.restoreState(state)
+
+    def _save_layout(self) -> None:
+        settings = QSettings()
+        settings.setValue("layout/window", self.saveGeometry())
+        for key, splitter in self._splitters().items() if self.document.origin else ():
+            settings.setValue(key, splitter.saveState())

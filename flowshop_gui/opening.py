@@ -1,0 +1,154 @@
+"""Open files, examples, pasted ranges and recovery copies, off the GUI thread."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from flowshop_gui import assets, recovery
+from flowshop_gui.dialogs import messages
+from flowshop_gui.dialogs.import_preview import ImportPreview
+from flowshop_gui.document import Document, Origin
+from flowshop_gui.planner import Planner
+from flowshop_gui.saving import Saver
+from flowshop_gui.workers import Lane
+from solver.evaluate import evaluate
+from solver.files.choices import Choices
+from solver.files.formats.text import read_text
+from solver.files.reader import Reading, interpret, read_file
+from solver.files.saved_plan import SavedPlan
+from solver.model.language import tr
+from solver.model.problems import InputError
+
+RECENT = 8
+Loaded = tuple[Reading, SavedPlan | None]
+
+
+def recent_files() -> list[Path]:
+    names = QSettings().value("recent", [], list)
+    return [Path(name) for name in names] if isinstance(names, list) else []
+
+
+def remember(path: Path) -> None:
+    paths = dict.fromkeys([path.absolute(), *recent_files()])
+    QSettings().setValue("recent", [str(known) for known in paths][:RECENT])
+
+
+class Opener(QObject):
+    """Whatever is open stays open until its successor has been read."""
+
+    status = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, planner: Planner, saver: Saver) -> None:
+        super().__init__(window)
+        self._window, self._document, self._planner, self._saver = window, document, planner, saver
+        self.lane, self._restoring = Lane(self), Lane(self)
+        saver.written.connect(remember)
+        document.edited.connect(self._restoring.abandon)
+
+    def browse(self) -> None:
+        if path := messages.choose_file(self._window):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        shipped = path.is_relative_to(assets.RESOURCES)
+        self._load(
+            lambda: read_file(path, Choices()), Origin(path.stem, None if shipped else path), path
+        )
+
+    def open_clipboard(self) -> None:
+        text, name = QApplication.clipboard().text(), tr("Pasted table")
+        if not text.strip():
+            messages.warn(self._window, tr("Copy a table in Excel first, with its headers."))
+            return
+        self._load(lambda: interpret(read_text(text, name), Choices()), Origin(name), None)
+
+    def offer_recovery(self, keeper: recovery.Recovery) -> bool:
+        """Return whether a copy is being brought back."""
+        for copy in keeper.orphans():
+            answer = messages.ask(
+                self._window,
+                tr("The program ended with unsaved changes to “{name}”.", name=copy.stem),
+                tr("Do you want them back?"),
+                {
+                    "restore": tr("Bring them back"),
+                    "discard": tr("Discard"),
+                    "cancel": tr("Not now"),
+                },
+            )
+            if answer == "discard":
+                recovery.discard(copy.parent)
+            elif answer == "restore":
+                self._restore(copy, keeper)
+                return True
+        return False
+
+    def _restore(self, copy: Path, keeper: recovery.Recovery) -> None:
+        def done(reading: Reading) -> None:
+            if reading.draft is None:
+                self._refuse(InputError(reading.findings.problems, str(copy)))
+                return
+            self._document.open(reading.draft, Origin(copy.stem), reading.instance, unsaved=True)
+            keeper.take_over(copy)
+
+        self.lane.start(lambda *_: read_file(copy, Choices()), done, failed=self._refuse)
+
+    def _load(self, read: Callable[[], Reading], origin: Origin, path: Path | None) -> None:
+        def job(*_: object) -> Loaded:
+            reading = read()
+            try:
+                return reading, reading.saved_plan()
+            except InputError as error:
+                reading.findings.notice(str(error))
+                return reading, None
+
+        self.status.emit(tr("Opening {name}…", name=origin.name))
+        self.lane.start(job, lambda loaded: self._review(loaded, origin, path), failed=self._refuse)
+
+    def _review(self, loaded: Loaded, origin: Origin, path: Path | None) -> None:
+        reading, saved = loaded
+        self.status.emit("")
+        if reading.needs_review:
+            preview = ImportPreview(self._window, reading, origin.name, path)
+            accepted, reading = preview.exec(), preview.reading
+            preview.deleteLater()
+            if not accepted:
+                return
+        elif reading.instance is None and not self._wants_to_mend(reading, origin):
+            return
+        self._saver.before_discarding(lambda: self._take(reading, saved, origin))
+
+    def _wants_to_mend(self, reading: Reading, origin: Origin) -> bool:
+        error = InputError(reading.findings.problems)
+        headline = tr("“{name}” cannot be planned as it is.", name=origin.name)
+        if reading.draft is None:
+            messages.warn(self._window, headline, str(error))
+            return False
+        answers = {"mend": tr("Open and correct it here"), "cancel": tr("Cancel")}
+        return messages.ask(self._window, headline, str(error), answers) == "mend"
+
+    def _take(self, reading: Reading, saved: SavedPlan | None, origin: Origin) -> None:
+        assert reading.draft is not None
+        origin = replace(
+            origin,
+            replaceable=reading.may_be_replaced,
+            is_export=reading.is_export,
+            notices=reading.findings.notices,
+        )
+        if origin.path:
+            remember(origin.path)
+        self._document.open(reading.draft, origin, reading.instance)
+        if saved:
+            self._planner.run(
+                self._restoring,
+                lambda *_: replace(evaluate(saved.plan, seed=saved.seed), method=saved.method),
+                self._planner.adopt,
+            )
+
+    def _refuse(self, error: Exception) -> None:
+        self.status.emit("")
+        if not isinstance(error, InputError):
+            raise error
+        messages.warn(self._window, tr("The file could not be opened."), str(error))

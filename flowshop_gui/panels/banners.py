@@ -1,0 +1,103 @@
+"""What the planner should know before trusting the plan."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from flowshop_gui import theme
+from flowshop_gui.dialogs import messages
+from flowshop_gui.dialogs.failure_data import FailureDataDialog
+from flowshop_gui.document import Document
+from flowshop_gui.widgets import Label, button
+from solver.model.language import tr
+
+
+class Banner(QWidget):
+    def __init__(self, fill: str, action_title: str, action: Callable[[], object]) -> None:
+        super().__init__()
+        self._fill = fill
+        self.label, self.button = Label(wrap=True), button(action_title, action)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 3, 4, 3)
+        layout.addWidget(self.label, 1)
+        layout.addWidget(self.button)
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.label.setText(text)
+        self.setVisible(bool(text))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(getattr(theme.colours(), self._fill)))
+
+
+class Banners(QWidget):
+    optimise = Signal()
+    show_cell = Signal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._notices_read = False
+        self.bad_cells = Banner("danger_fill", tr("Show"), self._show_first_problem)
+        self.out_of_date = Banner("warning_fill", tr("Optimise"), self.optimise.emit)
+        self.no_failures = Banner(
+            "warning_fill", tr("Fill in all machines…"), self.fill_in_failures
+        )
+        self.notices = Banner("info_fill", tr("Details…"), self.show_notices)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        for banner in (self.bad_cells, self.out_of_date, self.no_failures, self.notices):
+            layout.addWidget(banner)
+        document.opened.connect(lambda: setattr(self, "_notices_read", False))
+        document.edited.connect(self._update)
+        document.result_changed.connect(self._update)
+
+    def fill_in_failures(self) -> None:
+        dialog = FailureDataDialog(self, self._document.draft)
+        if dialog.exec():
+            self._document.edit(tr("Fill in failure data"), dialog.filled_draft())
+        dialog.deleteLater()
+
+    def show_notices(self) -> None:
+        self._notices_read = True
+        self._update()
+        notices = self._document.origin.notices if self._document.origin else ()
+        messages.inform(
+            self,
+            tr("How the file was read"),
+            "\n".join(notices) or tr("Nothing was assumed or left out."),
+        )
+
+    def _show_first_problem(self) -> None:
+        if field := next(
+            (problem.field for problem in self._document.problems if problem.field), None
+        ):
+            self.show_cell.emit(field)
+
+    def _update(self) -> None:
+        document, instance = self._document, self._document.instance
+        problems = [problem.message for problem in document.problems]
+        self.bad_cells.say(_first_of(problems))
+        stale = instance and document.result and not document.current_result
+        self.out_of_date.say(
+            tr("The tables have changed, so this plan is out of date.") if stale else ""
+        )
+        reliable = instance and not instance.work.has_failures
+        self.no_failures.say(
+            tr("There is no failure data. You still get the best order, but no buffers.")
+            if reliable
+            else ""
+        )
+        notices = document.origin.notices if document.origin and not self._notices_read else ()
+        self.notices.say("" if document.result else _first_of(list(notices)))
+
+
+def _first_of(lines: list[str]) -> str:
+    if len(lines) > 1:
+        return tr("{first} (and {count:,} more)", first=lines[0][:200], count=len(lines) - 1)
+    return "".join(lines)[:300]

@@ -1,0 +1,113 @@
+"""The Gantt chart with its buttons, its key and a scroll bar for long lines."""
+
+from itertools import count
+
+import numpy as np
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QScrollBar,
+    QSizePolicy,
+    QWidget,
+)
+
+from flowshop_gui.charts.gantt import ZOOM, Gantt
+from flowshop_gui.planner import Planner
+from flowshop_gui.widgets import Label, tool_button, tooltip
+from flowshop_gui.workers import Lane
+from solver.model.language import tr
+from solver.model.result import Result
+from solver.model.wording import moment_text
+from solver.simulation.replay import Replay, replay
+
+
+class GanttPanel(QWidget):
+    def __init__(self, planner: Planner) -> None:
+        super().__init__()
+        self._planner, self._lane, self._seeds = planner, Lane(self), count()
+        self.gantt = Gantt(tr("Click Optimise to make a plan."))
+        self.gantt.setMinimumHeight(150)
+        self.key = Label(colour="faint")
+        self.key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._scroll = QScrollBar()
+        self.replay = tool_button(
+            tr("Replay a day"),
+            tr("Run the plan once, with random breakdowns."),
+            self._toggle_replay,
+        )
+        self.replay.setCheckable(True)
+        self._buttons = [
+            self.replay,
+            tool_button("−", tr("Zoom out"), lambda: self.gantt.zoom(1 / ZOOM)),
+            tool_button("+", tr("Zoom in"), lambda: self.gantt.zoom(ZOOM)),
+            tool_button(tr("Fit"), tr("Show the whole plan"), self.gantt.fit),
+        ]
+        row = QHBoxLayout()
+        row.addWidget(self.key, 1)
+        for button in self._buttons:
+            row.addWidget(button)
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addWidget(self.gantt, 0, 0)
+        layout.addWidget(self._scroll, 0, 1)
+        layout.addLayout(row, 1, 0, 1, 2)
+        self._scroll.valueChanged.connect(self._show_rows)
+        self.show_result(None)
+
+    def show_result(self, result: Result | None) -> None:
+        self._lane.abandon()
+        self.gantt.show_result(result)
+        self.replay.setChecked(False)
+        for button in self._buttons:
+            button.setEnabled(result is not None)
+        self.replay.setEnabled(result is not None and result.plan.instance.work.has_failures)
+        self._show_key()
+        self._show_rows()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        machines = len(self.gantt.bars.instance.machines) if self.gantt.bars else 1
+        fitting = min(
+            machines, max(1, (self.gantt.height() - 30) // (self.fontMetrics().height() - 1))
+        )
+        self._scroll.setRange(0, machines - fitting)
+        self._scroll.setPageStep(fitting)
+        self._scroll.setVisible(fitting < machines)
+        self.gantt.show_rows(self._scroll.value(), fitting)
+
+    def _show_key(self, text: str = "") -> None:
+        if not text and (bars := self.gantt.bars):
+            parts = [tr("Solid: processing."), tr("Hatched: buffer.")]
+            parts += [tr("Grey: changeover.")] if bars.instance.changeovers else []
+            parts += [tr("Red edge: at risk.")] if bars.at_risk.any() else []
+            parts += [tr("Lines: breaks and nights.")] if bars.instance.shifts else []
+            text = " ".join(parts)
+        self.key.setText(text)
+        self.key.setToolTip(tooltip(text))
+
+    def _toggle_replay(self) -> None:
+        if self.replay.isChecked() and self.gantt.bars:
+            plan, seed = self.gantt.bars.result.plan, next(self._seeds)
+            self._planner.run(self._lane, lambda *_: replay(plan, seed), self._show_replay)
+        else:
+            self._lane.abandon()
+            self.gantt.show_replay(None)
+            self._show_key()
+
+    def _show_replay(self, day: Replay) -> None:
+        if bars := self.gantt.bars:
+            self.gantt.show_replay(day)
+            self._show_key(
+                tr(
+                    "Thin bars: what happened. Red: {repairs} repairs. Orange: {late} late. "
+                    "Finished {finish}.",
+                    repairs=np.count_nonzero(day.downtime),
+                    late=np.count_nonzero(day.is_late),
+                    finish=moment_text(bars.instance, day.finish.max()),
+                )
+            )

@@ -1,0 +1,128 @@
+"""The slider, and how hard to search."""
+
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QScrollArea,
+    QSlider,
+    QSpinBox,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from flowshop_gui import theme
+from flowshop_gui.widgets import Choice, Label, tooltip
+from solver.model.language import later, tr
+from solver.model.limits import MIN_WEIGHT
+from solver.model.result import METHOD_NAMES
+from solver.simulation.threads import core_count
+from solver.tradeoff import position_of, weight_at
+
+STEPS = 200
+EFFORTS = {
+    None: later("Normal"),
+    2.0: later("Quick: 2 seconds"),
+    60.0: later("Thorough: 1 minute"),
+    600.0: later("Long: 10 minutes"),
+}
+
+
+class Parameters(QWidget):
+    weight_chosen = Signal(float)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._operations = 1
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(STEPS)
+        self.slider.setSingleStep(2)
+        self.slider.setPageStep(20)
+        self.slider.setAccessibleName(tr("Finish sooner or keep to plan"))
+        self.slider.setMinimumHeight(26)
+        self.slider.setToolTip(
+            tooltip(tr("More buffer to the right. This is the paper's weight α, from 1 to 0.01."))
+        )
+        self.hint = Label(colour="faint")
+        self.effort, self.method = Choice(EFFORTS), Choice(METHOD_NAMES)
+        self.weight = QDoubleSpinBox(decimals=6, minimum=MIN_WEIGHT, maximum=1, singleStep=0.01)
+        self.weight.setKeyboardTracking(False)
+        self.seed = QSpinBox(maximum=999_999)
+        self.threads = QSpinBox(minimum=1, maximum=core_count(), value=core_count())
+        self.keep_order = QCheckBox(tr("Keep the table's job order"))
+        self.advanced = QToolButton(autoRaise=True)
+        self.advanced.setCheckable(True)
+        self._lay_out()
+        self.slider.valueChanged.connect(
+            lambda step: self.weight_chosen.emit(weight_at(step / STEPS, self._operations))
+        )
+        self.weight.valueChanged.connect(self.weight_chosen)
+        self.advanced.toggled.connect(self._show_advanced)
+        self._show_advanced(False)
+
+    def options(self) -> dict[str, Any]:
+        return {
+            "method": self.method.currentData(),
+            "seconds": self.effort.currentData(),
+            "seed": self.seed.value(),
+            "threads": self.threads.value(),
+            "keep_order": self.keep_order.isChecked(),
+        }
+
+    def show_weight(self, weight: float, operations: int | None) -> None:
+        self._operations = operations or self._operations
+        with QSignalBlocker(self.slider), QSignalBlocker(self.weight):
+            if weight_at(self.slider.value() / STEPS, self._operations) != weight:
+                self.slider.setValue(round(STEPS * position_of(weight, self._operations)))
+            self.weight.setValue(weight)
+
+    def show_slider_state(self, reason_for_none: str) -> None:
+        self.slider.setEnabled(not reason_for_none)
+        self.weight.setEnabled(not reason_for_none)
+        self.hint.setText(reason_for_none)
+        self.hint.setVisible(bool(reason_for_none))
+
+    def _lay_out(self) -> None:
+        ends = QGridLayout()
+        ends.setVerticalSpacing(0)
+        for column, text in enumerate((tr("Finish sooner"), tr("Keep to plan"))):
+            label = Label(text)
+            label.setFont(theme.scaled_font(self, 1.05, bold=True))
+            ends.addWidget(
+                label,
+                0,
+                column,
+                Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft,
+            )
+        ends.addWidget(self.slider, 1, 0, 1, 2)
+        ends.addWidget(self.hint, 2, 0, 1, 2)
+        form = QFormLayout()
+        form.addRow(tr("Effort"), self.effort)
+        form.addRow(tr("Method"), self.method)
+        self.advanced.setText(tr("Advanced"))
+        self.advanced.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        details = QWidget()
+        self._details_form = QFormLayout(details)
+        self._details_form.addRow(tr("Weight α"), self.weight)
+        self._details_form.addRow(tr("Random seed"), self.seed)
+        self._details_form.addRow(tr("Threads"), self.threads)
+        self._details_form.addRow(self.keep_order)
+        self._details = QScrollArea(widgetResizable=True)
+        self._details.setWidget(details)
+        self._details.setFixedHeight(11 * self.fontMetrics().height())
+        self._details.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 10, 2, 0)
+        layout.addLayout(ends)
+        layout.addLayout(form)
+        layout.addWidget(self.advanced)
+        layout.addWidget(self._details)
+
+    def _show_advanced(self, shown: bool) -> None:
+        self.advanced.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
+        self._details.setVisible(shown)

@@ -1,0 +1,84 @@
+"""The right half of the window: figures, Gantt and the charts below it."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from flowshop_gui.charts.convergence import Convergence
+from flowshop_gui.charts.distribution import Distribution
+from flowshop_gui.charts.tradeoff import TradeOffChart
+from flowshop_gui.document import Document
+from flowshop_gui.panels.banners import Banners
+from flowshop_gui.panels.gantt_panel import GanttPanel
+from flowshop_gui.panels.headline import Headline
+from flowshop_gui.planner import Planner
+from solver.model.language import tr
+
+
+class Results(QWidget):
+    job_selected = Signal(object)  # its name, or None
+
+    def __init__(self, document: Document, planner: Planner) -> None:
+        super().__init__()
+        self._document, self._planner = document, planner
+        self.banners, self.headline, self.gantt_panel = (
+            Banners(document),
+            Headline(),
+            GanttPanel(planner),
+        )
+        self.gantt = self.gantt_panel.gantt
+        self.convergence, self.trade_off, self.distribution = (
+            Convergence(),
+            TradeOffChart(),
+            Distribution(),
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(self.trade_off, tr("Trade-off"))
+        self.tabs.addTab(self.distribution, tr("Finish time risk"))
+        self.tabs.addTab(self.convergence, tr("Convergence"))
+        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.splitter.addWidget(self.gantt_panel)
+        self.splitter.addWidget(self.tabs)
+        self.splitter.setSizes([580, 420])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 4, 6, 0)
+        layout.addWidget(self.banners)
+        layout.addWidget(self.headline)
+        layout.addWidget(self.splitter, 1)
+        document.result_changed.connect(self._show_result)
+        document.edited.connect(self._grey_out_if_stale)
+        planner.progressed.connect(self.convergence.show_result)
+        planner.curve_changed.connect(lambda: self.trade_off.show_curve(planner.curve))
+        planner.state_changed.connect(self._make_room)
+        self.trade_off.weight_clicked.connect(planner.set_weight)
+        self.gantt.job_clicked.connect(self._on_job_clicked)
+
+    def select_job(self, name: str | None) -> None:
+        names = [job.name for job in self.gantt.bars.instance.jobs] if self.gantt.bars else []
+        self.gantt.select(names.index(name) if name in names else None)
+
+    def _on_job_clicked(self, job: int | None) -> None:
+        self.gantt.select(job)
+        bars = self.gantt.bars
+        self.job_selected.emit(
+            None if job is None or bars is None else bars.instance.jobs[job].name
+        )
+
+    def _show_result(self) -> None:
+        result = self._document.result
+        for view in (
+            self.headline,
+            self.gantt_panel,
+            self.trade_off,
+            self.distribution,
+            self.convergence,
+        ):
+            view.show_result(result)
+        self._grey_out_if_stale()
+        self._make_room()
+
+    def _grey_out_if_stale(self) -> None:
+        self.headline.setEnabled(self._document.result is self._document.current_result)
+
+    def _make_room(self) -> None:
+        if self._planner.settled or self._planner.searching:
+            self.gantt.make_room()

@@ -1,0 +1,56 @@
+"""The status bar: what is going on, and how far it is."""
+
+from PySide6.QtWidgets import QProgressBar, QStatusBar
+
+from flowshop_gui.planner import Planner
+from flowshop_gui.widgets import Label
+from solver.model.language import tr
+from solver.model.result import Result
+from solver.warm_up import is_first_start
+
+
+class Status(QStatusBar):
+    def __init__(self, planner: Planner) -> None:
+        super().__init__()
+        self._planner = planner
+        self._report: Result | None = None
+        self.activity = Label()
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setMaximumSize(180, 14)
+        self.addPermanentWidget(self.activity)
+        self.addPermanentWidget(self.bar)
+        planner.state_changed.connect(self._show)
+        planner.progressed.connect(self._on_progress)
+        planner.document.result_changed.connect(self._show)
+        self._show()
+
+    def _on_progress(self, report: Result) -> None:
+        self._report = report
+        self._show()
+
+    def _show(self) -> None:
+        planner, result = self._planner, self._planner.document.result
+        report = self._report = self._report if planner.searching else None
+        compiling = planner.compiling and is_first_start()
+        if compiling:
+            text = tr("First start: preparing the optimiser for this computer…")
+        elif report and report.progress > 0.02 and report.seconds > 0.5:
+            left = report.seconds * (1 - report.progress) / report.progress
+            text = tr(
+                "Optimising, about {seconds:,.0f} s left. Stop keeps the best plan.",
+                seconds=max(1, left),
+            )
+        elif planner.searching:
+            text = tr("Optimising…")
+        elif not planner.settled:
+            text = tr("Refining the buffers…")
+        else:
+            text = (
+                tr("Figures from {runs:,} simulated runs.", runs=result.figures.runs)
+                if result
+                else ""
+            )
+        self.activity.setText(text)
+        self.bar.setVisible(compiling or planner.searching)
+        self.bar.setMaximum(1_000 if report else 0)
+        self.bar.setValue(round(1_000 * report.progress) if report else 0)

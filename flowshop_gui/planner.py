@@ -1,0 +1,241 @@
+"""Drive the solver for the open document: Optimise, Stop and the slider."""
+
+import sys
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from flowshop_gui.document import Document
+from flowshop_gui.workers import Handler, Job, Lane, Report, Stop
+from solver.model.result import BASELINES, Result
+from solver.simulation.figures import QUICK_RUNS
+from solver.solve import solve
+from solver.tradeoff import Ladder
+from solver.warm_up import warm_up
+
+REST = 250  # milliseconds without a move, after which the slider's plan is solved in full
+
+
+class Planner(QObject):
+    state_changed = Signal()
+    progressed = Signal(object)
+    curve_changed = Signal()
+    weight_changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.curve: list[Result] = []
+        self._ladder: Ladder | None = None
+        self._anchor: Result | None = None  # the plan whose order the slider keeps
+        self._options: dict[str, Any] = {}
+        self._runs = 0
+        self._when_settled: Callable[[], object] | None = None
+        self._compiled = threading.Event()
+        self._compiled.set()
+        self._compiling, self._searching, self._climbing, self._previewing, self._refining = (
+            Lane(self) for _ in range(5)
+        )
+        self._rest = QTimer(self, singleShot=True, interval=REST)
+        self._rest.timeout.connect(self._on_rest)
+        for lane in (self._compiling, self._searching, self._refining):
+            lane.busy_changed.connect(self._on_busy_changed)
+        document.opened.connect(self._forget)
+        document.edited.connect(self._on_edit)
+
+    @property
+    def compiling(self) -> bool:
+        return self._compiling.busy
+
+    @property
+    def searching(self) -> bool:
+        return self._searching.busy
+
+    @property
+    def settled(self) -> bool:
+        """The plan on screen is final, with figures from the full number of runs."""
+        return not (self.searching or self._refining.busy or self._rest.isActive())
+
+    def prepare(self) -> None:
+        frozen = getattr(sys, "frozen", False)
+        command = [sys.executable, *([] if frozen else ["-m", "flowshop_gui"]), "--compile"]
+
+        def job(_: Report, stop: Stop) -> None:
+            try:
+                warm_up(command, stop)
+            finally:
+                self._compiled.set()
+
+        self._compiled.clear()
+        self._compiling.start(job, lambda _: None)
+
+    def run(self, lane: Lane, job: Job, done: Handler, partial: Handler | None = None) -> None:
+        """Start a job that needs the kernels. Stopped before they are ready, it is dropped."""
+
+        def when_compiled(report: Report, stop: Stop) -> Any:
+            while not self._compiled.wait(0.05):
+                if stop():
+                    return None
+            return job(report, stop)
+
+        lane.start(when_compiled, lambda outcome: outcome is None or done(outcome), partial)
+
+    def optimise(self, options: dict[str, Any]) -> None:
+        """Search with `solve`'s options, from the plan on screen if it is of the same method."""
+        instance, previous = self.document.instance, self.document.current_result
+        if instance is None:
+            return
+        self._options = options
+        self._drop_slider_work()
+        continues = previous and previous.method == options["method"] and not options["keep_order"]
+        self._runs = self._runs + 1 if continues else 0
+        options = {
+            **options,
+            "weight": self.document.weight,
+            "seed": options["seed"] + self._runs,
+            "start": previous.plan if previous and continues else None,
+        }
+        self.run(
+            self._searching,
+            lambda report, stop: solve(instance, on_progress=report, stop=stop, **options),
+            self._on_solved,
+            self._on_progress,
+        )
+
+    def stop(self) -> None:
+        self._rest.stop()
+        self._searching.stop()
+
+    def adopt(self, result: Result) -> None:
+        """Show a finished plan, and prepare the slider for its order."""
+        self._searching.abandon()
+        self._drop_slider_work()
+        self._anchor, self.curve = result, []
+        self.document.weight = result.weight
+        self.document.show_result(result)
+        self.weight_changed.emit()
+        self.curve_changed.emit()
+        self._climb()
+
+    def set_weight(self, weight: float) -> None:
+        if weight == self.document.weight:
+            return
+        self.document.weight = weight
+        self.weight_changed.emit()
+        self._refining.abandon()
+        if self.searching or self._can_slide():
+            self._rest.start()
+            self._preview()
+            self.state_changed.emit()
+
+    def when_settled(self, action: Callable[[], object]) -> None:
+        self._when_settled = action
+        self._on_busy_changed()
+
+    def _on_progress(self, result: Result) -> None:
+        shown = self.document.result
+        if shown is None or shown.figures is not result.figures:
+            self.document.show_result(result)
+        self.progressed.emit(result)
+
+    def _on_solved(self, result: Result) -> None:
+        wanted = self.document.weight
+        if result.plan.instance == self.document.instance:
+            self.document.instance = result.plan.instance
+        self.progressed.emit(result)
+        self.adopt(result)
+        self.set_weight(wanted)
+
+    def _can_slide(self) -> bool:
+        return self._ladder is not None and self.document.current_result is not None
+
+    def _climb(self) -> None:
+        anchor = self._anchor
+        if anchor is None or anchor.method in BASELINES:
+            return
+        ladder = self._ladder = Ladder(anchor.plan, anchor.seed, anchor.weight)
+
+        def job(report: Report, stop: Stop) -> None:
+            for point in ladder.climb(stop):
+                report(point)
+
+        if anchor.plan.instance.work.has_failures:
+            self.run(self._climbing, job, lambda _: None, self._on_rung)
+
+    def _on_rung(self, point: Result) -> None:
+        self.curve = sorted([*self.curve, point], key=lambda result: result.weight)
+        self.curve_changed.emit()
+
+    def _preview(self) -> None:
+        """One preview at a time; when it is shown, the next is for the newest weight."""
+        ladder, weight = self._ladder, self.document.weight
+        if ladder is None or self._previewing.busy:
+            return
+
+        def done(result: Result) -> None:
+            self._show(result)
+            if weight != self.document.weight:
+                self._preview()
+
+        self.run(self._previewing, lambda *_: ladder.preview(weight), done)
+
+    def _on_rest(self) -> None:
+        ladder, anchor, weight = self._ladder, self._anchor, self.document.weight
+        if self.searching:
+            self.optimise(self._options)
+        elif ladder and anchor:
+            self.run(
+                self._refining,
+                lambda _, stop: anchor if weight == anchor.weight else ladder.solved(weight, stop),
+                self._on_refined,
+            )
+
+    def _on_refined(self, result: Result) -> None:
+        self._previewing.abandon()
+        self._show(result)
+
+    def _show(self, result: Result) -> None:
+        if (anchor := self._anchor) is not None:
+            effort = {
+                "iterations": anchor.iterations,
+                "seconds": anchor.seconds,
+                "history": anchor.history,
+            }
+            self.document.show_result(replace(result, **effort))  # type: ignore[arg-type]
+
+    def _on_edit(self) -> None:
+        result = self.document.current_result
+        if self.searching:
+            self.stop()
+        elif (
+            result
+            and self._ladder
+            and (result.weight != self.document.weight or result.figures.runs <= QUICK_RUNS)
+        ):
+            self._rest.start()  # the slider moved while the plan was out of date
+        self.state_changed.emit()
+
+    def _on_busy_changed(self) -> None:
+        self.state_changed.emit()
+        if self._when_settled and self.settled:
+            action, self._when_settled = self._when_settled, None
+            action()
+
+    def _drop_slider_work(self) -> None:
+        self._rest.stop()
+        self._ladder = None
+        pending, self._when_settled = self._when_settled, None
+        for lane in (self._climbing, self._previewing, self._refining):
+            lane.abandon()
+        self._when_settled = pending
+
+    def _forget(self) -> None:
+        self._when_settled = None
+        self._searching.abandon()
+        self._drop_slider_work()
+        self._anchor, self.curve = None, []
+        self.weight_changed.emit()
+        self.curve_changed.emit()

@@ -1,0 +1,167 @@
+"""Save and export off the GUI thread, and never over anything that would be lost."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from flowshop_gui import assets
+from flowshop_gui.dialogs import messages
+from flowshop_gui.document import Document
+from flowshop_gui.planner import Planner
+from flowshop_gui.workers import Lane
+from solver.files.export.workbook import (
+    check_target,
+    failure_text,
+    save_draft,
+    write_atomically,
+    write_workbook,
+)
+from solver.model.language import tr
+from solver.model.problems import InputError
+
+Then = Callable[[], object]
+
+
+class Saver(QObject):
+    status = Signal(str)
+    written = Signal(object)
+
+    def __init__(self, window: QWidget, document: Document, planner: Planner) -> None:
+        super().__init__(window)
+        self._window, self._document, self._planner = window, document, planner
+        self._sources: set[Path] = set()  # the planner's own files, opened since the start
+        self.lane = Lane(self)
+        document.opened.connect(self._protect_source)
+
+    def before_discarding(self, then: Then) -> None:
+        """Go on once unsaved edits have been saved or given up."""
+        document = self._document
+        if document.origin is None or not document.has_unsaved_edits:
+            then()
+            return
+        answer = messages.ask(
+            self._window,
+            tr("Save the changes to “{name}”?", name=document.origin.name),
+            tr("They will be lost otherwise."),
+            {"save": tr("Save"), "discard": tr("Discard"), "cancel": tr("Cancel")},
+        )
+        if answer == "save":
+            self.save(then)
+        elif answer == "discard":
+            then()
+
+    def save(self, then: Then = bool, *, choose: bool = False) -> None:
+        document, origin = self._document, self._document.origin
+        if origin is None:
+            return
+        shown, draft = document.draft, document.draft_to_save
+
+        def done(path: Path) -> None:
+            if document.origin is origin:
+                document.mark_saved(
+                    shown,
+                    replace(origin, name=path.stem, path=path, replaceable=True, is_export=False),
+                )
+            then()
+
+        ours = origin.replaceable and not origin.is_export
+        name = (
+            origin.name if ours or origin.path is None else tr("{name} (planner)", name=origin.name)
+        )
+        self.write(
+            origin.path if ours and not choose else None,
+            tr("Save the workbook"),
+            f"{name}.xlsx",
+            lambda path: save_draft(path, draft),
+            done,
+        )
+
+    def export(self, then: Then = bool) -> None:
+        self._planner.when_settled(lambda: self._export(then))
+
+    def save_template(self) -> None:
+        def copy(path: Path) -> None:
+            check_target(path)
+            write_atomically(path, assets.TEMPLATE.read_bytes())
+
+        self.write(
+            None,
+            tr("Save a blank template"),
+            tr("Flow shop template") + ".xlsx",
+            copy,
+            lambda _: None,
+        )
+
+    def write(
+        self,
+        path: Path | None,
+        title: str,
+        suggestion: str,
+        write: Callable[[Path], object],
+        done: Callable[[Path], object],
+    ) -> None:
+        """Write to `path`, or else ask for one. A failure offers to retry or to choose again."""
+        if self.lane.busy:
+            return
+        target = path or self._choose_target(title, suggestion)
+        if target is None:
+            return
+
+        def succeeded(_: object) -> None:
+            self.status.emit(tr("Saved {path}", path=target))
+            if target.suffix.lower() == ".xlsx":
+                self.written.emit(target)
+            done(target)
+
+        def failed(error: Exception) -> None:
+            self.status.emit("")
+            if not isinstance(error, OSError | InputError):
+                raise error
+            answer = messages.ask(
+                self._window,
+                tr("The file could not be saved. Nothing has been lost."),
+                failure_text(target, error) if isinstance(error, OSError) else str(error),
+                {"retry": tr("Retry"), "other": tr("Save as…"), "cancel": tr("Cancel")},
+            )
+            if answer != "cancel":
+                self.write(target if answer == "retry" else None, title, suggestion, write, done)
+
+        self.status.emit(tr("Saving {path}…", path=target))
+        self.lane.start(lambda *_: write(target), succeeded, failed=failed)
+
+    def _export(self, then: Then) -> None:
+        result, origin = self._document.current_result, self._document.origin
+        if result is None or origin is None:
+            return
+        name = origin.name if origin.is_export else tr("{name} schedule", name=origin.name)
+        self.write(
+            None,
+            tr("Export the schedule"),
+            f"{name}.xlsx",
+            lambda path: write_workbook(path, result),
+            lambda _: then(),
+        )
+
+    def _choose_target(self, title: str, suggestion: str) -> Path | None:
+        origin = self._document.origin
+        folder = origin.path.parent if origin and origin.path else None
+        while path := messages.choose_target(self._window, title, suggestion, folder):
+            if not any(
+                path.exists() and source.exists() and path.samefile(source)
+                for source in self._sources
+            ):
+                return path
+            messages.warn(
+                self._window,
+                tr("Choose another name."),
+                tr("{name} has sheets, formulas or cells that would be lost.", name=path.name),
+            )
+        return None
+
+    def _protect_source(self) -> None:
+        origin = self._document.origin
+        if origin and origin.path and not origin.replaceable:
+            self._sources.add(origin.path)

@@ -1,0 +1,134 @@
+"""One table of the document's draft, with its bad cells marked."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QFont
+
+from flowshop_gui import theme
+from flowshop_gui.document import Document
+from flowshop_gui.tables import edits
+from flowshop_gui.widgets import tooltip
+from solver.files.draft import DURATION_FIELDS, TEXT_FIELDS, Draft
+from solver.model.language import later, tr
+from solver.model.problems import InputError
+from solver.model.wording import job_colour, with_unit
+
+Index = QModelIndex | QPersistentModelIndex
+
+TITLES = {"mtbf": later("Time between\nbreakdowns")}
+HINTS = {
+    "times": later("Processing time. Leave it blank if the job skips this machine."),
+    "quantity": later("Pieces in the job. Settings says whether times are per piece."),
+    "release": later("The earliest start: a date, or working time after the plan's start."),
+    "due": later("A date, or working time after the plan's start. A date alone means its end."),
+    "priority": later("How much this job's lateness counts. Blank is 1."),
+    "family": later("Changeovers depend on the families of two jobs in a row."),
+    "position": later("Pins the job to this place in the order. 1 is first."),
+    "mtbf": later("Average running time between breakdowns (MTBF, or 1/λ). Blank: it never fails."),
+    "repair": later("Average time to repair it (MTTR)."),
+    "repair_variation": later(
+        "Standard deviation over mean of the repair time. Blank: always the same."
+    ),
+    "available_from": later(
+        "When the machine is first free: a date, or working time after the start."
+    ),
+    "day": later(
+        "A weekday, a range such as Mon-Fri, or a date. A date with no hours is a holiday."
+    ),
+    "remaining": later("Work left on that machine. 0: the job has finished there."),
+}
+
+
+class DraftModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, document: Document, table: str) -> None:
+        super().__init__(document)
+        self.document, self.table = document, table
+        self._take()
+        document.edited.connect(self._on_edit)
+
+    def apply(self, title: str, change: Callable[[Draft], Draft]) -> bool:
+        try:
+            self.document.edit(title, change(self.document.draft))
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
+
+    def reload(self) -> None:
+        self.beginResetModel()
+        self._take()
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self._rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == Qt.ItemDataRole.DisplayRole else None
+        field, title = self.fields[section], self._headers[section]
+        if role == Qt.ItemDataRole.ToolTipRole and field in HINTS:
+            return tooltip(*([title] if field == "times" else []), tr(HINTS[field]))
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        if field in ("times", "notes"):
+            return title
+        return with_unit(
+            tr(TITLES.get(field, title)), self._unit if field in DURATION_FIELDS else None
+        )
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        row, column = index.row(), index.column()
+        match role:
+            case Qt.ItemDataRole.DisplayRole | Qt.ItemDataRole.EditRole:
+                return edits.shown(self._rows[row][column])
+            case Qt.ItemDataRole.TextAlignmentRole if self.fields[column] not in TEXT_FIELDS:
+                return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            case Qt.ItemDataRole.DecorationRole if column == 0 and self.table == "Jobs":
+                return QColor(f"#{job_colour(row)}")
+            case Qt.ItemDataRole.BackgroundRole if (row, column) in self.bad_cells:
+                return QColor(theme.colours().danger_fill)
+            case Qt.ItemDataRole.ToolTipRole if (row, column) in self.bad_cells:
+                return tooltip(self.bad_cells[row, column])
+            case Qt.ItemDataRole.FontRole if (row, column) in self.bad_cells:
+                font = QFont()
+                font.setBold(True)
+                font.setUnderline(True)
+                return font
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = 2) -> bool:
+        cells = {(index.row(), index.column()): str(value)}
+        return self.apply(tr("Edit"), lambda draft: edits.with_texts(draft, self.table, cells))
+
+    def _take(self) -> None:
+        draft = self.document.draft
+        self._rows, self._unit = draft.rows(self.table), draft.unit
+        self.fields, self._headers = draft.fields(self.table), draft.headers(self.table)
+        self.bad_cells = {
+            (problem.field.row, draft.column(problem.field)): problem.message
+            for problem in self.document.problems
+            if problem.field and problem.field.table == self.table
+        }
+
+    def _on_edit(self) -> None:
+        draft = self.document.draft
+        if (len(draft.rows(self.table)), draft.fields(self.table)) != (
+            len(self._rows),
+            self.fields,
+        ):
+            self.reload()
+        elif self._rows:
+            self._take()
+            last = len(self.fields) - 1
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self._rows) - 1, last))
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, last)

@@ -1,0 +1,74 @@
+"""The Settings tab."""
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+
+from flowshop_gui.document import Document
+from flowshop_gui.tables import edits
+from flowshop_gui.widgets import Choice, Label
+from solver.files.cells import Value, as_text
+from solver.files.vocabulary import times_mentioned
+from solver.model.language import later, tr
+
+UNITS = {
+    None: later("not stated"),
+    "s": later("seconds"),
+    "min": later("minutes"),
+    "h": later("hours"),
+    "d": later("days of 24 hours"),
+}
+TIMES = {None: later("not stated"), "per-job": later("per job"), "per-piece": later("per piece")}
+
+
+class SettingsForm(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.unit, self.times, self.start = Choice(UNITS), Choice(TIMES), QLineEdit()
+        self.start.setPlaceholderText("2027-03-01 06:00")
+        self._problems = Label(colour="danger", wrap=True)
+        form = QFormLayout(self)
+        for title, field, hint in (
+            (
+                tr("Time unit"),
+                self.unit,
+                tr("What the numbers in the tables mean. They are not converted."),
+            ),
+            (
+                tr("Plan start"),
+                self.start,
+                tr("With a start, the plan shows dates and clock times."),
+            ),
+            (
+                tr("Times are"),
+                self.times,
+                tr("Times per piece are multiplied by each job's quantity."),
+            ),
+        ):
+            form.addRow(title, field)
+            form.addRow(Label(hint, colour="faint", wrap=True))
+        form.addRow(self._problems)
+        self.unit.activated.connect(lambda: self._set("time_unit", self.unit.currentData()))
+        self.times.activated.connect(
+            lambda: self._set("times", (self.times.currentData() or "").replace("-", " ") or None)
+        )
+        self.start.editingFinished.connect(self.commit)
+        document.edited.connect(self._show)
+
+    def commit(self) -> None:
+        if self.start.isModified():
+            self._set("plan_start", edits.typed(self._document.draft, "release", self.start.text()))
+
+    def _set(self, key: str, value: Value) -> None:
+        self._document.edit(
+            tr("Change a setting"), edits.with_setting(self._document.draft, key, value)
+        )
+
+    def _show(self) -> None:
+        draft = self._document.draft
+        self.unit.choose(draft.unit)
+        self.times.choose(times_mentioned(as_text(draft.settings.get("times"))))
+        self.start.setText(as_text(draft.settings.get("plan_start")))
+        ours = (
+            p.message for p in self._document.problems if p.field and p.field.table == "Settings"
+        )
+        self._problems.setText("\n".join(ours))

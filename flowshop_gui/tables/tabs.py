@@ -1,0 +1,106 @@
+"""The instance's tables as tabs. Shop rules stay out of sight until they are wanted."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout, QWidget
+
+from flowshop_gui.dialogs import messages
+from flowshop_gui.document import Document
+from flowshop_gui.tables.model import DraftModel
+from flowshop_gui.tables.settings_form import SettingsForm
+from flowshop_gui.tables.view import DraftView
+from flowshop_gui.widgets import tool_button, tooltip
+from solver.files.draft import HEADERS
+from solver.model.language import tr
+from solver.model.problems import Field
+
+
+class TableTabs(QWidget):
+    job_selected = Signal(object)  # its name
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.tabs = QTabWidget(documentMode=True)
+        self.views = {table: DraftView(DraftModel(document, table)) for table in HEADERS}
+        self.settings = SettingsForm(document)
+        for table, view in self.views.items():
+            self.tabs.addTab(view, tr(table))
+            view.source.refused.connect(lambda reason: messages.warn(self, reason))
+            view.source.modelReset.connect(view.fit_columns)
+        self.tabs.addTab(self.settings, tr("Settings"))
+        self.rules = QCheckBox(tr("Shop rules"))
+        self.rules.setToolTip(
+            tooltip(tr("Show the columns and tables for due dates, shifts, changeovers and more."))
+        )
+        self._buttons = [
+            self._button(tr("Add row"), tr("Add row"), DraftView.add_row),
+            self._button(tr("Remove"), tr("Remove rows"), DraftView.remove_rows),
+            self._button("↑", tr("Move up"), lambda view: view.move_rows(-1)),
+            self._button("↓", tr("Move down"), lambda view: view.move_rows(1)),
+        ]
+        row = QHBoxLayout()
+        for button in self._buttons:
+            row.addWidget(button)
+        row.addStretch()
+        row.addWidget(self.rules)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 4, 0, 0)
+        layout.addWidget(self.tabs)
+        layout.addLayout(row)
+        self.rules.toggled.connect(self._show_what_is_wanted)
+        self.tabs.currentChanged.connect(self._enable_buttons)
+        self.views["Jobs"].selectionModel().currentRowChanged.connect(self._on_job_row)
+        document.opened.connect(self._on_open)
+        document.edited.connect(self._show_what_is_wanted)
+
+    def commit_editors(self) -> None:
+        self.settings.commit()
+        for view in self.views.values():
+            view.commit_editor()
+
+    def go_to(self, field: Field) -> None:
+        view = self.views.get(field.table)
+        self.tabs.setCurrentWidget(view or self.settings)
+        if view:
+            view.setCurrentIndex(view.source.index(field.row, self._document.draft.column(field)))
+            view.setFocus()
+
+    def select_job(self, name: str | None) -> None:
+        view, instance = self.views["Jobs"], self._document.instance
+        names = [job.name for job in instance.jobs] if instance else []
+        if name is None:
+            view.clearSelection()
+        elif name in names and not (
+            view.hasFocus() and view.currentIndex().row() == names.index(name)
+        ):
+            view.selectRow(names.index(name))
+
+    def _button(self, text: str, name: str, action: Callable[[DraftView], object]) -> QToolButton:
+        def run() -> None:
+            if isinstance(view := self.tabs.currentWidget(), DraftView):
+                action(view)
+
+        return tool_button(text, name, run)
+
+    def _enable_buttons(self) -> None:
+        for button in self._buttons:
+            button.setEnabled(self.tabs.currentWidget() is not self.settings)
+
+    def _on_job_row(self, index: QModelIndex) -> None:
+        if index.isValid() and (instance := self._document.instance):
+            self.job_selected.emit(instance.jobs[index.row()].name)
+
+    def _on_open(self) -> None:
+        self.tabs.setCurrentIndex(0)
+        for view in self.views.values():
+            view.source.reload()
+
+    def _show_what_is_wanted(self) -> None:
+        draft, everything = self._document.draft, self.rules.isChecked()
+        for index, (table, view) in enumerate(self.views.items()):
+            self.tabs.setTabVisible(index, everything or bool(draft.rows(table)))
+            used = {*draft.used_columns(table), *(column for _, column in view.source.bad_cells)}
+            for column in range(view.source.columnCount()):
+                view.setColumnHidden(column, not everything and column not in used)

@@ -1,0 +1,171 @@
+"""A table that behaves like Excel's."""
+
+import csv
+import io
+from collections.abc import Callable
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog, QTableView, QWidget
+
+from flowshop_gui.tables import edits
+from flowshop_gui.tables.model import DraftModel
+from solver.model.language import tr
+
+SAMPLED_ROWS = 40
+WIDEST = 190
+
+
+class DraftView(QTableView):
+    def __init__(self, model: DraftModel) -> None:
+        super().__init__()
+        self.source = model
+        self.setModel(model)
+        self.setAccessibleName(tr(model.table))
+        self.setWordWrap(False)
+        self.setIconSize(QSize(10, 10))
+        self.setTabKeyNavigation(False)  # so that Tab can leave the table
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().sectionDoubleClicked.connect(self._rename_machine)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        keys = QKeySequence.StandardKey
+        self._add(tr("Cut"), keys.Cut, self.cut)
+        self._add(tr("Copy"), keys.Copy, self.copy)
+        self._add(tr("Paste"), keys.Paste, self.paste)
+        self._add(tr("Clear"), keys.Delete, self.clear_cells)
+        self._add(tr("Add row"), "Ctrl++", self.add_row)
+        self._add(tr("Remove rows"), "Ctrl+-", self.remove_rows)
+        self._add(tr("Move up"), "Alt+Up", lambda: self.move_rows(-1))
+        self._add(tr("Move down"), "Alt+Down", lambda: self.move_rows(1))
+
+    def fit_columns(self) -> None:
+        """Qt's own fitting asks for every role of every cell, which is slow on a wide table."""
+        model, metrics = self.source, self.fontMetrics()
+        rows = model.document.draft.rows(model.table)[:SAMPLED_ROWS]
+        for column in range(model.columnCount()):
+            title = model.headerData(column, Qt.Orientation.Horizontal).split("\n")
+            longest = max((edits.shown(row[column]) for row in rows), key=len, default="")
+            cell = metrics.horizontalAdvance(longest) + (34 if column == 0 else 14)
+            header = round(1.12 * max(map(metrics.horizontalAdvance, title))) + 12
+            self.setColumnWidth(column, min(WIDEST, max(48, cell, header)))
+
+    def copy(self) -> None:
+        cells = {(index.row(), index.column()): index.data() for index in self.selectedIndexes()}
+        rows, columns = (sorted({key[axis] for key in cells}) for axis in (0, 1))
+        text = io.StringIO()
+        csv.writer(text, "excel-tab").writerows(
+            [cells.get((r, c), "") for c in columns] for r in rows
+        )
+        QApplication.clipboard().setText(text.getvalue())
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def clear_cells(self) -> None:
+        self._type(tr("Clear"), {(i.row(), i.column()): "" for i in self.selectedIndexes()})
+
+    def paste(self) -> None:
+        rows = list(
+            csv.reader(io.StringIO(QApplication.clipboard().text(), newline=""), "excel-tab")
+        )
+        selected = [(index.row(), index.column()) for index in self.selectedIndexes()]
+        top, left = min(selected, default=(0, 0))
+        columns = [c for c in range(left, self.source.columnCount()) if not self.isColumnHidden(c)]
+        if len(rows) == 1 and len(rows[0]) == 1 and selected:
+            self._type(tr("Paste"), dict.fromkeys(selected, rows[0][0]))
+        elif max(map(len, rows), default=0) > len(columns):
+            self.source.refused.emit(
+                tr(
+                    "The copied range is wider than the table. Add machines first, "
+                    "or use File › New from clipboard."
+                )
+            )
+        else:
+            cells = {
+                (top + r, columns[c]): text
+                for r, row in enumerate(rows)
+                for c, text in enumerate(row or [""])
+            }
+            self._type(tr("Paste"), cells)
+
+    def add_row(self) -> None:
+        model, rows = self.source, self._selected_rows()
+        at = rows[-1] + 1 if rows else model.rowCount()
+        if model.apply(tr("Add row"), lambda draft: edits.with_new_rows(draft, model.table, at)):
+            self.setCurrentIndex(model.index(at, 0))
+            self.setFocus()
+
+    def remove_rows(self) -> None:
+        model, rows = self.source, self._selected_rows()
+        if rows and model.apply(
+            tr("Remove rows"), lambda draft: edits.without_rows(draft, model.table, rows)
+        ):
+            self.setCurrentIndex(model.index(min(rows[0], model.rowCount() - 1), 0))
+
+    def move_rows(self, by: int) -> None:
+        model, rows = self.source, self._selected_rows()
+        if not rows or not 0 <= rows[0] + by <= model.rowCount() - len(rows):
+            return
+        model.apply(
+            tr("Move rows"), lambda draft: edits.with_rows_moved(draft, model.table, rows, by)
+        )
+        first, last = model.index(rows[0] + by, 0), model.index(rows[0] + by + len(rows) - 1, 0)
+        self.setCurrentIndex(first)
+        flags = QItemSelectionModel.SelectionFlag
+        self.selectionModel().select(QItemSelection(first, last), flags.ClearAndSelect | flags.Rows)
+
+    def commit_editor(self) -> None:
+        """A toolbar button takes no focus, so what is being typed would be left out."""
+        editor = self.indexWidget(self.currentIndex())
+        if editor is not None:
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:  # Enter
+            self._step_down()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if (
+            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            and self.state() != QTableView.State.EditingState
+        ):
+            self._step_down()
+        else:
+            super().keyPressEvent(event)
+
+    def _step_down(self) -> None:
+        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
+        if below.isValid():
+            self.setCurrentIndex(below)
+
+    def _add(
+        self, title: str, keys: QKeySequence.StandardKey | str, action: Callable[[], object]
+    ) -> None:
+        added = QAction(title, self)
+        added.setShortcut(QKeySequence(keys))
+        added.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        added.triggered.connect(lambda: action())
+        self.addAction(added)
+
+    def _type(self, title: str, cells: dict[tuple[int, int], str]) -> None:
+        self.source.apply(title, lambda draft: edits.with_texts(draft, self.source.table, cells))
+
+    def _selected_rows(self) -> list[int]:
+        return sorted({index.row() for index in self.selectedIndexes()})
+
+    def _rename_machine(self, column: int) -> None:
+        model = self.source
+        if model.fields[column] == "times":
+            old = model.headerData(column, Qt.Orientation.Horizontal)
+            name, accepted = QInputDialog.getText(
+                self, tr("Rename the machine"), tr("Name"), text=old
+            )
+            if accepted:
+                model.apply(
+                    tr("Edit"),
+                    lambda draft: edits.with_texts(draft, "Machines", {(column - 1, 0): name}),
+                )

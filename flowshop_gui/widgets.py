@@ -1,0 +1,69 @@
+"""Small widgets that keep users' text as text."""
+
+import html
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QComboBox, QLabel, QPushButton, QToolButton
+
+from flowshop_gui import theme
+from solver.model.language import tr
+
+
+class Label(QLabel):
+    """Never reads its text as HTML. `colour` names one of the theme's."""
+
+    def __init__(self, text: str = "", *, colour: str | None = None, wrap: bool = False) -> None:
+        super().__init__(text)
+        self._colour = colour
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(wrap)
+        self._recolour()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.ApplicationPaletteChange, QEvent.Type.PaletteChange):
+            self._recolour()
+        return super().event(event)
+
+    def _recolour(self) -> None:
+        if self._colour:
+            palette, wanted = self.palette(), QColor(getattr(theme.colours(), self._colour))
+            if palette.color(QPalette.ColorRole.WindowText) != wanted:
+                palette.setColor(QPalette.ColorRole.WindowText, wanted)
+                self.setPalette(palette)
+
+
+class Choice(QComboBox):
+    """Chooses among keys, shown by their translated titles."""
+
+    def __init__(self, titles: Mapping[Any, str]) -> None:
+        super().__init__()
+        for key, title in titles.items():
+            self.addItem(tr(title), key)
+
+    def choose(self, key: object) -> None:
+        self.setCurrentIndex(max(0, self.findData(key)))
+
+
+def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setAutoDefault(False)
+    made.setToolTip(tooltip(tip))
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def tool_button(text: str, name: str, action: Callable[[], object]) -> QToolButton:
+    made = QToolButton()
+    made.setText(text)
+    made.setToolTip(name)
+    made.setAccessibleName(name)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def tooltip(*lines: str) -> str:
+    """Tooltips are always open to HTML, so the text is escaped."""
+    return f"<qt>{'<br>'.join(map(html.escape, lines))}</qt>" if any(lines) else ""

@@ -1,0 +1,103 @@
+"""Run plain functions on QThreads, and hand their results to the GUI thread."""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, QThread, Signal, Slot
+
+Report = Callable[[Any], None]
+Stop = Callable[[], bool]
+Job = Callable[[Report, Stop], Any]
+Handler = Callable[[Any], object]
+
+
+def _reraise(error: Exception) -> None:
+    raise error
+
+
+class _Worker(QThread):
+    reported = Signal(object, object)
+    ended = Signal(object)
+
+    def __init__(self, job: Job, done: Handler, partial: Handler | None, failed: Handler) -> None:
+        super().__init__()
+        self.job, self.done, self.partial, self.failed = job, done, partial, failed
+        self.stop = threading.Event()
+        self.outcome: Any = None
+
+    def run(self) -> None:
+        try:
+            self.outcome = self.job(lambda value: self.reported.emit(self, value), self.stop.is_set)
+        except Exception as error:
+            self.outcome = error
+        self.ended.emit(self)
+
+
+class Lane(QObject):
+    """One job at a time. A new one replaces the last, whose results are then dropped."""
+
+    busy_changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._current: _Worker | None = None
+        self._alive: set[_Worker] = set()
+
+    @property
+    def busy(self) -> bool:
+        return self._current is not None
+
+    def start(
+        self, job: Job, done: Handler, partial: Handler | None = None, failed: Handler = _reraise
+    ) -> None:
+        self.stop()
+        self._current = worker = _Worker(job, done, partial, failed)
+        self._alive.add(worker)
+        worker.reported.connect(self._on_report)
+        worker.ended.connect(self._on_end)
+        worker.start()
+        self.busy_changed.emit()
+
+    def stop(self) -> None:
+        """Ask the job to finish early. Its result still arrives."""
+        if self._current:
+            self._current.stop.set()
+
+    def abandon(self) -> None:
+        if self._current:
+            self.stop()
+            self._current = None
+            self.busy_changed.emit()
+
+    def wait(self) -> None:
+        for worker in self._alive:
+            worker.wait()
+
+    @Slot(object, object)
+    def _on_report(self, worker: _Worker, value: object) -> None:
+        if worker is self._current and worker.partial:
+            worker.partial(value)
+
+    @Slot(object)
+    def _on_end(self, worker: _Worker) -> None:
+        worker.wait()
+        self._alive.discard(worker)
+        worker.deleteLater()
+        if worker is self._current:
+            self._current = None
+            try:
+                (worker.failed if isinstance(worker.outcome, Exception) else worker.done)(
+                    worker.outcome
+                )
+            finally:
+                self.busy_changed.emit()
+
+
+def shut_down(owner: QObject) -> None:
+    """End every job under `owner`, so that no thread outlives its window."""
+    lanes = owner.findChildren(Lane)
+    for lane in lanes:
+        lane.abandon()
+    for lane in lanes:
+        lane.wait()

@@ -1,0 +1,41 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings
+
+from flowshop_gui import assets
+from flowshop_gui.dialogs import messages
+from solver.solve import compile_kernels
+from tests.gui.driver import Dialogs, Driver
+
+
+@pytest.fixture(autouse=True)
+def private_settings(qapp, tmp_path, monkeypatch):
+    qapp.setOrganizationName("flowshop-planner-tests")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(
+        QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings")
+    )
+    monkeypatch.setattr(assets, "data_folder", lambda: tmp_path / "data")
+    # As in the program, only the GUI thread may collect Qt objects.
+    gc.disable()
+    yield
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.enable()
+    gc.collect()
+
+
+@pytest.fixture
+def dialogs(monkeypatch):
+    scripted = Dialogs()
+    for name in ("ask", "choose_file", "choose_target"):
+        monkeypatch.setattr(messages, name, getattr(scripted, name))
+    return scripted
+
+
+@pytest.fixture
+def app(qtbot, dialogs, tmp_path):
+    compile_kernels()
+    driver = Driver(qtbot, dialogs, tmp_path)
+    yield driver
+    driver.close()

@@ -1,0 +1,109 @@
+"""Use the real window as a planner would. Only message boxes and file choosers are scripted."""
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtWidgets import QApplication
+
+from flowshop_gui.main_window import MainWindow
+from flowshop_gui.workers import Lane
+from solver import write_workbook
+
+PATIENCE = 120_000  # milliseconds; a guard against hanging, not a measure of speed
+LEFT = Qt.MouseButton.LeftButton
+
+
+class Dialogs:
+    def __init__(self):
+        self.shown, self.answers, self.paths = [], [], []
+
+    def ask(self, parent, headline, detail, answers, icon=None):
+        self.shown.append(f"{headline}\n{detail}")
+        if len(answers) > 1 and self.answers:
+            assert self.answers[0] in answers
+            return self.answers.pop(0)
+        return "discard" if "discard" in answers else list(answers)[-1]
+
+    def choose_file(self, *_):
+        return self.paths.pop(0) if self.paths else None
+
+    choose_target = choose_file
+
+
+class Driver:
+    def __init__(self, qtbot, dialogs, folder):
+        self.qtbot, self.dialogs, self.folder = qtbot, dialogs, folder
+        self.window = window = MainWindow()
+        self.document, self.planner, self.results = window.document, window.planner, window.results
+        self.jobs = window.tables.views["Jobs"]
+        window.resize(1366, 700)
+        window.show()
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+
+    def close(self):
+        self.dialogs.answers.clear()
+        assert self.window.close()
+        self.window.deleteLater()
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+
+    def settle(self):
+        lanes = self.window.findChildren(Lane)
+        self.until(lambda: self.planner.settled and not any(lane.busy for lane in lanes))
+
+    def click(self, name):
+        commands = self.window.commands
+        button = commands.toolbar.widgetForAction(getattr(commands, name))
+        assert button.isEnabled()
+        self.qtbot.mouseClick(button, LEFT)
+
+    def open(self, path):
+        self.dialogs.paths.append(path)
+        self.click("open")
+        self.settle()
+
+    def load(self, instance):
+        write_workbook(self.folder / "line.xlsx", instance)
+        self.open(self.folder / "line.xlsx")
+
+    def optimise(self):
+        self.click("optimise")
+        self.settle()
+        return self.document.result
+
+    def start_long_run(self):
+        self.window.parameters.effort.choose(600.0)
+        before = self.document.result
+        self.click("optimise")
+        self.until(lambda: self.document.result is not before)
+
+    def export(self, name="plan.xlsx"):
+        self.dialogs.paths.append(self.folder / name)
+        self.click("export")
+        self.settle()
+        return self.folder / name
+
+    def type_into(self, view, row, column, text, enter=True):
+        self.window.tables.tabs.setCurrentWidget(view)
+        view.setFocus()
+        view.setCurrentIndex(view.model().index(row, column))
+        self.qtbot.keyClicks(view, text[0])
+        self.qtbot.keyClicks(QApplication.focusWidget(), text[1:])
+        if enter:
+            self.qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+            QApplication.processEvents()
+
+    def slider_point(self, share):
+        slider = self.window.parameters.slider
+        return QPoint(round(8 + share * (slider.width() - 16)), slider.height() // 2)
+
+    def grab_slider(self):
+        slider = self.window.parameters.slider
+        self.qtbot.mousePress(
+            slider, LEFT, pos=self.slider_point(slider.value() / slider.maximum())
+        )
+        return slider
+
+    def gantt_point(self, time, machine):
+        gantt = self.results.gantt
+        return gantt.mapFromScene(gantt.getViewBox().mapViewToScene(QPointF(time, machine + 0.5)))

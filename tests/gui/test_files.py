@@ -1,0 +1,121 @@
+"""Nothing is lost."""
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+
+from flowshop_gui.opening import recent_files
+from solver import read_instance
+from tests.files.books import JOBS, MACHINES, with_cell, write_book
+from tests.gui.driver import Driver
+from tests.lines import plain_line
+
+
+@pytest.mark.parametrize("kind", ["missing", "corrupt", "bad cell"])
+def test_a_file_that_cannot_be_opened_leaves_the_open_one_alone(app, tmp_path, kind):
+    app.load(plain_line(4, 2, 0))
+    result, bad = app.optimise(), tmp_path / "bad.xlsx"
+    if kind == "corrupt":
+        bad.write_bytes(b"PK\x03\x04 broken")
+    elif kind == "bad cell":
+        write_book(bad, Jobs=with_cell(JOBS, 2, 2, -4))
+    app.open(bad)
+    assert {"missing": "does not exist", "corrupt": "damaged", "bad cell": "Jobs!C3"}[
+        kind
+    ] in app.dialogs.shown[-1]
+    assert app.document.current_result is result
+
+
+def test_bad_cells_can_be_corrected_in_the_window(app, tmp_path):
+    app.dialogs.answers.append("mend")
+    app.open(write_book(tmp_path / "bad.xlsx", Jobs=with_cell(JOBS, 2, 2, "x")))
+    app.results.banners.bad_cells.button.click()
+    assert (app.jobs.currentIndex().row(), app.jobs.currentIndex().column()) == (1, 2)
+    app.type_into(app.jobs, 1, 2, "8")
+    assert app.optimise()
+
+
+def test_save_writes_our_own_file_in_place(app):
+    app.load(plain_line(3, 2, 0))
+    app.type_into(app.jobs, 0, 1, "77")
+    app.click("save")
+    app.settle()
+    assert read_instance(app.folder / "line.xlsx").jobs[0].times[0] == 77
+    assert not app.window.isWindowModified()
+    assert recent_files() == [app.folder / "line.xlsx"]
+
+
+@pytest.mark.parametrize("command", ["save", "export"])
+def test_the_planners_own_file_is_never_overwritten(app, tmp_path, command):
+    source = write_book(tmp_path / "mine.xlsx", Jobs=JOBS, Machines=MACHINES)
+    before = source.read_bytes()
+    app.open(source)
+    app.optimise()
+    app.dialogs.paths += [source, tmp_path / "other.xlsx"]
+    app.click(command)
+    app.settle()
+    assert source.read_bytes() == before
+    assert read_instance(tmp_path / "other.xlsx") == app.document.instance
+
+
+def test_a_locked_target_offers_retry_and_save_as(app, tmp_path):
+    app.load(plain_line(3, 2, 0))
+    (tmp_path / "~$line.xlsx").touch()
+    app.type_into(app.jobs, 0, 1, "77")
+    app.dialogs.answers += ["retry", "other"]
+    app.dialogs.paths.append(tmp_path / "copy.xlsx")
+    app.click("save")
+    app.settle()
+    assert ["locked" in text for text in app.dialogs.shown] == [True, True]
+    assert read_instance(tmp_path / "copy.xlsx").jobs[0].times[0] == 77
+
+
+def test_closing_asks_about_unsaved_work(app):
+    app.load(plain_line(3, 2, 0))
+    app.type_into(app.jobs, 0, 1, "77")
+    app.dialogs.answers += ["cancel", "save"]
+    assert not app.window.close()
+    app.window.close()
+    app.until(lambda: not app.window.isVisible())
+    assert read_instance(app.folder / "line.xlsx").jobs[0].times[0] == 77
+
+
+def test_opening_an_export_brings_back_its_plan_and_figures(app):
+    app.load(plain_line(6, 3, 0))
+    app.window.parameters.weight.setValue(0.6)
+    result = app.optimise()
+    app.open(app.export())
+    restored = app.document.current_result
+    assert restored is not result
+    assert (restored.plan, restored.weight, restored.figures.objective) == (
+        result.plan,
+        0.6,
+        result.figures.objective,
+    )
+
+
+def test_a_dropped_file_opens(app, tmp_path):
+    content = QMimeData()
+    content.setUrls([QUrl.fromLocalFile(write_book(tmp_path / "a.xlsx", Jobs=JOBS))])
+    app.window.dropEvent(
+        QDropEvent(
+            QPointF(),
+            Qt.DropAction.CopyAction,
+            content,
+            Qt.MouseButton.NoButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+    )
+    app.settle()
+    assert len(app.document.instance.jobs) == 4
+
+
+def test_a_running_windows_recovery_copy_is_left_alone(app, qtbot, tmp_path):
+    app.load(plain_line(3, 2, 0))
+    app.type_into(app.jobs, 0, 1, "77")
+    app.until(lambda: list(tmp_path.glob("data/recovery/*/line.xlsx")))
+    other = Driver(qtbot, app.dialogs, tmp_path)
+    assert other.window.recovery.orphans() == []
+    other.close()
+    app.window.close()
+    assert not list(tmp_path.glob("data/recovery/*"))
