@@ -1,5 +1,6 @@
 """Show how a foreign file will be read, and let the planner change it."""
 
+from bisect import bisect_left
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -59,11 +60,16 @@ class ImportPreview(QDialog):
         self._shape = import_memory.shape_of(reading)
         self.lane = Lane(self)
         self.setWindowTitle(tr("Check how “{name}” is read", name=name))
-        self.resize(1040, 620)
+        self.resize(1180, 640)
         self.grid = QTableView()
         self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.report.setFixedHeight(8 * self.fontMetrics().lineSpacing())
         self.grid.setTabKeyNavigation(False)
+        self.grid.setWordWrap(False)
+        self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.grid.horizontalHeader().setDefaultSectionSize(
+            12 * self.fontMetrics().averageCharWidth()
+        )
         self.grid.setAccessibleName(tr("Cells of the sheet"))
         self.report.setAccessibleName(tr("What was read"))
         self.sheet, self.range, self.start = QComboBox(), QLineEdit(), QLineEdit()
@@ -165,6 +171,11 @@ class ImportPreview(QDialog):
         at, scrolled = self.grid.currentIndex(), self.grid.verticalScrollBar().value()
         row, column = max(0, at.row()), max(0, at.column())
         self._model = model = SheetModel(reading)
+        if not at.isValid() and layout.area:
+            row, column = (
+                bisect_left(model.rows, layout.area.top),
+                bisect_left(model.columns, layout.area.left),
+            )
         self.grid.setModel(model)
         self.grid.selectionModel().currentChanged.connect(self._show_selection)
         self.grid.setCurrentIndex(

@@ -13,7 +13,6 @@ from solver.files.choices import ROLES
 from solver.files.reader import Reading
 from solver.model.language import tr
 
-MARGIN = 3  # rows and columns shown beyond the table
 MOST_ROWS, MOST_COLUMNS = 3_000, 300
 
 
@@ -82,4 +81,4 @@ class SheetModel(QAbstractTableModel):
 
 def _with_small_gaps(used: list[int]) -> list[int]:
     """Empty lines are shown, except for the million before a stray cell."""
-    return sorted({near for line in used for near in range(max(0, line - MARGIN), line + 2)})
+    return sorted({near for line in used for near in range(max(0, line - 1), line + 2)})

@@ -16,6 +16,7 @@ from solver.files.layout.operations import PARALLEL
 from solver.files.layout.table import Column, Table
 from solver.files.parse import normalised, numbered
 from solver.files.side_tables import MACHINE_FIELDS, Settings
+from solver.files.values import Notation
 from solver.files.vocabulary import bracketed, lookup, split_unit, times_mentioned, unit_mentioned
 from solver.model.names import name_key
 from solver.model.problems import Field
@@ -62,6 +63,7 @@ class Assembler:
         settings["time_unit"] = self.unit or self.settings.values.get("time_unit")
         settings["plan_start"] = self.choices.start or settings.get("plan_start")
         self._set_undated_aside(settings["plan_start"] is not None and self.unit is not None)
+        self._question_serial_dates(settings["plan_start"])
         notes = self.jobs.with_role("note")
         tables = {"Jobs": self._job_columns(notes), "Machines": self._machine_columns(machines)}
         for name in ("Changeovers", "Shifts", "Progress"):
@@ -91,7 +93,9 @@ class Assembler:
         units = Counter(unit for column in self.times if (unit := self._own_unit(column)))
         corner = [column.title for column in self.jobs.with_role("job")]
         captions = [*corner, *self.jobs.captions[::-1], self.jobs.sheet.name]
-        overall = next((unit for text in captions if (unit := unit_mentioned(text))), None)
+        overall = next(
+            (unit for text in captions if len(text) > 1 and (unit := unit_mentioned(text))), None
+        )
         bare = [
             c
             for c in self.times
@@ -140,6 +144,30 @@ class Assembler:
                     f"{self.jobs.sheet.place(column.addresses[0])}, need a plan start and a time "
                     "unit (--start and --unit)."
                 )
+
+    def _question_serial_dates(self, start: Value) -> None:
+        """A date that has lost its format is a number of days since 1900, such as 46447."""
+        day = normalised("release", start, None, Notation())
+        if not isinstance(day, date) or self.unit == "s":
+            return
+        serial = day.toordinal() - date(1899, 12, 30).toordinal()
+        for column in self.jobs.with_role("release", "due"):
+            numbers = {
+                at: v
+                for at, v in zip(column.addresses, column.values, strict=True)
+                if isinstance(v, float)
+            }
+            if numbers and all(abs(number - serial) < 400 for number in numbers.values()):
+                place = self.jobs.sheet.place(next(iter(numbers)))
+                message = (
+                    f"The numbers in {column.title} look like dates that have lost their format."
+                )
+                if self.settings.has_version:
+                    self.findings.notice(f"{place}: {message} They were read as working time.")
+                else:
+                    self.findings.refuse(
+                        f"{message} Format them as dates, or type their unit after them.", place
+                    )
 
     def _job_columns(self, notes: list[Column]) -> list[Cells]:
         jobs, findings = self.jobs, self.findings

@@ -19,7 +19,7 @@ ROLES = {
     "due": "due dates",
     "priority": "priorities",
     "family": "families",
-    "position": "pinned positions",
+    "position": "positions",
     "note": "a note",
     "ignore": "left out",
     "step": "step numbers",

@@ -9,6 +9,7 @@ from pathlib import Path
 _TOKEN = re.compile(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+|[#∑]")
 _BRACKETS = re.compile(r"\s*[(\[（【]([^)\]）】]*)[)\]）】]\s*")
 _UNIT_SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|[\s_]+)(\w+)\.?", re.DOTALL)
+_OTHER_MEASURE = re.compile(r"[$€£¥%]|eur|usd|gbp|cny|rmb|元|kg|mm|cm|m²|m2|pcs", re.IGNORECASE)
 _LONGEST_HEADER = 60
 
 
@@ -55,7 +56,7 @@ def header_kind(header: str) -> str | None:
         return "job"
     kinds = _segment(tokens(title))
     if kinds is None:
-        return None
+        return "note" if _OTHER_MEASURE.fullmatch(bracketed(header) or "") else None
     if "time" in kinds and kinds <= {"time", "machine", "job", "filler"}:
         return "time"
     return next((k for k in _lists()["headers"] if k in kinds and k != "filler"), None)
@@ -63,7 +64,7 @@ def header_kind(header: str) -> str | None:
 
 def mentioned_kinds(header: str) -> set[str]:
     """The kinds of the known words in a header that may also have unknown ones."""
-    words, parts = _words("headers"), tokens(header)
+    words, parts = _words("headers"), tokens(split_unit(header)[0])
     phrases = ("".join(parts[i:j]) for i in range(len(parts)) for j in range(i + 1, i + 4))
     return {words[phrase] for phrase in phrases if len(phrase) > 1 and phrase in words}
 
@@ -115,7 +116,7 @@ def _unit_among(text: str) -> str | None:
 
 def unit_mentioned(text: str) -> str | None:
     """The unit that a title such as "Processing times in minutes" states."""
-    if unit := split_unit(text)[1]:
+    if unit := split_unit(text)[1] if bracketed(text) else lookup("units", text):
         return unit
     stated = re.search(r"(?:\b(?:in|en|em|units?)\b|单位)[\s:：]*(\w+)", text, re.IGNORECASE)
     return lookup("units", stated[1]) if stated else None

@@ -80,6 +80,11 @@ CASES = {
         "Plan start",
     ),
     "start without a unit": ({"Settings": CALENDAR[1:]}, "Settings!B1", "Time unit"),
+    "date without its format": (
+        {"Jobs": with_column(JOBS, 4, "Due", 46450, 46451.5, None, None), "Settings": CALENDAR},
+        "Jobs!E2",
+        "lost their format",
+    ),
     "ambiguous date": (
         {"Jobs": with_column(JOBS, 4, "Due", "03/04/2027", None, None, None), "Settings": CALENDAR},
         "Jobs!E2",
@@ -161,6 +166,7 @@ def test_repeated_job_names_are_numbered_with_a_notice(tmp_path):
         ("old.xls", b'<?xml version="1.0"?>\n<Workbook>', "Excel 2003 XML"),
         ("scan.xlsx", b"%PDF-1.7", "PDF"),
         ("secret.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
+        ("byte.csv", "Job,Sägen,Fräsen\nÄÖÜ,1,2\n".encode() + b"\xff,3,4", "line 3"),
         ("cut.csv", b"Job,A,B,C\nJ1,4,5,6\nJ2,7,8", "cut short"),
         ("cut.txt", b"3 4\n1 2 3\n4 5 6\n7 8", "cut short"),
         ("quote.csv", b'Job,A,B,C\n"J1,4,5,6\nJ2,7,8,9\nJ3,1,2,3\n', "quotation mark"),

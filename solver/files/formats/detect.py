@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
+from olefile import OleFileIO
+
 from solver.files.cells import Book, Sheet
 from solver.files.formats.encoding import decode
 from solver.files.formats.ods import read_ods
@@ -107,8 +109,14 @@ def _open_archive(data: bytes) -> Book:
 def _open_compound_file(data: bytes) -> Book:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise InputError(_PROTECTED)
+    # xlrd's own reader of this container can loop for ever on a damaged one.
+    with OleFileIO(io.BytesIO(data)) as container:
+        name = next((name for name in ("Workbook", "Book") if container.exists(name)), None)
+        if name is None:
+            raise InputError("The file is an Office document, but not a spreadsheet.")
+        stream = container.openstream(name).read()
     try:
-        return read_xls(data)
+        return read_xls(stream)
     except Exception as error:
         if "encrypted" in str(error):
             raise InputError(_PROTECTED) from error

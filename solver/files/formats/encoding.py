@@ -28,7 +28,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
             raise InputError(f"The file cannot be read as {known} text: {error}.") from error
     try:
         return data.decode("utf-8-sig"), ()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        text = data.decode("utf-8", "replace")
+        if 4 * text.count("\ufffd") < sum(not character.isascii() for character in text):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"The file is UTF-8, but line {line} has a damaged character. Retype it, "
+                "or give another --encoding."
+            ) from error
         guess = _likeliest_code_page(data)
     notice = f"The text was read as {guess}. If names look wrong, give its --encoding."
     return data.decode(guess), (notice,)

@@ -75,7 +75,8 @@ class Scanner:
                 if below and 1 < len(texts) == len(set(texts)):
                     sections.append([])
                     has_data = False
-            has_data = has_data or bool(self._numbers(row, columns))
+            if not has_data and self._numbers(row, columns):
+                has_data = not self._is_header(row, columns)
             sections[-1].append(row)
         return [Block(section, columns) for section in sections]
 
@@ -141,7 +142,7 @@ class Scanner:
         """A job with text for its times is no header, so the upper row must leave room."""
         above, cells = self._cells(upper, columns), self._cells(lower, columns)
         numbers = list(self._numbers(lower, columns).values())
-        if lower > upper + 1 or not self._is_header(lower, columns):
+        if lower > upper + 2 or not self._is_header(lower, columns):
             return False
         incomplete = any(not _is_word(above.get(column)) for column in cells)
         if numbers:

@@ -15,7 +15,7 @@ from solver.files.layout.blocks import counts_up
 from solver.files.layout.orientation import label_kind
 from solver.files.layout.table import Column, Table
 from solver.files.values import looks_like_date
-from solver.files.vocabulary import header_kind, mentioned_kinds, split_unit, stem
+from solver.files.vocabulary import header_kind, lookup, mentioned_kinds, split_unit, stem, tokens
 from solver.model.names import name_key
 
 JOB_FIELDS = ("quantity", "release", "due", "priority", "family", "position")
@@ -128,7 +128,7 @@ def _keys(title: str) -> tuple[str, str]:
 def _role_of(column: Column, table: Table) -> str:
     kind = column.kind or (header_kind(column.above) if not column.title else None)
     if not column.filled and not (kind == "family" and any(column.values)):
-        return "empty"
+        return "machine" if kind is None and column.title and any(column.values) else "empty"
     if kind == "position" and column is table.columns[0]:
         return "index"
     if kind in (*JOB_FIELDS, *LABELS, "total"):
@@ -141,7 +141,7 @@ def _role_of(column: Column, table: Table) -> str:
     if header_kind(column.above) == "total":
         return "total"
     unreadable = sum(isinstance(value, Unreadable) for value in column.filled)
-    return UNSURE if column.numeric_share + unreadable / len(column.filled) >= 1 / 3 else "note"
+    return UNSURE if column.numeric_share + unreadable / len(column.filled) >= 0.5 else "note"
 
 
 def _choose_job_names(table: Table, choices: Choices) -> None:
@@ -246,7 +246,9 @@ def _doubt(column: Column, table: Table, known: Known) -> str | None:
             if column.after_gap and apart and stem(column.title) not in apart
             else None
         )
-    if mentioned_kinds(column.title) & SUSPECT:
+    suspect = SUSPECT if known.ours else SUSPECT | {"job", "note", "release"}
+    is_process = any(lookup("processes", word) for word in tokens(column.title))
+    if mentioned_kinds(column.title) & suspect and not is_process:
         return "has a header that may not name a machine"
     if column.kind == "time" and others:
         return "has times, but not the name of a machine"
