@@ -156,7 +156,7 @@ class Planner(QObject):
         anchor = self._anchor
         if anchor is None or anchor.method in BASELINES:
             return
-        ladder = self._ladder = Ladder(anchor.plan, anchor.seed, anchor.weight)
+        ladder = self._ladder = Ladder(anchor, self._options.get("paper"))
 
         def job(report: Report, stop: Stop) -> None:
             for point in ladder.climb(stop):
@@ -199,12 +199,15 @@ class Planner(QObject):
 
     def _show(self, result: Result) -> None:
         if (anchor := self._anchor) is not None:
-            effort = {
-                "iterations": anchor.iterations,
-                "seconds": anchor.seconds,
-                "history": anchor.history,
-            }
-            self.document.show_result(replace(result, **effort))  # type: ignore[arg-type]
+            shown = replace(
+                anchor,
+                plan=result.plan,
+                figures=result.figures,
+                baselines=result.baselines,
+                weight=result.weight,
+                method=result.method,
+            )
+            self.document.show_result(shown)
 
     def _on_edit(self) -> None:
         result = self.document.current_result

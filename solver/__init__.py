@@ -11,6 +11,7 @@ from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Changeover, Job, Machine, Shift
 from solver.model.result import Figures, Result
+from solver.paper.settings import PaperSettings
 from solver.solve import solve
 from solver.tradeoff import trade_off
 
@@ -21,6 +22,7 @@ __all__ = [
     "Instance",
     "Job",
     "Machine",
+    "PaperSettings",
     "Plan",
     "Result",
     "Shift",

@@ -17,6 +17,8 @@ from solver.ordering.deterministic import deterministic_search
 from solver.ordering.greedy import around_pins, free_jobs
 from solver.ordering.nested import nested_search
 from solver.ordering.search import Budget, Candidate, Task
+from solver.paper.search import blind_spots, paper_search
+from solver.paper.settings import PaperSettings
 from solver.simulation.figures import QUICK_RUNS
 from solver.simulation.line import Line, make_line
 from solver.simulation.network import make_network, planned_finishes
@@ -35,6 +37,7 @@ def solve(
     iterations: int | None = None,
     threads: int | None = None,
     keep_order: bool = False,
+    paper: PaperSettings | None = None,
     start: Plan | None = None,
     on_progress: Callable[[Result], object] | None = None,
     stop: Callable[[], bool] | None = None,
@@ -44,6 +47,7 @@ def solve(
     The search ends after `seconds` or `iterations`, by default after a fixed amount of work, or as
     soon as `stop()` is true; it always returns a complete plan. It continues from the order of
     `start`. With `keep_order` only buffers are set, for that order or else the instance's own.
+    For the method "paper", `iterations` is r_max and overrides the one in `paper`.
     `on_progress` gets the best plan so far a few times a second, with figures from fewer runs.
     """
     _check_options(instance, method, seconds, iterations, start)
@@ -56,7 +60,9 @@ def solve(
         order = around_pins(line, free_jobs(line, order))
     with Threads(threads) as pool:
         if seconds is not None:
-            compile_kernels()
+            compile_kernels(
+                method if instance.work.has_failures or method == "paper" else "no-buffer"
+            )
         budget = Budget(iterations, seconds, stop or bool)
         task = Task(line, weight, budget, rng, pool, order, keep_order)
         history: list[tuple[float, float]] = []
@@ -67,10 +73,15 @@ def solve(
             now, progress = budget.elapsed, budget.progress
             past = (*history, (now, history[-1][1]))
             return replace(
-                result, iterations=budget.done, seconds=now, progress=progress, history=past
+                result,
+                notices=blind_spots(instance.work) if method == "paper" else (),
+                iterations=budget.done,
+                seconds=now,
+                progress=progress,
+                history=past,
             )
 
-        for best in _search(task, method):
+        for best in _search(task, method, paper or PaperSettings()):
             if not history or best.score * line.unit != history[-1][1]:
                 history.append((budget.elapsed, best.score * line.unit))
             if on_progress and (began := budget.elapsed) >= next_report:
@@ -80,12 +91,10 @@ def solve(
                 on_progress(with_effort(shown[1]))
                 # Reporting may take a tenth of the time at most.
                 next_report = budget.elapsed + max(REPORT_INTERVAL, 10 * (budget.elapsed - began))
-        searched = budget.elapsed
+        searched, reached, stopped = budget.elapsed, min(0.99, budget.progress), budget.cancelled()
         plan = finish_plan(instance, line, best, method, (weight, seed))
         result = with_effort(judge(plan, line, method, weight, seed, pool))
-    return replace(
-        result, seconds=searched, progress=result.progress if budget.cancelled() else 1.0
-    )
+    return replace(result, seconds=searched, progress=reached if stopped else 1.0)
 
 
 def finish_plan(
@@ -106,13 +115,17 @@ def finish_plan(
 
 
 @cache
-def compile_kernels() -> None:
-    """Compile every kernel, or load it from the cache, by solving a tiny line."""
-    solve(Instance.from_arrays([[3, 5], [4, 2], [6, 1]], 9, 4), iterations=1, threads=1)
-    solve(Instance.from_arrays([[3, 5], [4, 2], [6, 1]]), iterations=1, threads=1)
+def compile_kernels(method: str) -> None:
+    """Compile a method's kernels, or load them from the cache, by solving a tiny line."""
+    tiny = Instance.from_arrays([[3, 5], [4, 2], [6, 1]], 9, 4)
+    solve(
+        tiny, method=method, weight=0.5, iterations=1, threads=1, paper=PaperSettings(generations=1)
+    )
 
 
-def _search(task: Task, method: str) -> Iterator[Candidate]:
+def _search(task: Task, method: str, paper: PaperSettings) -> Iterator[Candidate]:
+    if method == "paper":
+        return paper_search(task, paper)
     if method in BASELINES:
         return deterministic_search(task, baseline_buffers(task.line, method))
     if not task.line.failures.any():

@@ -7,12 +7,14 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from solver.buffers.optimal import TOLERANCE, optimal_finishes
-from solver.evaluate import SEARCH, chosen_weight, generator, judge
+from solver.evaluate import SEARCH, chosen_weight, evaluate, generator, judge
 from solver.model.limits import MIN_WEIGHT
 from solver.model.plan import Plan
 from solver.model.result import Result
 from solver.model.work import Floats
 from solver.ordering.search import Candidate
+from solver.paper.genetic import evolve_buffers
+from solver.paper.settings import PaperSettings
 from solver.simulation.figures import QUICK_RUNS
 from solver.simulation.line import make_line
 from solver.simulation.network import buffers_for, make_network, planned_finishes
@@ -47,7 +49,7 @@ def _span(operations: int) -> float:
 
 def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int = 0) -> list[Result]:
     """Keep the plan's order and find the best buffers for each weight, by default 15 of them."""
-    ladder = Ladder(plan, seed)
+    ladder = Ladder(evaluate(plan, seed=seed))
     wanted = (
         ladder.weights if weights is None else [chosen_weight(plan.instance, w) for w in weights]
     )
@@ -57,17 +59,20 @@ def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int =
 class Ladder:
     """Best buffers at a few weights. The problem is convex, so a blend of two is nearly best."""
 
-    def __init__(self, plan: Plan, seed: int, weight: float | None = None) -> None:
-        """`weight`, if given, is the one for which the plan's own buffers are the best."""
-        self.instance, self.seed = plan.instance, seed
+    def __init__(self, result: Result, paper: PaperSettings | None = None) -> None:
+        """Keep the result's order. The paper's plans get their buffers by the paper's method."""
+        plan = result.plan
+        self.instance, self.seed = plan.instance, result.seed
+        self._paper = (paper or PaperSettings()) if result.method == "paper" else None
+        self._method = "paper" if self._paper else "best"
         self._line = make_line(plan.instance.work)
         self._order = np.array(plan.order, np.int64)
         self._network = make_network(self._line, self._order)
         self._operations = len(self._network.job)
         self.weights = [weight_at(rung / (RUNGS - 1), self._operations) for rung in range(RUNGS)]
         self._rungs = {1.0: np.zeros_like(plan.buffers)}
-        if weight is not None:
-            self._rungs[weight] = plan.buffers / self._line.unit
+        if result.method == self._method:
+            self._rungs[result.weight] = plan.buffers / self._line.unit
 
     def climb(self, stop: Callable[[], bool]) -> Iterator[Result]:
         """Solve the rungs roughly, and yield each with quick figures."""
@@ -83,23 +88,26 @@ class Ladder:
     def preview(self, weight: float) -> Result:
         """A feasible plan at once, from the rungs there are."""
         candidate = Candidate(0.0, self._order, self._blend(weight))
-        plan = finish_plan(self.instance, self._line, candidate, "best")
-        return judge(plan, self._line, "best", weight, self.seed, Threads(1), QUICK_RUNS)
+        plan = finish_plan(self.instance, self._line, candidate, self._method)
+        return judge(plan, self._line, self._method, weight, self.seed, Threads(1), QUICK_RUNS)
 
     def solved(self, weight: float, stop: Callable[[], bool] = bool) -> Result:
         candidate = Candidate(0.0, self._order, self._optimise(weight, TOLERANCE, stop))
         if stop():
             return self.preview(weight)
-        plan = finish_plan(self.instance, self._line, candidate, "best", (weight, self.seed))
+        plan = finish_plan(self.instance, self._line, candidate, self._method, (weight, self.seed))
         with Threads() as threads:
-            return judge(plan, self._line, "best", weight, self.seed, threads)
+            return judge(plan, self._line, self._method, weight, self.seed, threads)
 
     def _optimise(self, weight: float, tolerance: float, stop: Callable[[], bool]) -> Floats:
+        rng = generator(self.seed, SEARCH)
+        if self._paper:
+            return evolve_buffers(self._line, self._order, weight, self._paper, rng, stop).buffers
         finishes = optimal_finishes(
             self._line,
             self._network,
             weight,
-            generator(self.seed, SEARCH),
+            rng,
             start=self._blend(weight) if len(self._rungs) > 1 else None,
             tolerance=tolerance,
             stop=stop,

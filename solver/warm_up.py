@@ -5,11 +5,10 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from solver.model.instance import Instance
 from solver.simulation.jit import cache_folder
-from solver.solve import compile_kernels, solve
+from solver.solve import compile_kernels
 
-PARTS = ("simulated", "exact")
+PARTS = {"default": ("best",), "others": ("paper", "no-buffer")}  # about equally slow
 
 
 def is_first_start() -> bool:
@@ -17,10 +16,8 @@ def is_first_start() -> bool:
 
 
 def compile_part(part: str) -> None:
-    """About half of the kernels."""
-    failures = (9, 4) if part == "simulated" else ()
-    line = Instance.from_arrays([[3, 5], [4, 2], [6, 1]], *failures)
-    solve(line, iterations=1, threads=1)
+    for method in PARTS[part]:
+        compile_kernels(method)
 
 
 def warm_up(command: Sequence[str], stop: Callable[[], bool]) -> None:
@@ -33,8 +30,9 @@ def warm_up(command: Sequence[str], stop: Callable[[], bool]) -> None:
             cache_folder().mkdir(parents=True, exist_ok=True)
             if _run_children(command, stop):
                 (cache_folder() / "complete").touch()
-    if not stop():
-        compile_kernels()
+    for part in PARTS:
+        if not stop():
+            compile_part(part)
 
 
 def _run_children(command: Sequence[str], stop: Callable[[], bool]) -> bool:

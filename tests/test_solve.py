@@ -12,7 +12,7 @@ from solver.tradeoff import Ladder, position_of, weight_at
 from tests.benchmarks.taillard import REFERENCE, taillard
 from tests.lines import broken_rules, faults, line_with_all_rules, plain_line
 
-METHODS = ["best", "expected-buffer", "no-buffer"]
+METHODS = ["best", "paper", "expected-buffer", "no-buffer"]
 WEIGHTS = st.sampled_from([0.01, 0.3, 0.7, 0.9, 0.99, 1])
 
 
@@ -133,7 +133,7 @@ def test_continuing_from_a_plan_does_not_lose_it():
 
 
 def test_a_blend_of_two_rungs_is_feasible_and_nearly_best():
-    ladder = Ladder(Plan(plain_line(20, 5, 2), range(20)), seed=0)
+    ladder = Ladder(evaluate(Plan(plain_line(20, 5, 2), range(20))))
     assert len(list(ladder.climb(bool))) == len(ladder.weights)
     for weight in (0.95, 0.8, 0.4):
         blend = ladder.preview(weight)

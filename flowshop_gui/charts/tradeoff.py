@@ -29,11 +29,11 @@ class TradeOffChart(Chart):
             tr("With a plan and failure data, this shows what buffers cost and what they buy."),
             axisItems={"bottom": self._axis},
         )
-        self.points: Sequence[Result] = ()
+        self.points: Mapping[str, Sequence[Result]] = {}
         self.marked: Mapping[str, Figures] = {}
         self._instance: Instance | None = None
         self._titles: Mapping[str, str] = {}
-        self.curve = self.plot(antialias=True)
+        self.curves = {method: self.plot(antialias=True) for method in ("paper", "best")}
         self.markers = {
             method: pg.ScatterPlotItem(symbol=symbol, size=12) for method, symbol in SYMBOLS.items()
         }
@@ -42,10 +42,11 @@ class TradeOffChart(Chart):
         self._legend = Legend(self)
         self.scene().sigMouseClicked.connect(self._on_click)
 
-    def show_curve(self, points: Sequence[Result]) -> None:
+    def show_curves(self, points: Mapping[str, Sequence[Result]]) -> None:
         self.points = points
+        clickable = len(points) == 1 and any(points.values())
         self.viewport().setCursor(
-            Qt.CursorShape.PointingHandCursor if points else Qt.CursorShape.ArrowCursor
+            Qt.CursorShape.PointingHandCursor if clickable else Qt.CursorShape.ArrowCursor
         )
         self.refresh()
 
@@ -67,10 +68,9 @@ class TradeOffChart(Chart):
         self.label_axes(
             tr("Expected finish"), with_unit(tr("Delay per operation"), self._instance.time_unit)
         )
-        self.curve.setData(
-            *_coordinates([point.figures for point in self.points]),
-            pen=pg.mkPen(colours.accent, width=2),
-        )
+        for method, curve in self.curves.items():
+            plans = [point.figures for point in self.points.get(method, ())]
+            curve.setData(*_coordinates(plans), pen=pg.mkPen(method_colour(method), width=2))
         for method, marker in self.markers.items():
             marker.setBrush(method_colour(method))
             marker.setPen(colours.paper)
@@ -84,18 +84,19 @@ class TradeOffChart(Chart):
     def _frame(self) -> None:
         """Leave out the curve's long flat tail, unless the plan is on it."""
         highest = max(plan.delay_per_operation for plan in self.marked.values())
-        steep = [p.figures for p in self.points if p.figures.delay_per_operation > FLAT * highest]
+        plans = (point.figures for curve in self.points.values() for point in curve)
+        steep = [plan for plan in plans if plan.delay_per_operation > FLAT * highest]
         finishes, _ = _coordinates([*steep, *self.marked.values()])
         self.setXRange(min(finishes), max(finishes), padding=0.06)
         self.setYRange(0, highest, padding=0.08)
 
     def _on_click(self, click: Any) -> None:
         """Choose the weight of the nearest point on the curve, as the eye measures it."""
-        if len(self.points) < 2 or self._instance is None:
+        rungs = self.points.get("best", ())[::-1]
+        if len(rungs) < 2 or self._instance is None:
             return
         view, operations = self.getViewBox(), self._instance.work.operations
         spot, pixel = view.mapSceneToView(click.scenePos()), view.viewPixelSize()
-        rungs = self.points[::-1]
         known, fine = (
             [position_of(point.weight, operations) for point in rungs],
             np.linspace(0, 1, 201),

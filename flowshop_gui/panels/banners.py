@@ -48,10 +48,18 @@ class Banners(QWidget):
             "warning_fill", tr("Fill in all machines…"), self.fill_in_failures
         )
         self.notices = Banner("info_fill", tr("Details…"), self.show_notices)
+        self.caveats = Banner("warning_fill", "", bool)
+        self.caveats.button.hide()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        for banner in (self.bad_cells, self.out_of_date, self.no_failures, self.notices):
+        for banner in (
+            self.bad_cells,
+            self.out_of_date,
+            self.no_failures,
+            self.notices,
+            self.caveats,
+        ):
             layout.addWidget(banner)
         document.opened.connect(lambda: setattr(self, "_notices_read", False))
         document.edited.connect(self._update)
@@ -87,6 +95,7 @@ class Banners(QWidget):
         self.out_of_date.say(
             tr("The tables have changed, so this plan is out of date.") if stale else ""
         )
+        self.caveats.say(" ".join(document.result.notices) if document.result else "")
         reliable = instance and not instance.work.has_failures
         self.no_failures.say(
             tr("There is no failure data. You still get the best order, but no buffers.")

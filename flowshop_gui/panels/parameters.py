@@ -21,6 +21,7 @@ from flowshop_gui.widgets import Choice, Label, tooltip
 from solver.model.language import later, tr
 from solver.model.limits import MIN_WEIGHT
 from solver.model.result import METHOD_NAMES
+from solver.paper.settings import MAX_POPULATION, PaperSettings
 from solver.simulation.threads import core_count
 from solver.tradeoff import position_of, weight_at
 
@@ -30,6 +31,13 @@ EFFORTS = {
     2.0: later("Quick: 2 seconds"),
     60.0: later("Thorough: 1 minute"),
     600.0: later("Long: 10 minutes"),
+}
+PAPER_TITLES = {
+    "population": later("Population"),
+    "generations": later("Generations"),
+    "crossover": later("Crossover probability"),
+    "mutation": later("Mutation probability"),
+    "r_max": later("Search rounds, r_max"),
 }
 
 
@@ -57,6 +65,14 @@ class Parameters(QWidget):
         self.keep_order = QCheckBox(tr("Keep the table's job order"))
         self.advanced = QToolButton(autoRaise=True)
         self.advanced.setCheckable(True)
+        usual = PaperSettings()
+        self.paper: dict[str, Any] = {
+            "population": QSpinBox(minimum=2, maximum=MAX_POPULATION, value=usual.population),
+            "generations": QSpinBox(maximum=100_000, value=usual.generations),
+            "crossover": QDoubleSpinBox(maximum=1, singleStep=0.05, value=usual.crossover),
+            "mutation": QDoubleSpinBox(maximum=1, singleStep=0.05, value=usual.mutation),
+            "r_max": QSpinBox(maximum=1_000_000, value=usual.r_max),
+        }
         self._lay_out()
         self.slider.valueChanged.connect(
             lambda step: self.weight_chosen.emit(weight_at(step / STEPS, self._operations))
@@ -72,6 +88,7 @@ class Parameters(QWidget):
             "seed": self.seed.value(),
             "threads": self.threads.value(),
             "keep_order": self.keep_order.isChecked(),
+            "paper": PaperSettings(**{name: box.value() for name, box in self.paper.items()}),
         }
 
     def show_weight(self, weight: float, operations: int | None) -> None:
@@ -107,11 +124,14 @@ class Parameters(QWidget):
         self.advanced.setText(tr("Advanced"))
         self.advanced.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         details = QWidget()
-        self._details_form = QFormLayout(details)
-        self._details_form.addRow(tr("Weight α"), self.weight)
-        self._details_form.addRow(tr("Random seed"), self.seed)
-        self._details_form.addRow(tr("Threads"), self.threads)
-        self._details_form.addRow(self.keep_order)
+        inner = QFormLayout(details)
+        inner.addRow(tr("Weight α"), self.weight)
+        inner.addRow(tr("Random seed"), self.seed)
+        inner.addRow(tr("Threads"), self.threads)
+        inner.addRow(self.keep_order)
+        inner.addRow(Label(tr(METHOD_NAMES["paper"]), colour="faint"))
+        for name, title in PAPER_TITLES.items():
+            inner.addRow(tr(title), self.paper[name])
         self._details = QScrollArea(widgetResizable=True)
         self._details.setWidget(details)
         self._details.setFixedHeight(11 * self.fontMetrics().height())

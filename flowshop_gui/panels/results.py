@@ -1,13 +1,17 @@
 """The right half of the window: figures, Gantt and the charts below it."""
 
+from collections.abc import Callable
+from typing import Any
+
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from flowshop_gui.charts.convergence import Convergence
 from flowshop_gui.charts.distribution import Distribution
 from flowshop_gui.charts.tradeoff import TradeOffChart
 from flowshop_gui.document import Document
 from flowshop_gui.panels.banners import Banners
+from flowshop_gui.panels.compare import ComparePanel
 from flowshop_gui.panels.gantt_panel import GanttPanel
 from flowshop_gui.panels.headline import Headline
 from flowshop_gui.planner import Planner
@@ -17,7 +21,9 @@ from solver.model.language import tr
 class Results(QWidget):
     job_selected = Signal(object)  # its name, or None
 
-    def __init__(self, document: Document, planner: Planner) -> None:
+    def __init__(
+        self, document: Document, planner: Planner, options: Callable[[], dict[str, Any]]
+    ) -> None:
         super().__init__()
         self._document, self._planner = document, planner
         self.banners, self.headline, self.gantt_panel = (
@@ -35,6 +41,8 @@ class Results(QWidget):
         self.tabs.addTab(self.trade_off, tr("Trade-off"))
         self.tabs.addTab(self.distribution, tr("Finish time risk"))
         self.tabs.addTab(self.convergence, tr("Convergence"))
+        self.compare = ComparePanel(planner, options)
+        self.tabs.addTab(self.compare, tr("Compare"))
         self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.splitter.addWidget(self.gantt_panel)
         self.splitter.addWidget(self.tabs)
@@ -47,14 +55,24 @@ class Results(QWidget):
         document.result_changed.connect(self._show_result)
         document.edited.connect(self._grey_out_if_stale)
         planner.progressed.connect(self.convergence.show_result)
-        planner.curve_changed.connect(lambda: self.trade_off.show_curve(planner.curve))
+        planner.curve_changed.connect(lambda: self.trade_off.show_curves({"best": planner.curve}))
         planner.state_changed.connect(self._make_room)
         self.trade_off.weight_clicked.connect(planner.set_weight)
+        self.tabs.currentChanged.connect(self._give_room)
+        self.compare.use.clicked.connect(lambda: self.tabs.setCurrentIndex(0))
+        self._give_room()
         self.gantt.job_clicked.connect(self._on_job_clicked)
 
     def select_job(self, name: str | None) -> None:
         names = [job.name for job in self.gantt.bars.instance.jobs] if self.gantt.bars else []
         self.gantt.select(names.index(name) if name in names else None)
+
+    def _give_room(self) -> None:
+        """Compare has Gantt charts of its own, and needs the height for them."""
+        comparing = self.tabs.currentWidget() is self.compare
+        self.gantt_panel.setVisible(not comparing)
+        policy = QSizePolicy.Policy.Preferred if comparing else QSizePolicy.Policy.Ignored
+        self.compare.setSizePolicy(policy, policy)
 
     def _on_job_clicked(self, job: int | None) -> None:
         self.gantt.select(job)

@@ -6,6 +6,7 @@ from flowshop_gui.planner import Planner
 from flowshop_gui.widgets import Label
 from solver.model.language import tr
 from solver.model.result import Result
+from solver.model.wording import progress_text
 from solver.warm_up import is_first_start
 
 
@@ -34,11 +35,9 @@ class Status(QStatusBar):
         compiling = planner.compiling and is_first_start()
         if compiling:
             text = tr("First start: preparing the optimiser for this computer…")
-        elif report and report.progress > 0.02 and report.seconds > 0.5:
-            left = report.seconds * (1 - report.progress) / report.progress
+        elif report:
             text = tr(
-                "Optimising, about {seconds:,.0f} s left. Stop keeps the best plan.",
-                seconds=max(1, left),
+                "Optimising: {progress}. Stop keeps the best plan.", progress=progress_text(report)
             )
         elif planner.searching:
             text = tr("Optimising…")

@@ -3,11 +3,14 @@
 import argparse
 import math
 from collections.abc import Callable, Collection
+from dataclasses import asdict
+from typing import Any
 
 from solver.files.choices import LAYOUTS, ROLES, Choices
 from solver.model.result import METHOD_NAMES
 from solver.model.units import SECONDS_IN
 from solver.model.version import VERSION
+from solver.paper.settings import PaperSettings
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -29,6 +32,9 @@ def make_parser() -> argparse.ArgumentParser:
     solve.add_argument("--out", metavar="PLAN.xlsx", help="export the schedule workbook")
     solve.add_argument("--method", choices=METHOD_NAMES, default="best")
     _add_search_flags(solve)
+    _add_search_flags(
+        command("compare", "run the four methods, and judge them on the same scenarios")
+    )
     return parser
 
 
@@ -45,6 +51,22 @@ def _add_search_flags(parser: argparse.ArgumentParser) -> None:
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument("--seconds", type=float, metavar="S", help="the search's wall time")
     budget.add_argument("--iterations", type=int, metavar="N", help="a repeatable amount of work")
+    add = parser.add_argument_group("the paper's method").add_argument
+    for name, default in asdict(PaperSettings()).items():
+        flag, kind = "--" + name.replace("_", "-"), type(default)
+        add(
+            flag,
+            type=kind,
+            default=default,
+            metavar="N" if kind is int else "P",
+            help=f"default: {default}",
+        )
+
+
+def search_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    paper = {name: getattr(arguments, name) for name in asdict(PaperSettings())}
+    names = ("weight", "seed", "seconds", "iterations", "threads", "keep_order")
+    return {"paper": PaperSettings(**paper), **{name: getattr(arguments, name) for name in names}}
 
 
 def _add_reading_flags(parser: argparse.ArgumentParser) -> None:

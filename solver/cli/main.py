@@ -11,17 +11,20 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from solver.cli.arguments import choices_from, make_parser
-from solver.cli.text import instance_text, result_text
+from solver.cli.arguments import choices_from, make_parser, search_options
+from solver.cli.text import comparison_text, instance_text, result_text
+from solver.compare import compare
 from solver.files.export.workbook import check_target, failure_text, write_workbook
-from solver.files.json_output import Json, instance_json, result_json
+from solver.files.json_output import Json, comparison_json, instance_json, result_json
 from solver.files.reader import Reading, read_file
 from solver.model.instance import Instance
 from solver.model.problems import InputError
 from solver.model.result import Result
+from solver.model.wording import progress_text
 from solver.solve import solve
 
 BAD_INPUT, INTERRUPTED = 2, 130
+LINE_WIDTH = 78
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,8 +37,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error("--mtbf needs --repair")
     try:
         reading = read_file(Path(arguments.file), choices_from(arguments))
-        for notice in reading.findings.notices:
-            print(f"Notice: {notice}", file=sys.stderr)
+        _print_notices(reading.findings.notices)
         _COMMANDS[arguments.command](arguments, reading, reading.checked_instance(arguments.file))
         sys.stdout.flush()
     except InputError as error:
@@ -54,10 +56,7 @@ def _check(arguments: argparse.Namespace, _: Reading, instance: Instance) -> Non
 
 def _solve(arguments: argparse.Namespace, reading: Reading, instance: Instance) -> None:
     if not instance.work.has_failures:
-        print(
-            "Notice: There is no failure data, so the plan has no buffers. See --mtbf.",
-            file=sys.stderr,
-        )
+        _print_notices(["There is no failure data, so the plan has no buffers. See --mtbf."])
     out = None if arguments.out is None else Path(arguments.out)
     if out is not None:
         with _writing(out):
@@ -67,18 +66,11 @@ def _solve(arguments: argparse.Namespace, reading: Reading, instance: Instance) 
                 "The export would replace the input file. Choose another name.", str(out)
             )
     with _until_ctrl_c() as stop:
+        options = search_options(arguments)
         result = solve(
-            instance,
-            method=arguments.method,
-            weight=arguments.weight,
-            seed=arguments.seed,
-            seconds=arguments.seconds,
-            iterations=arguments.iterations,
-            threads=arguments.threads,
-            keep_order=arguments.keep_order,
-            on_progress=_show_progress if sys.stderr.isatty() else None,
-            stop=stop,
+            instance, method=arguments.method, on_progress=_progress_line(), stop=stop, **options
         )
+    _print_notices(result.notices)
     try:
         if out is not None:
             with _writing(out):
@@ -87,9 +79,22 @@ def _solve(arguments: argparse.Namespace, reading: Reading, instance: Instance) 
         print(_dumps(result_json(result)) if arguments.json else result_text(result))
 
 
+def _compare(arguments: argparse.Namespace, _: Reading, instance: Instance) -> None:
+    with _until_ctrl_c() as stop:
+        comparison = compare(instance, _progress_line(), stop, **search_options(arguments))
+    results, curves = comparison.results, comparison.curves
+    _print_notices(results["paper"].notices)
+    print(
+        _dumps(comparison_json(results, curves))
+        if arguments.json
+        else comparison_text(results, curves)
+    )
+
+
 _COMMANDS: dict[str, Callable[[argparse.Namespace, Reading, Instance], None]] = {
     "check": _check,
     "solve": _solve,
+    "compare": _compare,
 }
 
 
@@ -98,9 +103,19 @@ def _dumps(content: Json) -> str:
     return json.dumps(content, ensure_ascii=not is_utf8)
 
 
-def _show_progress(result: Result) -> None:
-    line = f"{result.progress:4.0%}  objective {result.figures.objective:,.1f}  (Ctrl-C stops)"
-    print(f"{line}   ", end="\r", file=sys.stderr)
+def _print_notices(notices: Sequence[str]) -> None:
+    for notice in notices:
+        print(f"Notice: {notice}", file=sys.stderr)
+
+
+def _progress_line() -> Callable[[Result], None] | None:
+    def show(result: Result) -> None:
+        line = (
+            f"{result.method}: objective {result.figures.objective:,.1f}, {progress_text(result)}"
+        )
+        print(line.ljust(LINE_WIDTH), end="\r", file=sys.stderr)
+
+    return show if sys.stderr.isatty() else None
 
 
 @contextmanager
@@ -126,6 +141,6 @@ def _until_ctrl_c() -> Iterator[Callable[[], bool]]:
     finally:
         signal.signal(signal.SIGINT, usual)
         if sys.stderr.isatty():
-            print(" " * 60, end="\r", file=sys.stderr)
+            print(" " * LINE_WIDTH, end="\r", file=sys.stderr)
     if pressed.is_set():
         print("Stopped. This is the best plan so far.", file=sys.stderr)

@@ -1,6 +1,8 @@
 """Results as plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from solver.files.export.sheets import text_width
 from solver.model.instance import Instance
@@ -51,6 +53,28 @@ def result_text(result: Result) -> str:
     )
 
 
+def comparison_text(results: Mapping[str, Result], curves: Mapping[str, Sequence[Result]]) -> str:
+    instance = results["best"].plan.instance
+    rows = figure_rows(instance, {method: result.figures for method, result in results.items()})
+    rows.append(["Time taken", *(f"{result.seconds:,.1f} s" for result in results.values())])
+    spread = [["Share of runs finished by", *results]]
+    for percent in (5, 25, 50, 75, 95):
+        times = (np.percentile(result.figures.makespans, percent) for result in results.values())
+        spread.append([f"{percent}%", *(moment_text(instance, float(time)) for time in times)])
+    points = [
+        ["Weight", *(f"{method}: {what}" for method in curves for what in ("finish", "delay"))]
+    ]
+    for rung in list(zip(*curves.values(), strict=False))[::-2]:
+        points.append([f"{rung[0].weight:g}"])
+        for figures in (point.figures for point in rung):
+            points[-1] += [
+                moment_text(instance, figures.expected_makespan),
+                duration_text(instance, figures.expected_delay),
+            ]
+    complete = len(points) > 1 and len({len(curve) for curve in curves.values()}) == 1
+    return "\n\n".join(map(table, [rows, spread, points] if complete else [rows, spread]))
+
+
 def figure_rows(instance: Instance, columns: dict[str, Figures]) -> list[list[str]]:
     plans = columns.values()
     rows = [
@@ -59,6 +83,7 @@ def figure_rows(instance: Instance, columns: dict[str, Figures]) -> list[list[st
         ["Expected finish", *(moment_text(instance, f.expected_makespan) for f in plans)],
         ["9 times in 10 by", *(moment_text(instance, f.promised_makespan) for f in plans)],
         ["Operations on plan", *(chance_text(instance, f.share_on_plan) for f in plans)],
+        ["Total delay", *(duration_text(instance, f.expected_delay) for f in plans)],
         ["Delay per operation", *(duration_text(instance, f.delay_per_operation) for f in plans)],
     ]
     if instance.work.has_due_dates:

@@ -1,7 +1,10 @@
 """The JSON that the commands print. Keys may be added, but never changed or removed."""
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from solver.model.instance import Instance
 from solver.model.result import Figures, Result
@@ -73,6 +76,25 @@ def result_json(result: Result) -> Json:
         "planned_makespan": _plain(tidy(plan.planned_makespan)),
         "seed": result.seed,
         "iterations": result.iterations,
+    }
+
+
+def comparison_json(results: Mapping[str, Result], curves: Mapping[str, Sequence[Result]]) -> Json:
+    return {
+        "methods": [
+            {
+                **result_json(result),
+                "seconds": round(result.seconds, 3),
+                "makespan_percentiles": np.percentile(
+                    result.figures.makespans, range(101)
+                ).tolist(),
+                "trade_off": [
+                    {"weight": point.weight, **_figures_json(point.figures)}
+                    for point in curves.get(method, ())
+                ],
+            }
+            for method, result in results.items()
+        ]
     }
 
 

@@ -12,6 +12,7 @@ PROMISE = 0.9  # the share of runs in which a promised time is kept
 
 METHOD_NAMES = {
     "best": "Optimised buffers",
+    "paper": "The paper's method",
     "expected-buffer": "Expected-downtime buffers",
     "no-buffer": "No buffers",
 }
@@ -50,6 +51,7 @@ class Result:
     method: str  # "given" for a plan that was only evaluated
     weight: float
     seed: int
+    notices: tuple[str, ...] = ()
     iterations: int = 0
     seconds: float = 0.0
     progress: float = 1.0  # the share of the budget that was used

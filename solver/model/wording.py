@@ -4,6 +4,8 @@ import math
 from datetime import datetime, timedelta
 
 from solver.model.instance import Instance
+from solver.model.language import tr
+from solver.model.result import Result
 
 _DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -55,6 +57,15 @@ def shown_chance(instance: Instance, chance: float) -> float:
 def chance_text(instance: Instance, chance: float) -> str:
     shown = shown_chance(instance, chance)
     return f"{'>' if chance > shown else '<' if chance < shown else ''}{shown:.0%}"
+
+
+def progress_text(report: Result) -> str:
+    if report.progress < 0.002 or report.seconds < 0.5:
+        return tr("under way")
+    left = report.seconds * (1 - report.progress) / report.progress
+    if left > 120:
+        return tr("about {minutes:,.0f} min left", minutes=left / 60)
+    return tr("about {seconds:.0f} s left", seconds=max(1, left))
 
 
 def tidy(value: float) -> float:

@@ -32,9 +32,10 @@ def free_jobs(line: Line, order: Ints) -> Ints:
 
 
 def around_pins(line: Line, free: Ints) -> Ints:
+    """The full order. If `free` leaves jobs out, the last free places close up."""
     order = line.pinned.copy()
-    order[order < 0] = free
-    return order
+    order[np.flatnonzero(order < 0)[: len(free)]] = free
+    return order[order >= 0]
 
 
 def neh(line: Line, durations: Scenarios, stop: Callable[[], bool] = bool) -> Ints:

@@ -29,6 +29,7 @@ class Budget:
     cancelled: Callable[[], bool] = bool
     done: int = 0
     reserve: float = 0.0  # seconds kept back for the last polish
+    estimate: float | None = None  # the share done, from a search that ends by itself
     started: float = field(default_factory=time.perf_counter)
 
     @property
@@ -38,8 +39,10 @@ class Budget:
     @property
     def progress(self) -> float:
         if self.seconds is not None:
-            return min(1.0, self.elapsed / max(self.seconds - self.reserve, 0.7 * self.seconds))
-        return min(1.0, self.done / self.iterations) if self.iterations else 0.0
+            share = self.elapsed / max(self.seconds - self.reserve, 0.7 * self.seconds)
+        else:
+            share = self.done / self.iterations if self.iterations and self.estimate is None else 0
+        return min(1.0, max(share, self.estimate or 0))
 
     def default_to(self, iterations: int) -> None:
         if self.iterations is None and self.seconds is None:

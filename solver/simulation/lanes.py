@@ -1,8 +1,8 @@
 """A number in 64 scenarios at once, for use inside kernels.
 
 Lanes are an LLVM vector, which becomes whatever SIMD the processor has. So a kernel reads like
-the model's formulas and is vectorised by construction. Lanes add to and subtract from each other
-and from plain numbers, and `a > b` gives a 64-bit mask.
+the model's formulas and is vectorised by construction. Lanes add, subtract and multiply with each
+other and with plain numbers, and `a > b` gives a 64-bit mask.
 
 Arrays keep scenarios on their last axis. A float32 array has 64 there. A float64 array has one,
 which loads as a plain number: the same kernel then serves a line that never fails.
@@ -136,6 +136,7 @@ def _greater(builder: Any, a: Any, b: Any) -> Any:
 
 maximum = _binary(lambda builder, a, b: builder.select(_greater(builder, a, b), a, b))
 _define(operator.add, _binary(lambda builder, a, b: builder.fadd(a, b)))
+_define(operator.mul, _binary(lambda builder, a, b: builder.fmul(a, b)))
 _define(operator.sub, _binary(lambda builder, a, b: builder.fsub(a, b)))
 _define(
     operator.gt,

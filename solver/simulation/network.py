@@ -30,7 +30,7 @@ class Network(NamedTuple):
 
 def make_network(line: Line, order: Ints) -> Network:
     jobs, machines = line.times.shape
-    size = np.count_nonzero(line.times)
+    size = np.count_nonzero(line.times[order])
     job, machine, job_before, machine_before = np.empty((4, size), np.uint32)
     job_lag, machine_lag = np.empty((2, size))
     job_last, machine_last = np.full(jobs, size, np.uint32), np.full(machines, size, np.uint32)

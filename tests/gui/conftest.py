@@ -5,7 +5,6 @@ from PySide6.QtCore import QCoreApplication, QEvent, QSettings
 
 from flowshop_gui import assets
 from flowshop_gui.dialogs import messages
-from solver.solve import compile_kernels
 from tests.gui.driver import Dialogs, Driver
 
 
@@ -35,7 +34,6 @@ def dialogs(monkeypatch):
 
 @pytest.fixture
 def app(qtbot, dialogs, tmp_path):
-    compile_kernels()
     driver = Driver(qtbot, dialogs, tmp_path)
     yield driver
     driver.close()

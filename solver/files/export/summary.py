@@ -26,7 +26,7 @@ def write_summary(workbook: Workbook, result: Result) -> None:
     for title, cell in _figure_rows(Formats(instance)).items():
         writer.row([title, *map(cell, (figures, *result.baselines.values()))], height=20)
     writer.row()
-    for remark in _remarks(result):
+    for remark in (*result.notices, *_remarks(result)):
         writer.row([remark], REMARK)
         writer.merge(1, 4)
     writer.row()

@@ -1,0 +1,54 @@
+"""A Gantt chart with its own names and axis, painted into any rectangle."""
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from flowshop_gui.charts.bars import BarPainter, Bars, Frame
+from flowshop_gui.charts.ticks import time_ticks
+from flowshop_gui.theme import Colours
+
+WIDEST_NAME = 150
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter
+
+
+def names_width(painter: QPainter, bars: Bars) -> int:
+    advance = painter.fontMetrics().horizontalAdvance
+    return min(WIDEST_NAME, max(advance(machine.name) for machine in bars.instance.machines)) + 10
+
+
+def paint_bars(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
+    painter.save()
+    painter.setClipRect(frame.area)
+    bar_painter = BarPainter(painter, frame, colours)
+    bar_painter.calendar(bars)
+    bar_painter.plan(bars)
+    painter.restore()
+
+
+def paint_names(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
+    width, first = names_width(painter, bars), int(frame.first_row)
+    painter.setPen(QColor(colours.ink))
+    for row, machine in enumerate(bars.instance.machines[first : first + int(frame.rows)]):
+        name = painter.fontMetrics().elidedText(
+            " ".join(machine.name.split()), Qt.TextElideMode.ElideRight, width - 8
+        )
+        box = QRectF(
+            frame.area.left() - width,
+            frame.area.top() + row * frame.row_height,
+            width - 6,
+            frame.row_height,
+        )
+        painter.drawText(box, Qt.AlignmentFlag.AlignRight | _MIDDLE, name)
+
+
+def paint_axis(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
+    """Grid lines through the frame, with their times below it."""
+    area, height = frame.area, painter.fontMetrics().height()
+    for time, label in time_ticks(bars.instance, frame.start, frame.end, area.width()):
+        x = float(frame.x(time))
+        painter.setPen(QColor(colours.grid))
+        painter.drawLine(QLineF(x, area.top(), x, area.bottom() + 3))
+        painter.setPen(QColor(colours.faint))
+        width = painter.fontMetrics().horizontalAdvance(label) + 4
+        box = QRectF(min(x - width / 2, area.right() - width + 6), area.bottom() + 3, width, height)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, label)

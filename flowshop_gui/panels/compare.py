@@ -1,0 +1,127 @@
+"""The four methods side by side: the paper's Table 3 and Figures 3 to 5, for the open instance."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from flowshop_gui.charts.distribution import Distribution
+from flowshop_gui.charts.stacked_gantts import StackedGantts
+from flowshop_gui.charts.tradeoff import TradeOffChart
+from flowshop_gui.planner import Planner
+from flowshop_gui.tables.figures import FigureTable
+from flowshop_gui.widgets import Label, button
+from flowshop_gui.workers import Lane
+from solver.compare import Comparison, compare
+from solver.model.language import tr
+from solver.model.result import METHOD_NAMES, Result
+from solver.model.wording import chance_text, duration_text, moment_text, number_text, progress_text
+
+
+class ComparePanel(QWidget):
+    def __init__(self, planner: Planner, options: Callable[[], dict[str, Any]]) -> None:
+        super().__init__()
+        self._planner, self._document, self._options = planner, planner.document, options
+        self.comparison = Comparison()
+        self.lane = Lane(self)
+        self.run = button("", self._run_or_stop)
+        self.use = button(tr("Use the selected plan"), self._use)
+        self.hint, self.table = Label(colour="faint", wrap=True), FigureTable(tr("Compare"))
+        self.table.fit_height(len(METHOD_NAMES))
+        self.gantts, self.trade_off, self.distribution = (
+            StackedGantts(),
+            TradeOffChart(),
+            Distribution(),
+        )
+        self.figures = QTabWidget(documentMode=True)
+        self.figures.addTab(self.gantts, tr("Gantt charts"))
+        self.figures.addTab(self.trade_off, tr("Trade-off"))
+        self.figures.addTab(self.distribution, tr("Finish time risk"))
+        row = QHBoxLayout()
+        row.addWidget(self.run)
+        row.addWidget(self.hint, 1)
+        row.addWidget(self.use)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.addLayout(row)
+        layout.addWidget(self.table)
+        layout.addWidget(self.figures, 1)
+        self.table.selectionModel().selectionChanged.connect(self._enable)
+        self.lane.busy_changed.connect(self._enable)
+        self._document.edited.connect(self._forget)
+        self._forget()
+
+    def _run_or_stop(self) -> None:
+        instance = self._document.instance
+        if self.lane.busy or instance is None:
+            self.lane.stop()
+            return
+        options = {**self._options(), "weight": self._document.weight}
+        del options["method"]
+        self._planner.stop()  # a search beside this one would spoil the times
+        self._planner.run(
+            self.lane,
+            lambda report, stop: compare(instance, report, stop, **options),
+            self._show,
+            self._on_progress,
+        )
+
+    def _on_progress(self, report: Result) -> None:
+        self.hint.setText(f"{tr(METHOD_NAMES[report.method])}: {progress_text(report)}")
+
+    def _forget(self) -> None:
+        self.lane.abandon()
+        self._show(Comparison())
+        self.hint.setText(
+            tr("Runs all four methods with the chosen effort. The paper's method is slow.")
+        )
+
+    def _show(self, comparison: Comparison) -> None:
+        self.comparison, results = comparison, comparison.results
+        instance = next((result.plan.instance for result in results.values()), None)
+        figures = {method: result.figures for method, result in results.items()}
+        headers = [
+            tr("Method"),
+            tr("Expected finish"),
+            tr("Total delay"),
+            tr("On plan"),
+            tr("Objective"),
+            tr("Time taken"),
+        ]
+        self.table.show_rows(headers, [_row(result) for result in results.values()])
+        self.gantts.show_plans(
+            {tr(METHOD_NAMES[method]): result for method, result in results.items()}
+        )
+        self.trade_off.show_curves(comparison.curves)
+        self.trade_off.show_plans(instance, figures, {})
+        self.distribution.show_plans(instance, figures, {})
+        for result in results.values():
+            self.hint.setText(
+                tr(
+                    "All judged on the same {runs:,} simulated runs, at weight {weight:g}.",
+                    runs=result.figures.runs,
+                    weight=result.weight,
+                )
+            )
+        self._enable()
+
+    def _enable(self) -> None:
+        self.run.setText(tr("Stop") if self.lane.busy else tr("Compare the methods"))
+        self.run.setEnabled(self._document.instance is not None)
+        self.use.setEnabled(self.table.selectionModel().hasSelection())
+
+    def _use(self) -> None:
+        self._planner.adopt(list(self.comparison.results.values())[self.table.currentIndex().row()])
+
+
+def _row(result: Result) -> list[str]:
+    instance, figures = result.plan.instance, result.figures
+    seconds = f"{result.seconds:,.1f} s"
+    return [
+        tr(METHOD_NAMES[result.method]),
+        moment_text(instance, figures.expected_makespan),
+        duration_text(instance, figures.expected_delay),
+        chance_text(instance, figures.share_on_plan),
+        number_text(figures.objective, 5),
+        tr("{time}, stopped", time=seconds) if result.progress < 1 else seconds,
+    ]
