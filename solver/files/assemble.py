@@ -1,5 +1,6 @@
 """Columns with roles to a Draft in one time unit, remembering where each value stood."""
 
+import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -101,9 +102,12 @@ class Assembler:
             for c in self.times
             if not self._own_unit(c) and any(self._is_plain(c, v) for v in c.filled)
         ]
-        if bare and not overall and len(units) > 1:
+        suffixed = [column for column in bare if re.search(r"[(\[,]", column.title)]
+        if bare and not overall and len(units) + bool(suffixed) > 1:
+            bare = suffixed or bare
             self.findings.refuse(
-                f"{bare[0].description} has no unit, and the others differ. Give it with --unit.",
+                f"{bare[0].description} has no known unit, and the others have theirs. "
+                "Give it with --unit.",
                 self.jobs.sheet.place(bare[0].head),
             )
         unit = overall or next((unit for unit, _ in units.most_common()), None)
@@ -271,7 +275,7 @@ class Assembler:
             place = spot[0].place(spot[1]) if spot else ""
             if values.is_blank(rate) or (rate == 0 and data["mtbf"][index][0] is None):
                 continue
-            between = 1 / rate if isinstance(rate, float) and rate > 0 else rate
+            between = float(f"{1 / rate:.13g}") if isinstance(rate, float) and rate > 0 else rate
             stated = data["mtbf"][index][0]
             if isinstance(rate, float) and rate < 0:
                 self.findings.refuse("A failure rate cannot be negative.", place)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from solver.files.cells import Sheet, Value, as_text
 from solver.files.draft import FORMAT_VERSION, HEADERS, SETTINGS
 from solver.files.findings import Findings
+from solver.files.layout.orientation import turned
 from solver.files.layout.table import Block, Table, make_table
 from solver.files.values import Notation, magnitude
 from solver.files.vocabulary import header_kind, lookup, split_unit
@@ -60,12 +61,15 @@ def read_side_table(
         cells = (v for c, v in sheet.rows[row].items() if not block or c in block.columns)
         return {found for value in cells if (found := _FIELD_OF[name](as_text(value)))}
 
+    across = _machines_across(sheet, rows, notation) if name == "Machines" and not block else None
     header = max(rows[:HEADER_WITHIN], key=lambda row: len(fields_in(row)))
     body = [row for row in rows if row > header]
     columns = (
         block.columns if block else sorted({c for row in (header, *body) for c in sheet.rows[row]})
     )
-    table = make_table(sheet, Block([header, *body], columns[:100]), [header], body, notation)
+    table = across or make_table(
+        sheet, Block([header, *body], columns[:100]), [header], body, notation
+    )
     for column in table.columns:
         column.role = _FIELD_OF[name](column.title) or ""
     if (
@@ -82,13 +86,29 @@ def read_side_table(
     for column in table.with_role(""):
         if column.filled:
             findings.left_out(f"{column.description} of sheet {sheet.name} was not read.")
-    if rows[0] < header and not block:
+    if rows[0] < header and not (block or across):
         findings.left_out(f"What stands above row {header + 1} of sheet {sheet.name} was not read.")
     table.columns = [column for column in table.columns if column.role]
     table = table.only(
-        [i for i in range(len(body)) if any(c.values[i] is not None for c in table.columns)]
+        [
+            i
+            for i in range(len(table.records))
+            if any(c.values[i] is not None for c in table.columns)
+        ]
     )
     return table if table.records else None
+
+
+def _machines_across(sheet: Sheet, rows: list[int], notation: Notation) -> Table | None:
+    """The machines as the header, with MTBF and repair time as rows under it."""
+    columns = sorted({column for row in rows[:HEADER_WITHIN] for column in sheet.rows[row]})
+    down = {header_kind(as_text(sheet.get(row, columns[0]))) for row in rows[1:HEADER_WITHIN]}
+    header = {header_kind(as_text(value)) for value in sheet.rows[rows[0]].values()}
+    if "repair" not in down or "repair" in header or len(columns) < 2 or len(rows) > HEADER_WITHIN:
+        return None
+    table = turned(make_table(sheet, Block(rows, columns), rows[:1], rows[1:], notation))
+    table.columns[0].title = "Machine"
+    return table
 
 
 def _settle_repeats(table: Table, findings: Findings) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 _TOKEN = re.compile(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+|[#∑]")
 _BRACKETS = re.compile(r"\s*[(\[（【]([^)\]）】]*)[)\]）】]\s*")
-_UNIT_SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|[\s_]+)(\w+)\.?", re.DOTALL)
+_UNIT_SUFFIX = re.compile(r"(.+?)(?:\s+(?:in|per)\s+|\s*[,/]\s*|[\s_]+)(\w+)\.?", re.DOTALL)
 _OTHER_MEASURE = re.compile(r"[$€£¥%]|eur|usd|gbp|cny|rmb|元|kg|mm|cm|m²|m2|pcs", re.IGNORECASE)
 _LONGEST_HEADER = 60
 
@@ -42,6 +42,14 @@ def _words(group: str) -> dict[str, str]:
     return {"".join(tokens(w)): kind for kind, words in _lists()[group].items() for w in words}
 
 
+@cache
+def spellings() -> frozenset[str]:
+    """Every word as it is written, accents included."""
+    return frozenset(
+        word for kinds in _lists().values() for words in kinds.values() for word in words
+    )
+
+
 def lookup(group: str, text: str) -> str | None:
     return _words(group).get("".join(tokens(text)))
 
@@ -52,7 +60,7 @@ def header_kind(header: str) -> str | None:
     title = _BRACKETS.sub(" ", split_unit(header)[0])
     if len(title) > _LONGEST_HEADER:
         return None
-    if title.strip().upper() == "OF":  # ordre de fabrication, and elsewhere a filler
+    if title.strip() in ("OF", "j"):  # an ordre de fabrication, and the textbooks' index
         return "job"
     kinds = _segment(tokens(title))
     if kinds is None:
@@ -81,7 +89,8 @@ def _segment(parts: tuple[str, ...]) -> set[str] | None:
             suffix = end in edges and word in ("id", "nr", "no")
             if word in words and (whole or suffix or len(word) > 3 or word in ("job", "due")):
                 # German joins words with an s, as in Auftragsnummer.
-                for after in (end, end + 1) if text[end : end + 1] == "s" else (end,):
+                joined = text[end : end + 1] == "s" and end + 1 not in edges
+                for after in (end, end + 1) if joined else (end,):
                     if after not in covers or len(covers[start]) + 1 < len(covers[after]):
                         covers[after] = [*covers[start], words[word]]
     return set(covers[len(text)]) if text and len(text) in covers else None
@@ -95,7 +104,7 @@ def split_unit(header: str) -> tuple[str, str | None]:
             return f"{header[: found.start()]} {header[found.end() :]}".strip(), unit
     ending = _UNIT_SUFFIX.fullmatch(header)
     # A lone letter is more often a name, as in "Press D".
-    if ending and (len(ending[2]) > 1 or ending[2] in "hs分秒") and lookup("units", ending[2]):
+    if ending and (len(ending[2]) > 1 or ending[2] in "hsч分秒") and lookup("units", ending[2]):
         return ending[1], lookup("units", ending[2])
     return header, None
 

@@ -91,6 +91,26 @@ KINDS = {
         *([*r, sum(r[1:])] for r in TURNED[1:]),
         ["Sum", *SUMS, sum(SUMS)],
     ],
+    "machines in rows with steps": [
+        ["Step", "Machine", *NAMES],
+        *([10 * k, *r] for k, r in enumerate(TURNED[1:], 1)),
+    ],
+    "capacity row first": [TABLE[0], ["Capacity", 480, 480, 450], *TABLE[1:]],
+    "times after another table": [
+        ["Setups"],
+        *([n, 1, 2, 2] if i else TABLE[0] for i, (n, *_) in enumerate(TABLE)),
+        [],
+        ["Processing times"],
+        *TABLE,
+    ],
+    "operations with a unit each": [
+        ["Job", "Machine", "Time", "Unit"],
+        *([n, m, *((t, "min") if t % 2 else (60 * t, "s"))] for n, m, t in OPERATIONS),
+    ],
+    "minutes and seconds": [
+        ["Part", *(f"{m} (mm:ss)" for m in MACHINES)],
+        *([n, *(f"{t}:00" for t in row)] for n, *row in TABLE[1:]),
+    ],
     "operations": [["Order", "Work centre", "Duration"], *OPERATIONS],
     "operations, unknown words": [["Xx", "Yy", "Zz"], *OPERATIONS],
     "operations without a header": OPERATIONS,
@@ -253,3 +273,42 @@ def test_a_gap_in_a_two_row_header_gives_no_false_unit(tmp_path):
     ]
     instance = read_instance(write_book(tmp_path / "a.xlsx", Plan=rows))
     assert (times_of(instance), instance.time_unit) == (TIMES, None)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Product", *NAMES], *([f"Machine {k}", *row[1:]] for k, row in enumerate(TURNED[1:], 1))],
+        [["j", *range(1, 7)], *([f"p{k}j", *row[1:]] for k, row in enumerate(TURNED[1:], 1))],
+        [["Zz", *MACHINES], *([101 + n * n, *row] for n, row in enumerate(TIMES))],
+        [[None, *MACHINES], *([7 * n % 5 + n, *row] for n, row in enumerate(TIMES))],
+        [[0, 1, 2], *TIMES],
+    ],
+)
+def test_labels_that_are_numbers_or_in_the_wrong_corner(rows, tmp_path):
+    assert times_of(read_instance(write_book(tmp_path / "a.xlsx", Plan=rows))) == TIMES
+
+
+@pytest.mark.parametrize(
+    ("rows", "flag"),
+    [
+        ([["Job", "p1", "p2", "s1", "s2"], ["a", 5, 9, 1, 2], ["b", 7, 3, 2, 2]], "--column D"),
+        (
+            [TABLE[0], *([f"J{n}", *row] for n, row in enumerate(TIMES)), ["Rüstzeit", 5, 8, 2]],
+            "--row 8",
+        ),
+        ([["Job", "Cut (shifts)", "Dry (h)"], ["a", 5, 9]], "--unit"),
+        (with_column(TABLE, 1, "No. of units", 5, 9, 2, 7, 1, 4), "--times"),
+    ],
+)
+def test_what_could_be_read_in_two_ways_names_its_flag(rows, flag, tmp_path):
+    with pytest.raises(InputError, match=flag):
+        read_instance(write_book(tmp_path / "a.xlsx", Plan=rows))
+
+
+def test_failure_data_with_the_machines_across(tmp_path):
+    machines = [[None, *MACHINES], ["Failures per hour", 0.5, 2, 0], ["MTTR (min)", 25, 30]]
+    instance = read_instance(
+        write_book(tmp_path / "a.xlsx", Plan=TABLE, Machines=machines), unit="min"
+    )
+    assert [(m.mtbf, m.repair) for m in instance.machines] == [(120, 25), (30, 30), (None, None)]

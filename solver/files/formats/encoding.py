@@ -5,7 +5,7 @@ import re
 
 from charset_normalizer import from_bytes
 
-from solver.files.vocabulary import header_kind
+from solver.files.vocabulary import spellings
 from solver.model.problems import InputError
 
 _MARKS = (
@@ -61,9 +61,7 @@ def _likeliest_code_page(data: bytes) -> str:
         except UnicodeDecodeError:
             continue
         foreign = [word for word in dict.fromkeys(found) if not word.isascii()][:200]
-        known = sum(
-            word.isalpha() and len(word) > 1 and bool(header_kind(word)) for word in foreign
-        )
+        known = sum(len(word) > 1 and word.casefold() in spellings() for word in foreign)
         plausible = sum(map(_looks_like_a_word, foreign)) / max(1, len(foreign))
         scores[name] = (known, round(plausible, 1), name in ranked, name == "gb18030")
     return max(scores, key=scores.__getitem__)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import sub
 
 from solver.files.cells import Sheet, Value, as_text
 from solver.files.layout.table import Block
@@ -131,6 +132,15 @@ class Scanner:
             series = list(numbers.values())
             rising = all(a < b and b.is_integer() for a, b in pairwise(series))
             return rising and len(series) > 1
+        series = list(numbers.values())
+        below = list(self._numbers(row + 1, columns).values())
+        # Programs number their columns from 0 or 1; real times that do so would be a fluke.
+        if (
+            counts_up(series)
+            and len(series) >= 3 + series[0]
+            and len(set(map(sub, below, series))) > 1
+        ):
+            return len(words) < 2 and not any(c.isdigit() for word in words for c in str(word))
         if not isinstance(corner, str) or any(c.isdigit() for c in corner) or len(cells) < 3:
             return False
         labels = {stem(as_text(self.sheet.get(row + down, columns[0]))) for down in (1, 2)}

@@ -65,6 +65,13 @@ def roles_by_header(table: Table, known: Known, choices: Choices) -> None:
             column.role = "job"
         elif column.label in roles:
             column.role = "note"
+        elif (
+            index == 0
+            and not column.title
+            and all(other.title for other in table.columns[1:])
+            and len(table.columns) > 1
+        ):
+            column.role = "job"  # under a blank corner
         elif key is not None:
             machines.remove(key)
             column.role = "machine"
@@ -231,6 +238,14 @@ def _is_numbering(column: Column, times: list[Column]) -> bool:
         return True
     others = [n for other in times if other is not column for n in other.numbers if n]
     alike = len(set(numbers)) == len(numbers) > 1 and max(numbers) < 2 * min(numbers)
+    if (
+        column is times[0]
+        and alike
+        and len(numbers) >= 4
+        and min(steps) > 0
+        and numbers[0] > max(others, default=np.inf)
+    ):
+        return True
     return alike and min(numbers) >= 1_000 and min(numbers) > 10 * max(others, default=np.inf)
 
 
@@ -240,6 +255,8 @@ def _doubt(column: Column, table: Table, known: Known) -> str | None:
         titled = any(other.title for other in others) or known.ours
         return "has numbers but no header" if titled else None
     if _has_siblings(column, table):
+        if _starts_second_series(column, others):
+            return "starts a second series of numbered columns"
         apart = {stem(other.title) for other in others if not other.after_gap}
         return (
             "stands apart from the table"
@@ -268,6 +285,9 @@ def _doubt(column: Column, table: Table, known: Known) -> str | None:
     )
     if at_edge and numbered >= max(2, len(others) - 2):
         return "is not named like the machines"
+    rising = len(column.values) > 4 and (np.diff(_vector(column)) > 0).all()
+    if rising and column is table.columns[0] and not table.with_role("job"):
+        return "rises from row to row, like a list of numbers"
     grouped = {other.above for other in others}
     if at_edge and len(others) > 1 and len(grouped) == 1 and "" not in grouped and not column.above:
         return "is not under the machines' heading"
@@ -283,6 +303,23 @@ def _doubt(column: Column, table: Table, known: Known) -> str | None:
     if at_edge and len(others) > 1 and len(column.values) > 3 and (_vector(column) >= work).all():
         return "is always more than all the machines together"
     return None
+
+
+def _starts_second_series(column: Column, others: list[Column]) -> bool:
+    """After p1, p2, p3, the columns s1, s2, s3 say something else about the same machines."""
+    titles = [other.title for other in (*others, column)]
+    stems = Counter(map(stem, titles))
+    first = stem(others[0].title) if others else ""
+    short = (
+        len(stem(column.title)) <= 2 or mentioned_kinds(column.title) or "set" in stem(column.title)
+    )
+    paired = len(stems) == 2 and len(set(stems.values())) == 1
+    return (
+        bool(short)
+        and paired
+        and stem(column.title) != first
+        and column.addresses[0] > others[0].addresses[0]
+    )
 
 
 def _claim_bad_machines(table: Table, known: Known, choices: Choices) -> None:

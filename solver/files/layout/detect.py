@@ -1,5 +1,6 @@
 """Find the table of jobs in a book, and how to read it."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
@@ -62,7 +63,8 @@ def choose_sheet(book: Book, taken: Collection[str], choices: Choices) -> Sheet:
     if len(names) == 1:
         return book.sheet(names[0])
     ranks = {}
-    for name in [name for name in names if name not in taken] or names:
+    free = [name for name in names if name not in taken] or names
+    for name in sorted(free, key=lambda name: header_kind(name) != "time"):
         scanner = Scanner(book.sheet(name), Notation())
         tables = [block for block in scanner.blocks() if not describes_machines(scanner, block)]
         size = max(map(scanner.size, tables), default=0)
@@ -160,12 +162,21 @@ def _choose_block(scanner: Scanner, layout: Layout, known: Known, choices: Choic
     if not blocks:
         raise InputError(f"Sheet {sheet.name} has no table of processing times.")
     sizes = [scanner.size(block) for block in blocks]
+    for block, size in zip(blocks, sizes, strict=True):
+        if size >= max(sizes) / 3 and not layout.ours and _is_titled_times(scanner, block):
+            return block
     # Of two tables, the first is usually the data and the second is worked out from it.
     return next(
         b
         for b, size in zip(blocks, sizes, strict=True)
         if size >= max(sizes) / 3 or (layout.ours and size)
     )
+
+
+def _is_titled_times(scanner: Scanner, block: Block) -> bool:
+    top = (scanner.header(block) or block.rows)[0]
+    titles = (as_text(scanner.sheet.get(top - up, block.columns[0])) for up in (1, 2))
+    return any(header_kind(title) == "time" for title in titles)
 
 
 def _block_in(sheet: Sheet, area: Area) -> Block:
@@ -223,6 +234,16 @@ def _read(table: Table, layout: Layout, known: Known, choices: Choices, findings
     ]
     jobs = table.only([index for index, role in enumerate(roles) if role == JOB])
     layout.columns = jobs.columns
+    footnotes = (
+        as_text(c.values[i])
+        for i, role in enumerate(roles)
+        if role == IGNORED
+        for c in table.columns[:1]
+    )
+    jobs.captions = [
+        *(text for text in footnotes if re.search(r"\btimes\b|单位", text.casefold())),
+        *jobs.captions,
+    ]
     if not jobs.records:
         raise InputError(f"Sheet {table.sheet.name} has no table of processing times.")
     roles_by_evidence(jobs, known, choices, findings)

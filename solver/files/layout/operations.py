@@ -14,7 +14,7 @@ from solver.files.layout.blocks import counts_up
 from solver.files.layout.columns import JOB_FIELDS, LABELS, chosen_role, names_of
 from solver.files.layout.orientation import label_kind
 from solver.files.layout.table import Column, Table
-from solver.files.vocabulary import header_kind, mentioned_kinds, stem
+from solver.files.vocabulary import header_kind, lookup, mentioned_kinds, stem
 from solver.model import limits
 from solver.model.checks import size_problem
 from solver.model.names import name_key
@@ -89,6 +89,14 @@ def from_operations(table: Table, choices: Choices, findings: Findings) -> Table
                 "and --column LETTER=ignore for any other."
             )
     jobs, machines, times = (table.with_role(role)[0] for role in ("job", "machine", "time"))
+    for units in table.with_role("note"):
+        if units.filled and all(lookup("units", as_text(value)) for value in units.filled):
+            pairs = zip(times.values, units.values, strict=True)
+            times.values = [
+                f"{as_text(time)} {as_text(unit).lower()}" if time and unit else time
+                for time, unit in pairs
+            ]
+            units.role = "time"
     steps = next(
         (column.numbers for column in table.with_role("step")), [None] * len(table.records)
     )
@@ -133,7 +141,7 @@ def from_operations(table: Table, choices: Choices, findings: Findings) -> Table
                 f"Make it the same, or give --column {column.label}=ignore.",
                 table.sheet.place(column.head),
             )
-        elif column not in (machines, times) and column.role != "step":
+        elif column not in (machines, times) and column.role not in ("step", "time"):
             findings.left_out(f"{column.description} was not read.")
     ordered = [visit for _, visit in sorted(visits, key=lambda pair: (pair[1].job, pair[0]))]
     wide = replace(

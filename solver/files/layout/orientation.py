@@ -11,7 +11,7 @@ from solver.files.layout.table import Column, Table
 from solver.files.vocabulary import header_kind, lookup, split_unit, stem
 from solver.model.names import name_key
 
-_LETTERS = {"m": "machine", "j": "job"}
+_LETTERS = {"m": "machine", "pj": "machine", "j": "job"}
 
 
 def label_kind(label: str) -> str | None:
@@ -25,6 +25,12 @@ def label_kind(label: str) -> str | None:
 
 def stated_size(table: Table, findings: Findings) -> tuple[Table, tuple[int, int] | None]:
     """Take off a first line "jobs machines …", as benchmark files have."""
+    titles = " | ".join(column.title.casefold() for column in table.columns[:2])
+    if re.fullmatch(r".*\bjobs \| .*\bmachines", titles):  # Taillard's words above his numbers
+        numeric = [i for i in range(len(table.records)) if table.columns[0].numbers[i] is not None]
+        table = replace(table.only(numeric or [0]), header_rows=[])
+        for column in table.columns:
+            column.title = column.above = ""
     first = [column.numbers[0] for column in table.columns if column.values[0] is not None]
     if table.header_rows or len(table.records) < 2 or not 2 <= len(first) <= 5:
         return table, None
@@ -65,7 +71,7 @@ def has_machines_in_rows(table: Table, known_machines: Collection[str]) -> bool:
     evidence = machine_share(down) - machine_share(across)
     # "Machine \ Job" in the corner names the rows first.
     corner = re.split(r"[/\\|]|\s{2,}|\n", (labels or table.columns[0]).title)[0]
-    evidence += {"machine": 0.9, "job": -0.9}.get(header_kind(corner) or "", 0)
+    evidence += {"machine": 0.6, "job": -0.6}.get(header_kind(corner) or "", 0)
     group = {header_kind(column.above) for column in table.columns[1:]}
     evidence += 0.5 * (("job" in group) - ("machine" in group))
     return evidence > 0.3
@@ -105,7 +111,11 @@ def _label_column(table: Table) -> Column | None:
     for column in table.columns[: min(3, len(table.columns) - 1)]:
         numbers = [number for number in column.numbers if number is not None]
         numbering = table.header_rows and not column.title and counts_up(numbers)
-        if column.numeric_share >= 0.5 and column.kind not in CORNER_KINDS and not numbering:
+        if (
+            column.numeric_share >= 0.5
+            and column.kind not in (*CORNER_KINDS, "step")
+            and not numbering
+        ):
             break
         if found is None or found.numeric_share >= 0.5 or column.kind == "machine":
             found = column

@@ -1,5 +1,7 @@
 """Tell the jobs from totals, footnotes and rows that describe the machines."""
 
+from collections import Counter
+
 import numpy as np
 
 from solver.files.cells import Unreadable, as_text
@@ -10,7 +12,7 @@ from solver.files.layout.table import Table
 from solver.files.vocabulary import header_kind, mentioned_kinds, stem
 
 JOB, IGNORED, TOTAL = "job", "ignore", "total"
-MACHINE_ROWS = ("mtbf", "failure_rate", "repair", "variation", "available", "machine_count")
+MACHINE_ROWS = ("mtbf", "failure_rate", "repair", "variation", "machine_count")
 
 
 def row_roles(table: Table, known: Known, choices: Choices, findings: Findings) -> list[str]:
@@ -23,7 +25,7 @@ def row_roles(table: Table, known: Known, choices: Choices, findings: Findings) 
         role = roles[index] = choices.rows.get(record, roles[index])
         if role == UNSURE:
             findings.refuse(
-                f"{where} stands after the totals. Is it a job? "
+                f"{where} is not like the jobs around it. Is it a job? "
                 f"Say so with --row {record}=job, or --row {record}=ignore.",
                 table.sheet.place(table.columns[0].addresses[index]),
             )
@@ -54,7 +56,9 @@ class _Rows:
         totals = [
             index for index, role in enumerate(roles) if role == TOTAL and jobs and index > jobs[0]
         ]
-        usual = {self.stems[index] for index in jobs[: max(1, len(jobs) // 2)]}
+        usual = {
+            s for s, count in Counter(self.stems[index] for index in jobs).items() if count > 1
+        }
         for index, role in enumerate(roles):
             if role != JOB or (self.names[index] and self.stems[index] in usual):
                 continue
@@ -66,6 +70,8 @@ class _Rows:
                 roles[index] = IGNORED if self._is_derived(index, after_total) else UNSURE
             elif self._is_stray(index, jobs):
                 roles[index] = IGNORED
+            elif index in (jobs[0], jobs[-1]) and self._is_odd_one_out(index, jobs):
+                roles[index] = UNSURE
         return roles
 
     def _first_text(self, index: int) -> str:
@@ -148,9 +154,15 @@ class _Rows:
         described = mentioned_kinds(self.labels[index]) - {"job", "filler"}
         return bool(described) or len(set(row)) == 1 or is_proportional(row, base)
 
+    def _is_odd_one_out(self, index: int, jobs: list[int]) -> bool:
+        """A word at the edge of a list of numbered jobs, such as "Setup time" after J1 to J6."""
+        others = {self.stems[job] for job in jobs if job != index}
+        is_word = bool(self.names[index]) and not any(c.isdigit() for c in self.names[index])
+        return is_word and len(jobs) > 3 and len(others) == 1 and not self.known.ours
+
     def _is_stray(self, index: int, jobs: list[int]) -> bool:
         """A lone figure below the table, or a row such as "Capacity"."""
-        if header_kind(self.labels[index]) == "note" and index in (jobs[0], jobs[-1]):
+        if header_kind(self.labels[index]) in ("note", "time") and index in (jobs[0], jobs[-1]):
             return not self.known.ours
         records = self.table.records
         if len(self.times) < 3 or not records[index].isdigit() or index == 0:

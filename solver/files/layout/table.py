@@ -1,8 +1,10 @@
 """A block of cells as titled columns."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from solver.files.cells import Address, Area, Sheet, Value, as_text, column_name
@@ -99,11 +101,17 @@ def make_table(
         if len(texts) > 1 and (unit := lookup("units", texts[-1][0])):
             texts[-2:] = [(f"{texts[-2][0]} ({unit})", texts[-2][1])]
         title, head = texts.pop() if texts else ("", ((header_rows or body)[0], column))
+        values = [sheet.get(row, column) for row in body]
+        if re.search(r"(?<![h:])\bmm?:ss", title.casefold()):
+            title = re.sub(r"\s*[(\[][^)\]]*:ss[)\]]", "", title, flags=re.IGNORECASE)
+            values = [
+                f"0:{v:0>5}" if isinstance(v, str) and v.count(":") == 1 else v for v in values
+            ]
         columns.append(
             Column(
                 label=column_name(column),
                 title=title,
-                values=[sheet.get(row, column) for row in body],
+                values=values,
                 addresses=[(row, column) for row in body],
                 notation=notation,
                 head=head,
@@ -112,6 +120,16 @@ def make_table(
             )
         )
     first = (header_rows or body)[0]
+    if (
+        header_rows
+        and sheet.widths.get(first) == len(columns) - 1
+        and not columns[0].numeric_share
+        and not columns[0].kind
+    ):
+        # R leaves out the corner cell, separator and all.
+        for later, earlier in pairwise(columns[::-1]):
+            later.title, later.head = earlier.title, earlier.head
+        columns[0].title = ""
     above = sorted(row for row in sheet.rows if first - 10 < row < first)
     captions = [" ".join(map(as_text, sheet.rows[row].values())) for row in above]
     return Table(sheet, columns, [str(row + 1) for row in body], header_rows, captions)
