@@ -35,6 +35,27 @@ class Commands(QObject):
         self.optimise = self._action(tr("Optimise"), window.optimise, "F5")
         self.stop = self._action(tr("Stop"), planner.stop, "Shift+F5")
         self.export = self._action(tr("Export…"), saver.export, "Ctrl+E")
+        overruler, gantt = window.overruler, window.results.gantt
+        self.replan = self._action(
+            tr("Replan…"), partial(planner.when_settled, overruler.replan), "Ctrl+R"
+        )
+        self.by_hand = [
+            self._action(
+                tr("Move the selected job earlier"),
+                lambda: overruler.step(gantt.selected, -1),
+                "Ctrl+Shift+Up",
+            ),
+            self._action(
+                tr("Move the selected job later"),
+                lambda: overruler.step(gantt.selected, 1),
+                "Ctrl+Shift+Down",
+            ),
+            self._action(
+                tr("Pin or unpin the selected job"),
+                lambda: overruler.toggle_pin(gantt.selected),
+                "Ctrl+K",
+            ),
+        ]
         self.failures = self._action(
             tr("Fill in failure data…"), window.results.banners.fill_in_failures
         )
@@ -55,7 +76,7 @@ class Commands(QObject):
         self._enable()
 
     def recolour(self) -> None:
-        for name in ("open", "save", "optimise", "stop", "export"):
+        for name in ("open", "save", "optimise", "stop", "export", "replan"):
             getattr(self, name).setIcon(assets.icon(name))
 
     def _action(self, title: str, run: Callable[[], object], keys: Keys | str = "") -> QAction:
@@ -100,7 +121,7 @@ class Commands(QObject):
         edit.addActions([undo, redo])
         edit.addSeparator()
         edit.addAction(self.failures)
-        bar.addMenu(tr("&Plan")).addActions([self.optimise, self.stop])
+        bar.addMenu(tr("&Plan")).addActions([self.optimise, self.stop, self.replan, *self.by_hand])
         view = bar.addMenu(tr("&View"))
         titles = {name: tr(title) for name, title in theme.THEMES.items()}
         self._add_choices(
@@ -124,7 +145,12 @@ class Commands(QObject):
         toolbar.toggleViewAction().setVisible(False)
         toolbar.setIconSize(QSize(20, 20))
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        for group in ([self.open, self.save], [self.optimise, self.stop], [self.export]):
+        for group in (
+            [self.open, self.save],
+            [self.optimise, self.stop],
+            [self.export],
+            [self.replan],
+        ):
             toolbar.addActions(group)
             toolbar.addSeparator()
 
@@ -150,6 +176,8 @@ class Commands(QObject):
             action.setEnabled(document.origin is not None and not writing)
         self.optimise.setEnabled(document.instance is not None and not searching)
         self.stop.setEnabled(searching)
+        for action in (self.replan, *self.by_hand):
+            action.setEnabled(document.current_result is not None and not searching)
         self.export.setEnabled(
             document.current_result is not None and not searching and not writing
         )

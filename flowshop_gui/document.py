@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from solver.files.draft import Draft
+from solver.files.draft import Draft, draft_of
 from solver.files.parse import parse
 from solver.model.checks import weight_problem
 from solver.model.instance import Instance
@@ -34,6 +34,7 @@ class Document(QObject):
     edited = Signal()
     result_changed = Signal()
     saved = Signal()
+    plan_restored = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -45,6 +46,7 @@ class Document(QObject):
         self.problems: Sequence[Problem] = ()
         self.result: Result | None = None
         self.weight = DEFAULT_WEIGHT
+        self.has_unexported_plan = False  # one that the planner has changed by hand
         self._saved_draft: Draft | None = self.draft
 
     @property
@@ -68,8 +70,8 @@ class Document(QObject):
         self.weight = (
             weight if isinstance(weight, float) and not weight_problem(weight) else DEFAULT_WEIGHT
         )
-        draft = replace(draft, settings={**draft.settings, "weight": None})
-        self.origin, self.result = origin, None
+        draft = _without_weight(draft)
+        self.origin, self.result, self.has_unexported_plan = origin, None, False
         self.undo.clear()
         self._take(draft, instance)
         self.weight = instance.weight if instance else self.weight
@@ -84,15 +86,27 @@ class Document(QObject):
 
     def edit(self, title: str, draft: Draft) -> None:
         if draft != self.draft:
-            self.undo.push(_Edit(self, title, draft))
+            self.undo.push(_Step(self, title, draft))
+
+    def change_plan(self, title: str, result: Result) -> None:
+        """Take a plan, with the tables of its own instance, as one step to undo."""
+        instance = result.plan.instance
+        draft = self.draft if instance is self.instance else _without_weight(draft_of(instance))
+        self.undo.push(_Step(self, title, draft, result))
 
     def show_result(self, result: Result | None) -> None:
         self.result = result
         self.result_changed.emit()
 
-    def set_draft(self, draft: Draft) -> None:
-        self._take(draft, None)
-        self.edited.emit()
+    def restore(self, draft: Draft, result: Result | None) -> None:
+        if result:
+            self.result, self.has_unexported_plan = result, True
+        if draft is not self.draft:
+            self._take(draft, result.plan.instance if result else None)
+            self.edited.emit()
+        if result:
+            self.instance = result.plan.instance
+            self.plan_restored.emit(result)
 
     def _take(self, draft: Draft, instance: Instance | None) -> None:
         self.draft, self.problems = draft, ()
@@ -104,13 +118,20 @@ class Document(QObject):
             self.instance = self.result.plan.instance  # an undone edit revives the plan
 
 
-class _Edit(QUndoCommand):
-    def __init__(self, document: Document, title: str, draft: Draft) -> None:
+class _Step(QUndoCommand):
+    def __init__(
+        self, document: Document, title: str, draft: Draft, result: Result | None = None
+    ) -> None:
         super().__init__(title)
-        self._document, self._before, self._after = document, document.draft, draft
+        self._document, self._after = document, (draft, result)
+        self._before = (document.draft, document.result if result else None)
 
     def redo(self) -> None:
-        self._document.set_draft(self._after)
+        self._document.restore(*self._after)
 
     def undo(self) -> None:
-        self._document.set_draft(self._before)
+        self._document.restore(*self._before)
+
+
+def _without_weight(draft: Draft) -> Draft:
+    return replace(draft, settings={**draft.settings, "weight": None})

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayou
 from flowshop_gui.commands import Commands
 from flowshop_gui.document import Document
 from flowshop_gui.opening import Opener, recent_files
+from flowshop_gui.overruling import Overruler
 from flowshop_gui.panels.parameters import Parameters
 from flowshop_gui.panels.results import Results
 from flowshop_gui.panels.status import Status
@@ -32,6 +33,7 @@ class MainWindow(QMainWindow):
         self.planner = Planner(document, self)
         self.saver = Saver(self, document, self.planner)
         self.opener = Opener(self, document, self.planner, self.saver)
+        self.overruler = Overruler(self, self.planner)
         self.recovery = Recovery(document, self)
         self.welcome, self.tables = Welcome(recent_files()), TableTabs(document)
         self.parameters = Parameters()
@@ -113,7 +115,14 @@ class MainWindow(QMainWindow):
         results.job_selected.connect(self.tables.select_job)
         results.banners.optimise.connect(self.optimise)
         results.banners.show_cell.connect(self.tables.go_to)
-        for source in (self.opener, self.saver):
+        results.gantt.job_dragged.connect(self.overruler.move)
+        results.order.job_moved.connect(self.overruler.move)
+        results.order.stepped.connect(lambda by: self.overruler.step(results.gantt.selected, by))
+        results.order.pin_toggled.connect(lambda: self.overruler.toggle_pin(results.gantt.selected))
+        self.overruler.moved.connect(
+            lambda before: results.headline.show_result(document.result, before)
+        )
+        for source in (self.opener, self.saver, self.overruler):
             source.status.connect(lambda text: self.status.showMessage(text, MESSAGE_TIME))
 
     def _show_title(self) -> None:

@@ -9,8 +9,9 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from flowshop_gui.document import Document
-from flowshop_gui.workers import Handler, Job, Lane, Report, Stop
+from flowshop_gui.workers import Handler, Job, Lane, Report, Stop, reraise
 from solver.model.result import BASELINES, Result
+from solver.paper.settings import PaperSettings
 from solver.simulation.figures import QUICK_RUNS
 from solver.solve import solve
 from solver.tradeoff import Ladder
@@ -45,6 +46,7 @@ class Planner(QObject):
             lane.busy_changed.connect(self._on_busy_changed)
         document.opened.connect(self._forget)
         document.edited.connect(self._on_edit)
+        document.plan_restored.connect(self.adopt)
 
     @property
     def compiling(self) -> bool:
@@ -53,6 +55,10 @@ class Planner(QObject):
     @property
     def searching(self) -> bool:
         return self._searching.busy
+
+    @property
+    def paper(self) -> PaperSettings | None:
+        return self._options.get("paper")
 
     @property
     def settled(self) -> bool:
@@ -72,7 +78,14 @@ class Planner(QObject):
         self._compiled.clear()
         self._compiling.start(job, lambda _: None)
 
-    def run(self, lane: Lane, job: Job, done: Handler, partial: Handler | None = None) -> None:
+    def run(
+        self,
+        lane: Lane,
+        job: Job,
+        done: Handler,
+        partial: Handler | None = None,
+        failed: Handler = reraise,
+    ) -> None:
         """Start a job that needs the kernels. Stopped before they are ready, it is dropped."""
 
         def when_compiled(report: Report, stop: Stop) -> Any:
@@ -81,7 +94,7 @@ class Planner(QObject):
                     return None
             return job(report, stop)
 
-        lane.start(when_compiled, lambda outcome: outcome is None or done(outcome), partial)
+        lane.start(when_compiled, lambda outcome: outcome is None or done(outcome), partial, failed)
 
     def optimise(self, options: dict[str, Any]) -> None:
         """Search with `solve`'s options, from the plan on screen if it is of the same method."""
@@ -98,12 +111,18 @@ class Planner(QObject):
             "seed": options["seed"] + self._runs,
             "start": previous.plan if previous and continues else None,
         }
-        self.run(
-            self._searching,
-            lambda report, stop: solve(instance, on_progress=report, stop=stop, **options),
-            self._on_solved,
-            self._on_progress,
-        )
+        earlier = previous.earlier if previous else None
+
+        def job(report: Report, stop: Stop) -> Result:
+            result = solve(
+                instance,
+                on_progress=lambda best: report(replace(best, earlier=earlier)),
+                stop=stop,
+                **options,
+            )
+            return replace(result, earlier=earlier)
+
+        self.run(self._searching, job, self._on_solved, self._on_progress)
 
     def stop(self) -> None:
         self._rest.stop()
@@ -156,7 +175,7 @@ class Planner(QObject):
         anchor = self._anchor
         if anchor is None or anchor.method in BASELINES:
             return
-        ladder = self._ladder = Ladder(anchor, self._options.get("paper"))
+        ladder = self._ladder = Ladder(anchor, self.paper)
 
         def job(report: Report, stop: Stop) -> None:
             for point in ladder.climb(stop):

@@ -39,17 +39,24 @@ class Saver(QObject):
     def before_discarding(self, then: Then) -> None:
         """Go on once unsaved edits have been saved or given up."""
         document = self._document
-        if document.origin is None or not document.has_unsaved_edits:
+        by_hand = document.has_unexported_plan and document.current_result is not None
+        if document.origin is None or not (document.has_unsaved_edits or by_hand):
             then()
             return
         answer = messages.ask(
             self._window,
             tr("Save the changes to “{name}”?", name=document.origin.name),
-            tr("They will be lost otherwise."),
-            {"save": tr("Save"), "discard": tr("Discard"), "cancel": tr("Cancel")},
+            tr("You have changed the plan, and only an export keeps it.")
+            if by_hand
+            else tr("They will be lost otherwise."),
+            {
+                "save": tr("Export…") if by_hand else tr("Save"),
+                "discard": tr("Discard"),
+                "cancel": tr("Cancel"),
+            },
         )
         if answer == "save":
-            self.save(then)
+            (self.export if by_hand else self.save)(then)
         elif answer == "discard":
             then()
 
@@ -136,13 +143,22 @@ class Saver(QObject):
         result, origin = self._document.current_result, self._document.origin
         if result is None or origin is None:
             return
+        draft = self._document.draft
+
+        def done(_: Path) -> None:
+            if self._document.origin is origin:
+                self._document.has_unexported_plan &= self._document.result is not result
+                if result.earlier:  # a replan's tables belong to its export, not to the source
+                    self._document.mark_saved(draft, origin)
+            then()
+
         name = origin.name if origin.is_export else tr("{name} schedule", name=origin.name)
         self.write(
             None,
             tr("Export the schedule"),
             f"{name}.xlsx",
             lambda path: write_workbook(path, result),
-            lambda _: then(),
+            done,
         )
 
     def _choose_target(self, title: str, suggestion: str) -> Path | None:

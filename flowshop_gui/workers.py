@@ -12,7 +12,7 @@ Job = Callable[[Report, Stop], Any]
 Handler = Callable[[Any], object]
 
 
-def _reraise(error: Exception) -> None:
+def reraise(error: Exception) -> None:
     raise error
 
 
@@ -49,7 +49,7 @@ class Lane(QObject):
         return self._current is not None
 
     def start(
-        self, job: Job, done: Handler, partial: Handler | None = None, failed: Handler = _reraise
+        self, job: Job, done: Handler, partial: Handler | None = None, failed: Handler = reraise
     ) -> None:
         self.stop()
         self._current = worker = _Worker(job, done, partial, failed)

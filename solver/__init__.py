@@ -9,9 +9,10 @@ from solver.files.reader import read_instance, read_plan
 from solver.model.instance import Instance
 from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.model.records import Changeover, Job, Machine, Shift
+from solver.model.records import Changeover, Job, Machine, Progress, Shift
 from solver.model.result import Figures, Result
 from solver.paper.settings import PaperSettings
+from solver.replan import replan
 from solver.solve import solve
 from solver.tradeoff import trade_off
 
@@ -24,11 +25,13 @@ __all__ = [
     "Machine",
     "PaperSettings",
     "Plan",
+    "Progress",
     "Result",
     "Shift",
     "evaluate",
     "read_instance",
     "read_plan",
+    "replan",
     "solve",
     "trade_off",
     "write_workbook",

@@ -1,6 +1,7 @@
 """Paint a plan's bars with a QPainter, for the screen and for paper alike."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise
@@ -11,6 +12,8 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from flowshop_gui.theme import Colours
+from solver.model.language import tr
+from solver.model.plan import Plan
 from solver.model.result import Result
 from solver.model.wording import AT_RISK, JOB_COLOURS, label_forms
 from solver.model.work import Floats
@@ -28,9 +31,7 @@ class Bars:
 
     def __init__(self, result: Result) -> None:
         self.result, self.instance = result, result.plan.instance
-        columns = np.array(result.plan.operations).T
-        self.job, self.machine = columns[:2].astype(int)
-        self.changeover, self.start, self.processing, self.buffer, self.finish = columns[2:]
+        self._take(result.plan, 0)
         self.at_risk: Mask = (result.figures.on_time < AT_RISK)[self.job]
 
     @cached_property
@@ -41,6 +42,21 @@ class Bars:
             ours = np.flatnonzero(self.machine == machine)
             free[ours] = np.append(available, self.finish[ours])[:-1]
         return free
+
+    @cached_property
+    def earlier(self) -> "Bars | None":
+        """The plan that a replan has replaced, on this one's clock."""
+        if (earlier := self.result.earlier) is None:
+            return None
+        bars = copy(self)
+        bars._take(earlier.plan, earlier.now)
+        return bars
+
+    def _take(self, plan: Plan, now: float) -> None:
+        columns = np.array(plan.operations).T
+        self.job, self.machine = columns[:2].astype(int)
+        self.changeover, start, self.processing, self.buffer, finish = columns[2:]
+        self.start, self.finish = start - now, finish - now
 
     def at(self, time: float, machine: int) -> int | None:
         found = np.flatnonzero(
@@ -113,6 +129,35 @@ class BarPainter:
             self._path(self._rects(bars, bars.start, bars.finish, ours, 0, share))
         self._labels(bars, worked, share, selected)
 
+    def outages(self, bars: Bars) -> None:
+        """A machine that is down, or not yet free."""
+        frame, colour = self.frame, QColor(self.colours.danger)
+        for machine, until in enumerate(bars.instance.work.available.tolist()):
+            if until > max(0, frame.start):
+                left, right = np.clip(
+                    frame.x(np.array([0, until])), frame.area.left(), frame.area.right()
+                )
+                rect = QRectF(left, float(frame.top(machine)), right - left, frame.bar_height)
+                self._fill([rect], QBrush(colour, Qt.BrushStyle.DiagCrossPattern))
+
+    def history(self, bars: Bars) -> None:
+        """The past in grey up to a line at now, and from there the earlier plan's outline."""
+        if (old := bars.earlier) is None:
+            return
+        painter, frame, worked = self.painter, self.frame, old.start + old.processing
+        past = self._rects(old, old.start, np.minimum(worked, 0), None, 0, 1)
+        self._fill(past, QBrush(QColor(self.colours.grid)))
+        painter.setPen(QPen(QColor(self.colours.faint), 1))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        if outline := self._rects(old, np.maximum(old.start, 0), worked, None, 1.03, 0.2):
+            painter.drawRects(outline)
+        self.rule(0, self.colours.accent, 2)
+        if frame.start < 0:
+            corner = QRectF(
+                float(frame.x(0)) - 104, frame.area.top(), 100, painter.fontMetrics().height()
+            )
+            painter.drawText(corner, Qt.AlignmentFlag.AlignRight, tr("Now"))
+
     def replay(self, bars: Bars, day: Replay) -> None:
         worked = day.start + bars.processing
         for mask, colour in (
@@ -128,7 +173,7 @@ class BarPainter:
         calendar, frame = bars.instance.calendar, self.frame
         if calendar is None or not bars.instance.shifts:
             return
-        gaps = list(islice(calendar.gaps(max(0, frame.start), frame.end), MOST_GAPS + 1))
+        gaps = list(islice(calendar.gaps(frame.start, frame.end), MOST_GAPS + 1))
         for time, stops, resumes in gaps if len(gaps) <= MOST_GAPS else ():
             long = (resumes - stops).total_seconds() > 3 * 3_600
             self.rule(

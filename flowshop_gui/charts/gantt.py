@@ -2,8 +2,9 @@
 
 from typing import Any
 
+import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
@@ -17,6 +18,7 @@ from solver.model.wording import chance_text, duration_text, moment_text
 from solver.simulation.replay import Replay
 
 HEADROOM = 1.12  # time shown beyond the plan, for the slider to stretch into
+PAST = 0.3  # of the plan's length, shown before a replan's now
 WIDEST_NAME = 150
 ZOOM = 1.4
 
@@ -35,6 +37,17 @@ class _Canvas(pg.GraphicsObject):
         super().viewTransformChanged()
         self.prepareGeometryChange()
 
+    def mouseDragEvent(self, event: Any) -> None:
+        """Dragging a bar moves its job. Other drags are left to the view, which pans."""
+        if event.isStart() and not (
+            event.button() == Qt.MouseButton.LeftButton
+            and self._gantt.pick_up(event.buttonDownPos())
+        ):
+            event.ignore()
+            return
+        event.accept()
+        self._gantt.carry(event.pos().x(), drop=event.isFinish())
+
     def paint(self, painter: QPainter, *_: Any) -> None:
         view = self.boundingRect()
         if view.width() > 0 and view.height() > 0:
@@ -52,6 +65,7 @@ class _Canvas(pg.GraphicsObject):
 
 class Gantt(Chart):
     job_clicked = Signal(object)  # its index, or None
+    job_dragged = Signal(int, int)  # its index and its new position
 
     def __init__(self, empty_text: str = "") -> None:
         self._axis = TimeAxis()
@@ -60,6 +74,8 @@ class Gantt(Chart):
         self.selected: int | None = None
         self.day: Replay | None = None
         self._names: list[str] = []
+        self._carried: tuple[int, int] | None = None  # a job, and the machine on whose row it is
+        self._drop_mark: float | None = None
         self._zoomed = False
         self.invertY(True)
         self.setMouseEnabled(True, False)
@@ -80,7 +96,11 @@ class Gantt(Chart):
             self.selected = None
         if result is None:
             self._zoomed = False
-        elif before is None or (before.instance is not result.plan.instance and not self._zoomed):
+        elif (
+            before is None
+            or before.result.earlier is not result.earlier
+            or (before.instance is not result.plan.instance and not self._zoomed)
+        ):
             self.fit()
         self.refresh()
 
@@ -94,8 +114,9 @@ class Gantt(Chart):
     def fit(self) -> None:
         if self.bars:
             end, self._zoomed = self.bars.result.plan.planned_makespan * HEADROOM, False
-            self.setLimits(xMin=0, xMax=4 * end, minXRange=end * 1e-5)
-            self.setXRange(0, end, padding=0)
+            past = self.bars.result.earlier.now if self.bars.result.earlier else 0
+            self.setLimits(xMin=-past, xMax=4 * end, minXRange=end * 1e-5)
+            self.setXRange(-min(past, PAST * end), end, padding=0)
 
     def zoom(self, factor: float) -> None:
         self._zoomed = True
@@ -131,6 +152,8 @@ class Gantt(Chart):
     def paint_plan(self, painter: BarPainter) -> None:
         if self.bars:
             painter.calendar(self.bars)
+            painter.history(self.bars)
+            painter.outages(self.bars)
             painter.plan(self.bars, self.selected, thin=self.day is not None)
             if self.day is not None:
                 painter.replay(self.bars, self.day)
@@ -139,6 +162,37 @@ class Gantt(Chart):
                 and (due := self.bars.instance.work.due[self.selected]) < painter.frame.end
             ):
                 painter.rule(due, painter.colours.danger, 2, Qt.PenStyle.DashLine)
+
+            if self._drop_mark is not None:
+                painter.rule(self._drop_mark, painter.colours.accent, 4)
+
+    def pick_up(self, spot: QPointF) -> bool:
+        """When zoomed in, dragging pans unless it starts on the selected job."""
+        index = self.bars.at(spot.x(), int(spot.y() // 1)) if self.bars else None
+        if (
+            self.bars is None
+            or index is None
+            or (self._zoomed and self.bars.job[index] != self.selected)
+        ):
+            return False
+        self._carried = int(self.bars.job[index]), int(self.bars.machine[index])
+        self.job_clicked.emit(self._carried[0])
+        return True
+
+    def carry(self, time: float, *, drop: bool) -> None:
+        """The job takes the place of the one nearest to `time` on the row that it came from."""
+        if (bars := self.bars) is None or self._carried is None:
+            return
+        (job, machine), positions = self._carried, bars.result.plan.positions
+        row = np.flatnonzero(bars.machine == machine)
+        nearest = row[np.maximum(bars.start[row] - time, time - bars.finish[row]).argmin()]
+        position = positions[int(bars.job[nearest])]
+        edge = bars.finish if position > positions[job] else bars.start
+        self._drop_mark = None if drop else float(edge[nearest])
+        self.refresh()
+        if drop:
+            self._carried = None
+            self.job_dragged.emit(job, position)
 
     def operation_at(self, point: QPoint) -> int | None:
         spot = self.getViewBox().mapSceneToView(self.mapToScene(point))
@@ -206,10 +260,10 @@ class Gantt(Chart):
             case Qt.Key.Key_Escape:
                 self.job_clicked.emit(None)
             case Qt.Key.Key_Up | Qt.Key.Key_Down if self.bars:
-                plan = self.bars.result.plan
+                jobs = self.bars.result.plan.open_jobs
                 step = 1 if event.key() == Qt.Key.Key_Down else -1
-                at = 0 if self.selected is None else plan.order.index(self.selected) + step
-                self.job_clicked.emit(plan.order[at % len(plan.order)])
+                at = jobs.index(self.selected) + step if self.selected in jobs else 0
+                self.job_clicked.emit(jobs[at % len(jobs)])
             case _:
                 event.ignore()
 

@@ -21,6 +21,7 @@ def paint_bars(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) ->
     painter.setClipRect(frame.area)
     bar_painter = BarPainter(painter, frame, colours)
     bar_painter.calendar(bars)
+    bar_painter.outages(bars)
     bar_painter.plan(bars)
     painter.restore()
 

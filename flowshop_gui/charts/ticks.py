@@ -21,7 +21,7 @@ def time_ticks(
     least = (high - low) * NUMBER_SPACING / pixels
     scale = 10.0 ** math.floor(math.log10(least))
     step = next(scale * factor for factor in (1, 2, 2.5, 5, 10) if scale * factor >= least)
-    times = (step * n for n in range(math.ceil(max(0, low) / step), math.floor(high / step) + 1))
+    times = (step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1))
     return [(value, duration_text(instance, value, 8)) for value in times]
 
 
@@ -29,15 +29,17 @@ def _clock_ticks(
     calendar: Calendar, low: float, high: float, least: float
 ) -> list[tuple[float, str]]:
     """Each day's first working moment gets its date; round hours fill the room that is left."""
-    first, last = calendar.moment(max(0, low)), calendar.moment(high, finish=True)
-    if last.year > 9_000:
+    first, last = calendar.moment(low), calendar.moment(high, finish=True)
+    if last.year > 9_000 or first.year < 1_000:
         return []
     midnight = datetime.combine(first.date(), time(0))
     days = (last - midnight).days + 1
     ticks: dict[float, str] = {}
 
     def offer(moment: datetime, dated: bool) -> None:
-        at = max(0.0, calendar.working_time(moment))
+        at = calendar.working_time(moment)
+        if dated and low == 0:  # a plan that starts in mid-shift still gets its date
+            at = max(0.0, at)
         shown = calendar.moment(at)
         if (
             low <= at <= high

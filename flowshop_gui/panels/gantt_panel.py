@@ -85,6 +85,8 @@ class GanttPanel(QWidget):
             parts = [tr("Solid: processing."), tr("Hatched: buffer.")]
             parts += [tr("Grey: changeover.")] if bars.instance.changeovers else []
             parts += [tr("Red edge: at risk.")] if bars.at_risk.any() else []
+            parts += [tr("Crossed: down.")] if bars.instance.work.available.any() else []
+            parts += [tr("Outline: the earlier plan.")] if bars.result.earlier else []
             parts += [tr("Lines: breaks and nights.")] if bars.instance.shifts else []
             text = " ".join(parts)
         self.key.setText(text)

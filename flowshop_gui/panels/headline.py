@@ -34,21 +34,22 @@ class Headline(QWidget):
             layout.setColumnStretch(column, 1)
         self.show_result(None)
 
-    def show_result(self, result: Result | None) -> None:
-        cells = [("–", "", "")] * len(self.values) if result is None else _cells(result)
+    def show_result(self, result: Result | None, before_move: Result | None = None) -> None:
+        cells = (
+            [("–", "", "")] * len(self.values) if result is None else _cells(result, before_move)
+        )
         for value, remark, (text, comparison, tip) in zip(
             self.values, self.remarks, cells, strict=True
         ):
             value.setText(text)
             remark.setText(comparison)
             value.setToolTip(tooltip(tip))
-            remark.setToolTip(
-                tooltip(comparison and tr("Compared with the same job order without buffers."))
-            )
 
 
-def _cells(result: Result) -> list[tuple[str, str, str]]:
-    instance, ours, bare = result.plan.instance, result.figures, result.baselines["no-buffer"]
+def _cells(result: Result, before_move: Result | None) -> list[tuple[str, str, str]]:
+    instance, ours = result.plan.instance, result.figures
+    bare = before_move.figures if before_move else result.baselines["no-buffer"]
+    other_chance = chance_text(instance, bare.share_on_plan)
     times = (
         (
             ours.planned_makespan,
@@ -73,21 +74,27 @@ def _cells(result: Result) -> list[tuple[str, str, str]]:
     )
     return [
         *(
-            (moment_text(instance, time), _difference(instance, time - other), tip)
+            (
+                moment_text(instance, time),
+                _difference(instance, time - other, bool(before_move)),
+                tip,
+            )
             for time, other, tip in times
         ),
         (
             chance_text(instance, ours.share_on_plan),
-            tr("{chance} without buffers", chance=chance_text(instance, bare.share_on_plan)),
+            tr("{chance} before the move", chance=other_chance)
+            if before_move
+            else tr("{chance} without buffers", chance=other_chance),
             on_plan,
         ),
     ]
 
 
-def _difference(instance: Instance, difference: float) -> str:
+def _difference(instance: Instance, difference: float, moved: bool) -> str:
     if abs(difference) < 1e-6 * instance.work.times.max():
-        return tr("the same without buffers")
-    sign = "+" if difference > 0 else "−"
-    return tr(
-        "{difference} for buffers", difference=sign + duration_text(instance, abs(difference), 2)
-    )
+        return tr("the same before the move") if moved else tr("the same without buffers")
+    signed = ("+" if difference > 0 else "−") + duration_text(instance, abs(difference), 2)
+    if moved:
+        return tr("{difference} for the move", difference=signed)
+    return tr("{difference} for buffers", difference=signed)

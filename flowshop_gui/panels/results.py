@@ -14,6 +14,8 @@ from flowshop_gui.panels.banners import Banners
 from flowshop_gui.panels.compare import ComparePanel
 from flowshop_gui.panels.gantt_panel import GanttPanel
 from flowshop_gui.panels.headline import Headline
+from flowshop_gui.panels.lists import Deliveries, Impact
+from flowshop_gui.panels.order import OrderPanel
 from flowshop_gui.planner import Planner
 from solver.model.language import tr
 
@@ -40,6 +42,10 @@ class Results(QWidget):
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(self.trade_off, tr("Trade-off"))
         self.tabs.addTab(self.distribution, tr("Finish time risk"))
+        self.deliveries, self.order, self.impact = Deliveries(), OrderPanel(), Impact(planner)
+        self.tabs.addTab(self.deliveries, tr("Deliveries"))
+        self.tabs.addTab(self.order, tr("Order"))
+        self.tabs.addTab(self.impact, tr("Which machine hurts most"))
         self.tabs.addTab(self.convergence, tr("Convergence"))
         self.compare = ComparePanel(planner, options)
         self.tabs.addTab(self.compare, tr("Compare"))
@@ -61,11 +67,13 @@ class Results(QWidget):
         self.tabs.currentChanged.connect(self._give_room)
         self.compare.use.clicked.connect(lambda: self.tabs.setCurrentIndex(0))
         self._give_room()
-        self.gantt.job_clicked.connect(self._on_job_clicked)
+        for source in (self.gantt, self.deliveries, self.order):
+            source.job_clicked.connect(self._on_job_clicked)
 
     def select_job(self, name: str | None) -> None:
         names = [job.name for job in self.gantt.bars.instance.jobs] if self.gantt.bars else []
         self.gantt.select(names.index(name) if name in names else None)
+        self.order.select(self.gantt.selected)
 
     def _give_room(self) -> None:
         """Compare has Gantt charts of its own, and needs the height for them."""
@@ -76,6 +84,7 @@ class Results(QWidget):
 
     def _on_job_clicked(self, job: int | None) -> None:
         self.gantt.select(job)
+        self.order.select(job)
         bars = self.gantt.bars
         self.job_selected.emit(
             None if job is None or bars is None else bars.instance.jobs[job].name
@@ -89,8 +98,12 @@ class Results(QWidget):
             self.trade_off,
             self.distribution,
             self.convergence,
+            self.deliveries,
+            self.order,
+            self.impact,
         ):
             view.show_result(result)
+        self.order.select(self.gantt.selected)
         self._grey_out_if_stale()
         self._make_room()
 

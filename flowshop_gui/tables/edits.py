@@ -19,18 +19,19 @@ from solver.model.problems import InputError
 _REFERENCES = {"Machines": (("Changeovers", 0), ("Progress", 1)), "Jobs": (("Progress", 0),)}
 
 
+def notation() -> Notation:
+    return Notation("," if QLocale().decimalPoint() == "," else ".")
+
+
 def typed(draft: Draft, field: str, text: str) -> Value:
-    notation = Notation("," if QLocale().decimalPoint() == "," else ".")
-    return normalised(field, clean_text(text) or None, draft.unit, notation)
+    return normalised(field, clean_text(text) or None, draft.unit, notation())
 
 
 def shown(value: Value) -> str:
     """A value as text that `typed` reads back."""
     text = as_text(value)
     return (
-        text.replace(".", ",")
-        if isinstance(value, float) and QLocale().decimalPoint() == ","
-        else text
+        text.replace(".", ",") if isinstance(value, float) and notation().decimal == "," else text
     )
 
 

@@ -29,9 +29,27 @@ def make_parser() -> argparse.ArgumentParser:
 
     command("check", "show what was read, and what was ignored or assumed")
     solve = command("solve", "choose the job order and the buffers")
-    solve.add_argument("--out", metavar="PLAN.xlsx", help="export the schedule workbook")
-    solve.add_argument("--method", choices=METHOD_NAMES, default="best")
-    _add_search_flags(solve)
+    replan = command("replan", "plan an exported schedule again from a later time")
+    replan.add_argument(
+        "--now",
+        required=True,
+        metavar="TIME",
+        help="a date and time, or working time after the plan's start",
+    )
+    replan.add_argument(
+        "--down",
+        action="append",
+        default=[],
+        metavar="MACHINE=UNTIL",
+        help="a machine under repair",
+    )
+    for planning in (solve, replan):
+        planning.add_argument("--out", metavar="PLAN.xlsx", help="export the schedule workbook")
+        planning.add_argument("--method", choices=METHOD_NAMES, default="best")
+        planning.add_argument(
+            "--machine-impact", action="store_true", help="show which machine hurts most"
+        )
+        _add_search_flags(planning)
     _add_search_flags(
         command("compare", "run the four methods, and judge them on the same scenarios")
     )

@@ -12,15 +12,18 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from solver.cli.arguments import choices_from, make_parser, search_options
-from solver.cli.text import comparison_text, instance_text, result_text
+from solver.cli.text import comparison_text, impact_text, instance_text, replan_text, result_text
 from solver.compare import compare
+from solver.files import values
 from solver.files.export.workbook import check_target, failure_text, write_workbook
-from solver.files.json_output import Json, comparison_json, instance_json, result_json
+from solver.files.json_output import Json, comparison_json, impact_json, instance_json, result_json
 from solver.files.reader import Reading, read_file
 from solver.model.instance import Instance
 from solver.model.problems import InputError
+from solver.model.records import Moment
 from solver.model.result import Result
 from solver.model.wording import progress_text
+from solver.replan import replan
 from solver.solve import solve
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -57,26 +60,68 @@ def _check(arguments: argparse.Namespace, _: Reading, instance: Instance) -> Non
 def _solve(arguments: argparse.Namespace, reading: Reading, instance: Instance) -> None:
     if not instance.work.has_failures:
         _print_notices(["There is no failure data, so the plan has no buffers. See --mtbf."])
-    out = None if arguments.out is None else Path(arguments.out)
-    if out is not None:
-        with _writing(out):
-            check_target(out)
-        if out.exists() and out.samefile(arguments.file) and not reading.may_be_replaced:
-            raise InputError(
-                "The export would replace the input file. Choose another name.", str(out)
-            )
+    _check_out(arguments, reading)
     with _until_ctrl_c() as stop:
         options = search_options(arguments)
         result = solve(
             instance, method=arguments.method, on_progress=_progress_line(), stop=stop, **options
         )
+    _deliver(arguments, result)
+
+
+def _replan(arguments: argparse.Namespace, reading: Reading, instance: Instance) -> None:
+    _check_out(arguments, reading)
+    plan = reading.checked_plan(arguments.file)
+
+    def moment(flag: str, text: str) -> Moment:
+        try:
+            return values.moment(text, instance.time_unit, reading.choices.notation)
+        except ValueError as error:
+            raise InputError(f"{flag}: {error}") from None
+
+    now, outages = moment("--now", arguments.now), (text.rpartition("=") for text in arguments.down)
+    down = {machine: moment("--down", until) for machine, _, until in outages}
+    with _until_ctrl_c() as stop:
+        options = search_options(arguments)
+        choices = replan(
+            plan,
+            now,
+            down=down,
+            method=arguments.method,
+            on_progress=_progress_line(),
+            stop=stop,
+            **options,
+        )
+    print(replan_text(choices.keep, choices.reorder, choices.preferred), file=sys.stderr)
+    _deliver(arguments, choices.preferred)
+
+
+def _check_out(arguments: argparse.Namespace, reading: Reading) -> None:
+    if arguments.out is not None:
+        with _writing(out := Path(arguments.out)):
+            check_target(out)
+        if out.exists() and out.samefile(arguments.file) and not reading.may_be_replaced:
+            raise InputError(
+                "The export would replace the input file. Choose another name.", str(out)
+            )
+
+
+def _deliver(arguments: argparse.Namespace, result: Result) -> None:
     _print_notices(result.notices)
-    try:
-        if out is not None:
-            with _writing(out):
-                write_workbook(out, result)
-    finally:  # the plan is not lost with the export
-        print(_dumps(result_json(result)) if arguments.json else result_text(result))
+    # Printed first, so that the plan is not lost with a failed export.
+    if arguments.json:
+        print(
+            _dumps(result_json(result) | (impact_json(result) if arguments.machine_impact else {}))
+        )
+    else:
+        print(
+            result_text(result),
+            *[impact_text(result)] if arguments.machine_impact else [],
+            sep="\n\n",
+        )
+    if arguments.out is not None:
+        with _writing(out := Path(arguments.out)):
+            write_workbook(out, result)
 
 
 def _compare(arguments: argparse.Namespace, _: Reading, instance: Instance) -> None:
@@ -95,6 +140,7 @@ _COMMANDS: dict[str, Callable[[argparse.Namespace, Reading, Instance], None]] = 
     "check": _check,
     "solve": _solve,
     "compare": _compare,
+    "replan": _replan,
 }
 
 

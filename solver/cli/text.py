@@ -7,7 +7,14 @@ import numpy as np
 from solver.files.export.sheets import text_width
 from solver.model.instance import Instance
 from solver.model.result import METHOD_NAMES, Figures, Result
-from solver.model.wording import AT_RISK, chance_text, date_text, duration_text, moment_text
+from solver.model.wording import (
+    chance_text,
+    date_text,
+    duration_text,
+    jobs_at_risk,
+    moment_text,
+    replan_summary,
+)
 
 
 def instance_text(instance: Instance) -> str:
@@ -34,22 +41,29 @@ def result_text(result: Result) -> str:
     lines = [
         f"{METHOD_NAMES[result.method]}, weight {result.weight:g}, "
         f"{result.iterations:,} iterations",
-        "Order: " + ", ".join(instance.jobs[job].name for job in result.plan.order),
+        "Order: " + ", ".join(instance.jobs[job].name for job in result.plan.open_jobs),
         "",
         table(figure_rows(instance, columns)),
     ]
-    at_risk = [
-        f"{instance.jobs[job].name} ({chance_text(instance, chance)})"
-        for job in result.riskiest_first
-        if (chance := result.figures.on_time[job]) < AT_RISK
+    if at_risk := jobs_at_risk(result):
+        lines += ["", f"At risk, with the chance of being on time: {', '.join(at_risk)}"]
+    return "\n".join(lines)
+
+
+def impact_text(result: Result) -> str:
+    instance = result.plan.instance
+    rows = [
+        [instance.machines[machine].name, *(duration_text(instance, gain) for gain in gains)]
+        for machine, *gains in result.figures.machine_impact
     ]
+    return table([["If it never failed", "Finish sooner by", "Less delay"], *rows])
+
+
+def replan_text(keep: Result, reorder: Result, preferred: Result) -> str:
+    choices = {"Keep the order": keep} | ({} if reorder is keep else {"Reorder": reorder})
     return "\n".join(
-        lines
-        + (
-            ["", f"At risk, with the chance of being on time: {', '.join(at_risk)}"]
-            if at_risk
-            else []
-        )
+        "\n  ".join([title + " (taken)" * (result is preferred), *replan_summary(result)])
+        for title, result in choices.items()
     )
 
 

@@ -10,7 +10,7 @@ from solver.files import values
 from solver.files.cells import Address, Sheet, Value, as_text
 from solver.files.choices import Choices
 from solver.files.draft import DURATION_FIELDS, HEADERS, MOMENT_FIELDS, TEXT_FIELDS, Draft
-from solver.files.findings import Findings, listed
+from solver.files.findings import Findings
 from solver.files.layout.columns import JOB_FIELDS
 from solver.files.layout.detect import Layout
 from solver.files.layout.operations import PARALLEL
@@ -22,6 +22,7 @@ from solver.files.vocabulary import bracketed, lookup, split_unit, times_mention
 from solver.model.names import name_key
 from solver.model.problems import Field
 from solver.model.units import SECONDS_IN
+from solver.model.wording import listed
 
 Spot = tuple[Sheet, Address] | None
 Cells = list[tuple[Value, Spot]]

@@ -113,12 +113,17 @@ def draft_of(instance: Instance) -> Draft:
         "Changeovers": [
             (c.machine, c.from_family, c.to_family, c.time) for c in instance.changeovers
         ],
+        "Progress": [(row.job, row.machine, row.remaining) for row in instance.progress],
         "Shifts": [(_day(shift.day), shift.start, shift.end) for shift in instance.shifts],
     }
     has_quantities = instance.per_piece or any(job.quantity for job in instance.jobs)
     times = "per piece" if instance.per_piece else "per job"
     return Draft(
-        {name: tuple(tuple(map(_cell, row)) for row in rows) for name, rows in tables.items()},
+        {
+            name: tuple(tuple(map(_cell, row)) for row in rows)
+            for name, rows in tables.items()
+            if rows
+        },
         tuple(instance.note_titles),
         {
             "time_unit": instance.time_unit,

@@ -1,6 +1,5 @@
 """What reading a file has to tell the user."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from solver.model.problems import Problem
@@ -21,8 +20,3 @@ class Findings:
 
     def refuse(self, message: str, place: str = "") -> None:
         self.problems.append(Problem(message, place=place))
-
-
-def listed(names: Sequence[str], most: int = 8) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more

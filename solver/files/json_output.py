@@ -14,7 +14,10 @@ Json = dict[str, Any]
 
 
 def instance_json(instance: Instance) -> Json:
+    """Only the work that is left: finished jobs drop out, and the pins behind them move up."""
     work = instance.work
+    places = (job for job in work.pinned.tolist() if job not in work.finished)
+    positions = {job: position for position, job in enumerate(places, 1)}
     changeovers = {
         (machine.name, row.from_family, row.to_family): row.time
         for row in sorted(instance.changeovers, key=lambda row: row.machine is not None)
@@ -32,9 +35,10 @@ def instance_json(instance: Instance) -> Json:
                 "due": _plain(work.due[index]),
                 "priority": _plain(job.priority),
                 "family": job.family,
-                "position": job.position,
+                "position": positions.get(index),
             }
             for index, job in enumerate(instance.jobs)
+            if index not in work.finished
         ],
         "machines": [
             {
@@ -43,7 +47,7 @@ def instance_json(instance: Instance) -> Json:
                 "repair": _plain(machine.repair),
                 "repair_variation": _plain(machine.repair_variation),
                 "available_from": _plain(work.available[index]),
-                "family": machine.family,
+                "family": work.current_families[index],
             }
             for index, machine in enumerate(instance.machines)
         ],
@@ -60,7 +64,7 @@ def result_json(result: Result) -> Json:
     return {
         "method": result.method,
         "weight": result.weight,
-        "order": [instance.jobs[job].name for job in plan.order],
+        "order": [instance.jobs[job].name for job in plan.open_jobs],
         "operations": [
             {
                 "job": instance.jobs[op.job].name,
@@ -74,8 +78,32 @@ def result_json(result: Result) -> Json:
         ],
         **_figures_json(result.figures),
         "planned_makespan": _plain(tidy(plan.planned_makespan)),
+        "deliveries": [
+            {
+                "job": instance.jobs[job].name,
+                "planned_finish": _plain(tidy(plan.job_finishes[job])),
+                "expected_finish": _plain(tidy(result.figures.expected_finish[job])),
+                "promised_finish": _plain(float(f"{result.figures.promised_finish[job]:.7g}")),
+                "chance_on_time": _plain(result.figures.on_time[job]),
+            }
+            for job in result.riskiest_first
+        ],
         "seed": result.seed,
         "iterations": result.iterations,
+    }
+
+
+def impact_json(result: Result) -> Json:
+    machines = result.plan.instance.machines
+    return {
+        "machine_impact": [
+            {
+                "machine": machines[impact.machine].name,
+                "makespan": impact.makespan,
+                "delay": impact.delay,
+            }
+            for impact in result.figures.machine_impact
+        ]
     }
 
 

@@ -14,7 +14,7 @@ from solver.model.instance import Instance
 from solver.model.limits import DEFAULT_WEIGHT
 from solver.model.names import name_key
 from solver.model.problems import Field, InputError, Problem
-from solver.model.records import Changeover, Job, Machine, Shift
+from solver.model.records import Changeover, Job, Machine, Progress, Shift
 
 PLAIN = Notation()
 TIMES_QUESTION = (
@@ -101,10 +101,16 @@ class _Parser:
             for row in self._rows("Changeovers")
         ]
         shifts = [Shift(row["day"], row["start"], row["end"]) for row in self._rows("Shifts")]
-        if self.draft.rows("Progress"):
-            self.problems.append(
-                Problem("Progress cannot be planned.", Field("Progress", 0, "job"))
+        spelled = jobs if self.draft.rows("Progress") else ()
+        names = {spell(job.name): job.name for spell in (name_key, str) for job in spelled}
+        progress = [
+            Progress(
+                names.get(job := row["job"] or "") or names.get(name_key(job), job),
+                self._spelling("machine", row["machine"]) or "",
+                row["remaining"],
             )
+            for row in self._rows("Progress")
+        ]
         times = self._setting("times", _times)
         counted = [row for row, job in enumerate(jobs) if job.quantity not in (None, 1)]
         if counted and self.draft.settings.get("times") is None:
@@ -116,6 +122,7 @@ class _Parser:
                 machines,
                 changeovers=changeovers,
                 shifts=shifts,
+                progress=progress,
                 time_unit=self.unit,
                 plan_start=self._setting("plan_start", _plan_start),
                 per_piece=times == "per-piece",

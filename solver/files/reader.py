@@ -9,7 +9,7 @@ from solver.files.cells import Book, as_text
 from solver.files.choices import Choices
 from solver.files.draft import Draft
 from solver.files.export.template import HELP_SHEET
-from solver.files.findings import Findings, listed
+from solver.files.findings import Findings
 from solver.files.formats.detect import open_book
 from solver.files.layout.blocks import Scanner
 from solver.files.layout.columns import Known
@@ -30,6 +30,7 @@ from solver.model.instance import Instance
 from solver.model.names import name_key
 from solver.model.plan import Plan
 from solver.model.problems import InputError, Problem
+from solver.model.wording import listed
 
 
 @dataclass
@@ -63,6 +64,16 @@ class Reading:
             raise InputError(self.findings.problems, file)
         return self.instance
 
+    def checked_plan(self, file: str) -> Plan:
+        self.checked_instance(file)
+        try:
+            saved = self.saved_plan()
+        except InputError as error:
+            raise InputError(error.problems, file) from None
+        if saved is None:
+            raise InputError("The workbook holds no exported schedule.", file)
+        return saved.plan
+
     def saved_plan(self) -> SavedPlan | None:
         """The plan of an exported schedule. Raises InputError if it no longer fits the inputs."""
         if not self.is_export or self.instance is None:
@@ -92,15 +103,7 @@ def read_instance(
 
 def read_plan(path: str | PathLike[str]) -> Plan:
     """Read the plan, with its instance, from an exported schedule workbook."""
-    reading = read_file(Path(path), Choices())
-    reading.checked_instance(str(path))
-    try:
-        saved = reading.saved_plan()
-    except InputError as error:
-        raise InputError(error.problems, str(path)) from None
-    if saved is None:
-        raise InputError("The workbook holds no exported schedule.", str(path))
-    return saved.plan
+    return read_file(Path(path), Choices()).checked_plan(str(path))
 
 
 def read_file(path: Path, choices: Choices) -> Reading:

@@ -12,7 +12,7 @@ from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.result import METHOD_NAMES
 
-RESULT_SHEETS = ("Summary", "Schedule", "Gantt", "Work lists", "Deliveries")
+RESULT_SHEETS = ("Summary", "Schedule", "Gantt", "Work lists", "Deliveries", "Changes")
 METHOD_ROW, SEED_ROW = "Method", "Seed"
 
 _CHANGED = "The schedule no longer fits the input sheets, which were changed after the export."
@@ -29,7 +29,11 @@ def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
     jobs = {job.name: index for index, job in enumerate(instance.jobs)}
     machines = {machine.name: index for index, machine in enumerate(instance.machines)}
     times, buffers = np.zeros((2, *instance.work.times.shape))
-    places, finishes = {}, {}
+    pinned = enumerate(instance.work.pinned.tolist(), 1)
+    places: dict[int, float] = {
+        job: place for place, job in pinned if job in instance.work.finished
+    }
+    finishes = {}
     try:
         for row in _records(book.sheet("Deliveries")):
             places[jobs[as_text(row["Job"])]] = _number(row["Position"])
@@ -45,7 +49,7 @@ def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
     ):
         raise InputError(_CHANGED)
     summary = book.sheet("Summary").rows.values() if "Summary" in book.names else ()
-    stated = {cells.get(0): cells.get(1) for cells in summary}
+    stated = {cells.get(0): cells.get(1) for cells in summary}  # the last rows win
     method = next(
         (key for key, name in METHOD_NAMES.items() if name == stated.get(METHOD_ROW)), "given"
     )

@@ -13,7 +13,8 @@ from solver.model.calendar import Calendar
 from solver.model.checks import find_problems
 from solver.model.limits import DEFAULT_WEIGHT
 from solver.model.problems import InputError
-from solver.model.records import Changeover, Job, Machine, Shift
+from solver.model.progress import progress_problems
+from solver.model.records import Changeover, Job, Machine, Progress, Shift
 from solver.model.units import SECONDS_IN
 from solver.model.work import Work, resolve
 
@@ -27,6 +28,7 @@ class Instance:
     _: KW_ONLY
     changeovers: Sequence[Changeover] = ()
     shifts: Sequence[Shift] = ()
+    progress: Sequence[Progress] = ()
     time_unit: str | None = None
     plan_start: datetime | None = None
     per_piece: bool = False
@@ -35,9 +37,17 @@ class Instance:
     notices: Sequence[str] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
-        for name in ("jobs", "machines", "changeovers", "shifts", "note_titles", "notices"):
+        for name in (
+            "jobs",
+            "machines",
+            "changeovers",
+            "shifts",
+            "progress",
+            "note_titles",
+            "notices",
+        ):
             object.__setattr__(self, name, tuple(getattr(self, name)))
-        if problems := list(find_problems(self)):
+        if problems := list(find_problems(self)) or list(progress_problems(self)):
             raise InputError(problems)
 
     @classmethod

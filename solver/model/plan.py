@@ -75,6 +75,11 @@ class Plan:
         return {job: position for position, job in enumerate(self.order, 1)}
 
     @cached_property
+    def open_jobs(self) -> list[int]:
+        """The order without the jobs that are finished already."""
+        return [job for job in self.order if job not in self.instance.work.finished]
+
+    @cached_property
     def planned_makespan(self) -> float:
         return max(operation.finish for operation in self.operations)
 

@@ -60,3 +60,12 @@ class Shift:
     day: tuple[int, ...] | date
     start: time | None = None
     end: time | None = None
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A started job has reached `machine`, and has `remaining` work left there (0: finished)."""
+
+    job: str
+    machine: str
+    remaining: float

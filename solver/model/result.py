@@ -1,10 +1,13 @@
 """A plan with its simulated figures, and how it was reached."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from solver.model.changes import Earlier
 from solver.model.plan import Plan
 from solver.model.work import Floats
 
@@ -17,6 +20,14 @@ METHOD_NAMES = {
     "no-buffer": "No buffers",
 }
 BASELINES = ("no-buffer", "expected-buffer")
+
+
+class MachineImpact(NamedTuple):
+    """How much of the expected makespan and delay would go if one machine never failed."""
+
+    machine: int
+    makespan: float
+    delay: float
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -41,6 +52,12 @@ class Figures:
     expected_finish: Floats = field(repr=False)  # per job, like the next two
     promised_finish: Floats = field(repr=False)
     on_time: Floats = field(repr=False)
+    _simulate_impact: Callable[[], tuple[MachineImpact, ...]] = field(repr=False)
+
+    @cached_property
+    def machine_impact(self) -> tuple[MachineImpact, ...]:
+        """Worst machine first. It takes a simulation per machine, so it is made when first read."""
+        return self._simulate_impact()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -51,6 +68,7 @@ class Result:
     method: str  # "given" for a plan that was only evaluated
     weight: float
     seed: int
+    earlier: Earlier | None = field(default=None, repr=False)  # for a replan
     notices: tuple[str, ...] = ()
     iterations: int = 0
     seconds: float = 0.0
@@ -61,4 +79,4 @@ class Result:
     def riskiest_first(self) -> list[int]:
         """The jobs by their chance of being on time, then those without a due date."""
         chances = np.nan_to_num(self.figures.on_time, nan=2.0)
-        return sorted(self.plan.order, key=lambda job: chances[job])
+        return sorted(self.plan.open_jobs, key=lambda job: chances[job])

@@ -1,7 +1,8 @@
 """Figures in the planner's words, the same in the window, the command line and the export."""
 
 import math
-from datetime import datetime, timedelta
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta
 
 from solver.model.instance import Instance
 from solver.model.language import tr
@@ -33,7 +34,7 @@ def with_unit(title: str, unit: str | None) -> str:
     return f"{title} ({unit})" if unit else title
 
 
-def day_text(moment: datetime) -> str:
+def day_text(moment: date) -> str:
     return f"{_DAYS[moment.weekday()]} {moment.day} {_MONTHS[moment.month - 1]}"
 
 
@@ -47,6 +48,43 @@ def moment_text(instance: Instance, value: float, *, finish: bool = True, digits
     if instance.calendar is None:
         return duration_text(instance, value, digits)
     return date_text(instance.calendar.moment(value, finish=finish))
+
+
+def due_text(instance: Instance, job: int) -> str:
+    due = instance.jobs[job].due
+    if isinstance(due, date):
+        return date_text(due) if isinstance(due, datetime) else day_text(due)
+    return "" if due is None else moment_text(instance, due)
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    shown = ", ".join(names[:most])
+    return (
+        shown
+        if len(names) <= most
+        else tr("{names} and {count:,} more", names=shown, count=len(names) - most)
+    )
+
+
+def jobs_at_risk(result: Result) -> list[str]:
+    instance, chances = result.plan.instance, result.figures.on_time
+    risky = (job for job in result.riskiest_first if chances[job] < AT_RISK)
+    return [f"{instance.jobs[job].name} ({chance_text(instance, chances[job])})" for job in risky]
+
+
+def replan_summary(result: Result) -> list[str]:
+    assert result.earlier is not None
+    instance, finish = result.plan.instance, result.figures.expected_makespan
+    moved = [instance.jobs[job].name for job in result.earlier.moved_jobs(result.plan)]
+    when = moment_text(instance, finish)
+    return [
+        tr(
+            "Expected finish: {time}",
+            time=when if instance.calendar else tr("{time} from now", time=when),
+        ),
+        tr("Jobs at risk: {jobs}", jobs=listed(jobs_at_risk(result), 4) or tr("none")),
+        tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none")),
+    ]
 
 
 def shown_chance(instance: Instance, chance: float) -> float:

@@ -1,4 +1,4 @@
-"""An instance as arrays in working time, with quantities and dates resolved."""
+"""An instance as arrays in working time, with quantities, dates and progress resolved."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.calendar import Calendar
+from solver.model.progress import standings, whole_job_times
 from solver.model.records import Moment
 
 if TYPE_CHECKING:
@@ -32,11 +33,14 @@ class Work:
     family: Ints  # 0 for a family that no changeover names
     first_family: Ints
     changeovers: Floats  # [machine, from family, to family]
-    pinned: Ints  # the job pinned at each position, or -1
+    pinned: Ints  # the job pinned at each position, or -1; started jobs come first
+    finished: frozenset[int]  # jobs that keep their place in the order, and nothing else
+    current_families: tuple[str | None, ...]  # per machine
 
     def __post_init__(self) -> None:
         for array in vars(self).values():
-            array.flags.writeable = False
+            if isinstance(array, np.ndarray):
+                array.flags.writeable = False
 
     @property
     def expected_downtime(self) -> Floats:
@@ -57,9 +61,9 @@ class Work:
 
 def resolve(instance: Instance) -> Work:
     jobs, machines, calendar = instance.jobs, instance.machines, instance.calendar
-    times = np.array([job.times for job in jobs])
-    if instance.per_piece:
-        times *= np.array([[job.quantity or 1.0] for job in jobs])
+    times = whole_job_times(instance)
+    release = np.array([_earliest(job.release, calendar) for job in jobs])
+    due = np.array([_latest(job.due, calendar) for job in jobs])
     named = dict.fromkeys(f for c in instance.changeovers for f in (c.from_family, c.to_family))
     families: dict[str | None, int] = {family: code for code, family in enumerate(named, 1)}
     changeovers = np.zeros((len(machines), len(families) + 1, len(families) + 1))
@@ -69,22 +73,35 @@ def resolve(instance: Instance) -> Work:
         where = slice(None) if row.machine is None else column[row.machine]
         changeovers[where, families[row.from_family], families[row.to_family]] = row.time
     pinned = np.full(len(jobs), -1, dtype=np.int64)
-    for index, job in enumerate(jobs):
-        if job.position is not None:
-            pinned[int(job.position) - 1] = index
+    current, started = [machine.family for machine in machines], list(standings(instance))
+    for index in set(range(len(jobs))) - {standing.job for standing in started}:
+        if (position := jobs[index].position) is not None:
+            pinned[int(position) - 1] = index
+    for place, standing in enumerate(started):
+        index = pinned[place] = standing.job
+        times[index] = standing.left
+        if standing.begun.any() or not standing.left.any():
+            release[index] = 0
+        for k in np.flatnonzero(standing.begun):
+            # An operation that is under way has had its changeover.
+            current[k] = None if standing.under_way[k] else jobs[index].family
+    finished = [standing.job for standing in started if not standing.left.any()]
+    due[finished] = np.inf
     return Work(
         times=times,
         failures=times / np.array([machine.mtbf or np.inf for machine in machines]),
         repair=np.array([machine.repair or 0 for machine in machines], float),
         variation=np.array([machine.repair_variation for machine in machines], float),
-        release=np.array([_earliest(job.release, calendar) for job in jobs]),
+        release=release,
         available=np.array([_earliest(machine.available_from, calendar) for machine in machines]),
-        due=np.array([_latest(job.due, calendar) for job in jobs]),
+        due=due,
         priority=np.array([job.priority for job in jobs], float),
         family=np.array([families.get(job.family, 0) for job in jobs], np.int64),
-        first_family=np.array([families.get(machine.family, 0) for machine in machines], np.int64),
+        first_family=np.array([families.get(family, 0) for family in current], np.int64),
         changeovers=changeovers,
         pinned=pinned,
+        finished=frozenset(finished),
+        current_families=tuple(current),
     )
 
 

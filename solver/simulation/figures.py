@@ -1,20 +1,21 @@
 """The figures that users see, all from scenarios that no search has met."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import numpy as np
 
 from solver.model.result import PROMISE, Figures
 from solver.model.work import Floats
+from solver.simulation.impact import machine_impact
 from solver.simulation.lanes import LANES
 from solver.simulation.line import Line
 from solver.simulation.network import Network, planned_finishes
 from solver.simulation.right_shift import ON_PLAN, Runs, job_finishes, simulate, tardiness
-from solver.simulation.scenarios import affordable_blocks, draw
+from solver.simulation.scenarios import chunk_sizes, draw
 from solver.simulation.threads import Threads
 
 QUICK_RUNS = 1_024  # while a search or a drag is under way
-CHUNK_MEMORY = 4 * 2**20  # scenarios are used while they are still in the processor's cache
 
 
 def full_runs(line: Line) -> int:
@@ -32,17 +33,16 @@ def measure(
 ) -> list[Figures]:
     """Judge several sets of buffers for one order on the same scenarios."""
     plans = [planned_finishes(network, buffers) for buffers in alternatives]
-    blocks = -(-runs // LANES)
-    step = affordable_blocks(line, 32, CHUNK_MEMORY)
-    sizes = [min(step, blocks - first) for first in range(0, blocks, step)]
+    sizes = chunk_sizes(line, -(-runs // LANES))
 
     def run_chunk(size: int, rng: np.random.Generator) -> list[Runs]:
         downtime = draw(line, size, rng)
         return [simulate(network, finishes, downtime) for finishes in plans]
 
+    seed = int(rng.integers(2**63))
     chunks = threads.map(run_chunk, sizes, rng.spawn(len(sizes)))
     return [
-        _summarise(line, network, finishes, _joined(chunk[index] for chunk in chunks), weight)
+        _summarise(line, network, finishes, _joined(chunk[index] for chunk in chunks), weight, seed)
         for index, finishes in enumerate(plans)
     ]
 
@@ -58,7 +58,7 @@ def _joined(chunks: Iterable[Runs]) -> Runs:
 
 
 def _summarise(
-    line: Line, network: Network, finishes: Floats, runs: Runs, weight: float
+    line: Line, network: Network, finishes: Floats, runs: Runs, weight: float, seed: int
 ) -> Figures:
     unit, count = line.unit, len(runs.delay)
     planned = job_finishes(line, network, finishes)
@@ -93,4 +93,5 @@ def _summarise(
         expected_finish=unit * (planned + runs.job_late.mean(axis=1, dtype=float)),
         promised_finish=unit * (planned + np.partition(runs.job_late, rank)[:, rank]),
         on_time=np.where(np.isfinite(line.due), on_time, np.nan),
+        _simulate_impact=partial(machine_impact, line, network, finishes, seed),
     )

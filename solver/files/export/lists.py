@@ -1,4 +1,4 @@
-"""The Schedule, Work lists and Deliveries sheets."""
+"""The Schedule, Work lists, Deliveries and Changes sheets."""
 
 from datetime import date
 
@@ -87,6 +87,43 @@ def write_deliveries(workbook: Workbook, result: Result) -> None:
             ]
         )
     write_table(workbook, "Deliveries", [*headers, "Chance on time", *extras], rows)
+
+
+def write_changes(workbook: Workbook, result: Result) -> None:
+    if result.earlier is None:
+        return
+    instance, formats = result.plan.instance, Formats(result.plan.instance)
+    moved, rows = set(result.earlier.moved_jobs(result.plan)), []
+    for job, old_position, position, old_finish, finish in result.earlier.changes(result.plan):
+        name, now = instance.jobs[job].name, formats.moment(finish)
+        if old_position is None or old_finish is None:
+            rows.append([name, "Added", None, position, None, None, now, None])
+        elif (later := round(finish - old_finish, 6)) or position != old_position:
+            change = "Moved" if job in moved else "Shifted"
+            was = formats.moment(old_finish)
+            rows.append(
+                [
+                    name,
+                    change,
+                    old_position,
+                    position,
+                    position - old_position,
+                    was,
+                    now,
+                    formats.duration(later),
+                ]
+            )
+    finishes = (formats.header(title, moment=True) for title in ("Old finish", "New finish"))
+    headers = [
+        "Job",
+        "Change",
+        "Old position",
+        "New position",
+        "Places later",
+        *finishes,
+        formats.header("Later by"),
+    ]
+    write_table(workbook, "Changes", headers, rows)
 
 
 def _timing(formats: Formats, op: Operation) -> list[object]:

@@ -16,10 +16,15 @@ LEFT = Style(align="left")
 def write_summary(workbook: Workbook, result: Result) -> None:
     instance, figures = result.plan.instance, result.figures
     writer = SheetWriter(workbook, "Summary", [44, 24, 24, 24], grid=False)
+    writer.sheet.page_setup.orientation = "portrait"
     writer.row(["Production schedule"], TITLE, height=26)
     size = f"Jobs: {len(instance.jobs):,}. Machines: {len(instance.machines):,}."
     unit = f" Durations on every sheet are in {instance.time_unit}." if instance.time_unit else ""
     writer.row([size + unit], REMARK)
+    if instance.progress:
+        writer.row(
+            ["Only the work that is left is planned, and times count from the replan."], REMARK
+        )
     writer.row()
     others = [f"Same order, {METHOD_NAMES[rule].lower()}" for rule in result.baselines]
     writer.row(["", "This plan", *others], HEADER, height=34)
@@ -30,6 +35,8 @@ def write_summary(workbook: Workbook, result: Result) -> None:
         writer.row([remark], REMARK)
         writer.merge(1, 4)
     writer.row()
+    if instance.work.has_failures:
+        _write_impact(writer, result)
     writer.row(["How this plan was made"], HEADING, height=22)
     for title, value in (
         (METHOD_ROW, METHOD_NAMES.get(result.method, "Given plan")),
@@ -41,6 +48,17 @@ def write_summary(workbook: Workbook, result: Result) -> None:
         ("Version", f"Flow Shop Planner {VERSION}"),
     ):
         writer.row([title, Styled(value, LEFT)])
+
+
+def _write_impact(writer: SheetWriter, result: Result) -> None:
+    instance, formats = result.plan.instance, Formats(result.plan.instance)
+    titles = (formats.header(title) for title in ("Expected finish sooner by", "Less delay in all"))
+    writer.row(["If this machine never failed", *titles], HEADER, height=34)
+    for machine, makespan, delay in result.figures.machine_impact:
+        writer.row(
+            [instance.machines[machine].name, formats.estimate(makespan), formats.estimate(delay)]
+        )
+    writer.row()
 
 
 def _figure_rows(formats: Formats) -> dict[str, Callable[[Figures], object]]:

@@ -15,7 +15,12 @@ from openpyxl import Workbook
 from solver.files.draft import Draft, draft_of
 from solver.files.export.gantt import write_gantt
 from solver.files.export.inputs import write_inputs
-from solver.files.export.lists import write_deliveries, write_schedule, write_work_lists
+from solver.files.export.lists import (
+    write_changes,
+    write_deliveries,
+    write_schedule,
+    write_work_lists,
+)
 from solver.files.export.summary import write_summary
 from solver.model.instance import Instance
 from solver.model.problems import InputError
@@ -31,6 +36,7 @@ def write_workbook(path: str | PathLike[str], content: Instance | Result) -> Non
     def fill(workbook: Workbook) -> None:
         for write in (
             write_summary,
+            write_changes,
             write_schedule,
             write_gantt,
             write_work_lists,

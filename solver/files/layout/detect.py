@@ -8,7 +8,7 @@ from openpyxl.utils import range_boundaries
 
 from solver.files.cells import Area, Book, Sheet, as_text, cell_name, column_name
 from solver.files.choices import LAYOUTS, Choices
-from solver.files.findings import Findings, listed
+from solver.files.findings import Findings
 from solver.files.layout import operations
 from solver.files.layout.blocks import Scanner
 from solver.files.layout.columns import Known, chosen_role, roles_by_evidence, roles_by_header
@@ -21,6 +21,7 @@ from solver.model import limits
 from solver.model.checks import size_problem
 from solver.model.names import name_key
 from solver.model.problems import InputError, Problem
+from solver.model.wording import listed
 
 SPARE_LINES = 100  # totals and notes that a table at the limits may also have
 FAILURE_KINDS = {"mtbf", "failure_rate"}

@@ -1,0 +1,92 @@
+"""A job to add while replanning."""
+
+from typing import Any
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHeaderView,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from flowshop_gui.tables import edits
+from solver.files.draft import HEADERS
+from solver.files.parse import convert
+from solver.model.instance import Instance
+from solver.model.language import tr
+from solver.model.names import clean_text, name_key
+from solver.model.problems import InputError
+from solver.model.records import Job
+
+
+class RushOrder(QWidget):
+    def __init__(self, instance: Instance) -> None:
+        super().__init__()
+        self._instance = instance
+        extras = [
+            *["quantity"] * instance.per_piece,
+            "due",
+            "priority",
+            *["family"] * bool(instance.changeovers),
+        ]
+        self._fields = ["name", *["times"] * len(instance.machines), *extras]
+        self._titles = [
+            tr("Job"),
+            *(m.name for m in instance.machines),
+            *(tr(HEADERS["Jobs"][key]) for key in extras),
+        ]
+        self.wanted = QCheckBox(
+            tr("Add a rush order (times per piece)")
+            if instance.per_piece
+            else tr("Add a rush order")
+        )
+        self.table = table = QTableWidget(1, len(self._fields))
+        table.setAccessibleName(self.wanted.text())
+        table.setHorizontalHeaderLabels(self._titles)
+        table.setItem(0, 0, QTableWidgetItem(tr("Rush order")))
+        table.verticalHeader().hide()
+        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        table.horizontalHeader().setMinimumSectionSize(70)
+        table.setFixedHeight(table.horizontalHeader().sizeHint().height() + table.rowHeight(0) + 20)
+        table.setTabKeyNavigation(False)
+        table.hide()
+        self.wanted.toggled.connect(table.setVisible)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.wanted)
+        layout.addWidget(table)
+
+    def jobs(self) -> list[Job]:
+        if not self.wanted.isChecked():
+            return []
+        values = [self._value(column) for column in range(len(self._fields))]
+        times = [
+            value or 0.0
+            for field, value in zip(self._fields, values, strict=True)
+            if field == "times"
+        ]
+        given = {
+            f: v
+            for f, v in zip(self._fields, values, strict=True)
+            if f != "times" and v is not None
+        }
+        if not any(times):
+            raise InputError(tr("The rush order needs a time on at least one machine."))
+        families = {name_key(job.family): job.family for job in self._instance.jobs if job.family}
+        if "family" in given:
+            given["family"] = families.get(name_key(given["family"]), given["family"])
+        return [
+            Job(given.pop("name", ""), times, notes=[""] * len(self._instance.note_titles), **given)
+        ]
+
+    def _value(self, column: int) -> Any:
+        cell = self.table.item(0, column)
+        text = clean_text(cell.text()) if cell else ""
+        try:
+            return convert(
+                self._fields[column], text or None, self._instance.time_unit, edits.notation()
+            )
+        except ValueError as error:
+            raise InputError(f"{self._titles[column]}: {error}") from None

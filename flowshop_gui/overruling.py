@@ -1,0 +1,110 @@
+"""The planner's own changes to a plan: moves, pins and replans. Each is one step to undo."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from flowshop_gui.dialogs.replan import ReplanDialog
+from flowshop_gui.planner import Planner
+from flowshop_gui.workers import Lane
+from solver.model.instance import Instance
+from solver.model.language import tr
+from solver.model.plan import Plan
+from solver.model.problems import InputError
+from solver.model.result import METHOD_NAMES, Result
+from solver.replan import moved_order
+from solver.solve import solve
+
+
+class Overruler(QObject):
+    status = Signal(str)
+    moved = Signal(object)  # the result before the move
+
+    def __init__(self, window: QWidget, planner: Planner) -> None:
+        super().__init__(window)
+        self._window, self._planner, self._document = window, planner, planner.document
+        self._lane = Lane(self)
+        self._document.edited.connect(self._lane.abandon)
+        planner.state_changed.connect(self._give_way)
+
+    def move(self, job: int, position: int) -> None:
+        if (before := self._plan_to_change()) is None or self._lane.busy:
+            return
+        try:
+            order = moved_order(before.plan, job, position)
+        except InputError as error:
+            self.status.emit(str(error))
+            return
+        if tuple(order) == before.plan.order:
+            return
+        instance, position = before.plan.instance, order.index(job) + 1
+        if instance.jobs[job].position:
+            instance = _with_pin(instance, job, position)
+        options = {**self._options(before), "start": Plan(instance, order), "keep_order": True}
+
+        def done(result: Result) -> None:
+            self._document.change_plan(tr("Move a job"), replace(result, earlier=before.earlier))
+            self.status.emit(
+                tr(
+                    "Moved {job} to position {position}.",
+                    job=instance.jobs[job].name,
+                    position=position,
+                )
+            )
+            self.moved.emit(before)
+
+        self._planner.run(self._lane, lambda _, stop: solve(instance, stop=stop, **options), done)
+
+    def step(self, job: int | None, by: int) -> None:
+        if job is not None and (result := self._plan_to_change()):
+            self.move(job, result.plan.positions[job] + by)
+
+    def toggle_pin(self, job: int | None) -> None:
+        if job is None or (result := self._plan_to_change()) is None:
+            return
+        plan = result.plan
+        if plan.positions[job] <= len(plan.instance.progress):
+            self.status.emit(
+                tr("{job} has started, so it cannot be moved.", job=plan.instance.jobs[job].name)
+            )
+            return
+        position = None if plan.instance.jobs[job].position else plan.positions[job]
+        pinned = Plan(_with_pin(plan.instance, job, position), plan.order, plan.buffers)
+        self._document.change_plan(
+            tr("Pin") if position else tr("Unpin"), replace(result, plan=pinned)
+        )
+
+    def replan(self) -> None:
+        if (result := self._plan_to_change()) is None:
+            return
+        dialog = ReplanDialog(self._window, self._planner, result.plan, self._options(result))
+        if dialog.exec() and dialog.chosen:
+            self._document.change_plan(tr("Replan"), dialog.chosen)
+        dialog.deleteLater()
+
+    def _plan_to_change(self) -> Result | None:
+        if self._planner.settled and (result := self._document.current_result):
+            return result
+        self.status.emit(tr("This needs a finished plan that is up to date."))
+        return None
+
+    def _options(self, result: Result) -> dict[str, Any]:
+        method = result.method if result.method in METHOD_NAMES else "best"
+        return {
+            "method": method,
+            "weight": result.weight,
+            "seed": result.seed,
+            "paper": self._planner.paper,
+        }
+
+    def _give_way(self) -> None:
+        if not self._planner.settled:
+            self._lane.abandon()
+
+
+def _with_pin(instance: Instance, job: int, position: int | None) -> Instance:
+    jobs = list(instance.jobs)
+    jobs[job] = replace(jobs[job], position=position)
+    return replace(instance, jobs=jobs)

@@ -1,0 +1,107 @@
+"""The job order as a list that can be rearranged."""
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QDropEvent
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout
+
+from flowshop_gui.panels.lists import ResultPanel
+from flowshop_gui.widgets import Label, button
+from solver.model.language import tr
+from solver.model.wording import job_colour
+
+JOB = Qt.ItemDataRole.UserRole
+
+
+class _OrderList(QListWidget):
+    dropped = Signal(int, int)  # the job, and the row that it was dropped on
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """The list does not move the row itself: it is filled again from the new plan."""
+        row = self.indexAt(event.position().toPoint()).row()
+        event.setDropAction(Qt.DropAction.IgnoreAction)
+        event.accept()
+        self.dropped.emit(self.currentItem().data(JOB), row if row >= 0 else self.count() - 1)
+
+
+class OrderPanel(ResultPanel):
+    job_clicked = Signal(object)
+    job_moved = Signal(int, int)  # the job and its new position
+    stepped = Signal(int)
+    pin_toggled = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._selected: int | None = None
+        self.list = _OrderList()
+        self.list.setAccessibleName(tr("Order"))
+        self.list.setDragDropMode(QListWidget.DragDropMode.InternalMove)
+        self.list.setUniformItemSizes(True)
+        self.pin = button(tr("Pin"), self.pin_toggled.emit)
+        self._buttons = [
+            button(tr("Move earlier"), lambda: self.stepped.emit(-1)),
+            button(tr("Move later"), lambda: self.stepped.emit(1)),
+            self.pin,
+        ]
+        side = QVBoxLayout()
+        for widget in self._buttons:
+            side.addWidget(widget)
+        hint = Label(
+            tr("Drag a job here or in the Gantt chart. Optimise works around pinned jobs."),
+            colour="faint",
+            wrap=True,
+        )
+        hint.setMaximumWidth(220)
+        side.addWidget(hint)
+        side.addStretch()
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.addWidget(self.list, 1)
+        layout.addLayout(side)
+        self.list.currentItemChanged.connect(self._on_item)
+        self.list.dropped.connect(self._on_drop)
+
+    def select(self, job: int | None) -> None:
+        self._selected = job
+        plan = self.result.plan if self.result else None
+        listed = plan is not None and job in plan.open_jobs
+        with QSignalBlocker(self.list):
+            self.list.setCurrentRow(
+                plan.open_jobs.index(job) if plan and job is not None and listed else -1
+            )
+        for widget in self._buttons:
+            widget.setEnabled(listed)
+        pinned = (
+            plan is not None and job is not None and listed and plan.instance.jobs[job].position
+        )
+        self.pin.setText(tr("Unpin") if pinned else tr("Pin"))
+
+    def fill(self) -> None:
+        scrolled = self.list.verticalScrollBar().value()
+        with QSignalBlocker(self.list):
+            self.list.clear()
+            for job in self.result.plan.open_jobs if self.result else ():
+                self.list.addItem(self._item(job))
+        self.list.doItemsLayout()
+        self.list.verticalScrollBar().setValue(scrolled)
+        self.select(self._selected)
+
+    def _item(self, job: int) -> QListWidgetItem:
+        assert self.result is not None
+        plan = self.result.plan
+        position, name = plan.positions[job], plan.instance.jobs[job].name
+        if position <= len(plan.instance.progress):
+            name = tr("{job} (started)", job=name)
+        elif plan.instance.jobs[job].position:
+            name = tr("{job} (pinned)", job=name)
+        item = QListWidgetItem(f"{position}.  {name}")
+        item.setData(JOB, job)
+        item.setData(Qt.ItemDataRole.DecorationRole, QColor(f"#{job_colour(job)}"))
+        return item
+
+    def _on_item(self, item: QListWidgetItem | None) -> None:
+        if item:
+            self.job_clicked.emit(item.data(JOB))
+
+    def _on_drop(self, job: int, row: int) -> None:
+        if self.result:
+            self.job_moved.emit(job, self.result.plan.positions[self.result.plan.open_jobs[row]])
