@@ -12,7 +12,7 @@ from solver.simulation.network import Network, planned_finishes
 from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 
-BLOCKS = 128
+BLOCKS, FEWEST_BLOCKS = 128, 6
 FIRST_STEPS, FIRST_RATE = 200, 0.3
 TOLERANCE = 4e-5  # a round that gains a smaller share of the objective is the last
 SETTLED = 1e-3  # and one that gains less than this is followed by shorter steps
@@ -41,8 +41,8 @@ def optimal_finishes(
     """
     if not wants_buffers(line, weight):
         return planned_finishes(network, np.zeros_like(line.times))
-    downtime = draw(line, affordable_blocks(line, BLOCKS), rng) if sample is None else sample
-    judged_on = draw(line, len(downtime), rng) if sample is None else sample
+    blocks = affordable_blocks(line, BLOCKS, FEWEST_BLOCKS)
+    judged_on = draw(line, blocks, rng) if sample is None else sample
     best = planned_finishes(network, line.expected_downtime if start is None else start)
     lowest = sample_objective(line, network, best, judged_on, weight)
     steps, rate = FIRST_STEPS, FIRST_RATE
@@ -51,7 +51,7 @@ def optimal_finishes(
             line,
             network,
             best,
-            downtime,
+            draw(line, blocks, rng) if sample is None else sample,
             weight,
             steps=steps,
             rate=rate,

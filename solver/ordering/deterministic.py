@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.model.work import Floats
-from solver.ordering.greedy import IteratedGreedy, fixed_durations, free_jobs, neh
+from solver.ordering.durations import exact_durations
+from solver.ordering.greedy import IteratedGreedy, free_jobs, neh
 from solver.ordering.search import Candidate, Task
 
 ROUND_WORK = 5_000_000  # operation visits by one thread in one iteration
@@ -15,11 +16,9 @@ DEFAULT_ITERATIONS = 300
 def deterministic_search(task: Task, buffers: Floats) -> Iterator[Candidate]:
     """Yield the best plan so far after each iteration. Each thread walks on its own."""
     line, budget = task.line, task.budget
-    durations = fixed_durations(line.times + buffers)
-    order = neh(line, durations, budget.spent) if task.start is None else task.start
-    walks = [
-        IteratedGreedy(line, durations, order, rng) for rng in task.rng.spawn(task.threads.count)
-    ]
+    durations = exact_durations(line, line.times + buffers)
+    order = neh(durations, budget.spent) if task.start is None else task.start
+    walks = [IteratedGreedy(durations, order, rng) for rng in task.rng.spawn(task.threads.count)]
     yield Candidate(walks[0].cost, order, buffers)
     movable = 0 if task.keep_order else len(free_jobs(line, order))
     insertions = int(np.clip(ROUND_WORK // line.times.size, 50, max(50, 20 * movable**2)))

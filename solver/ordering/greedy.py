@@ -1,6 +1,6 @@
 """NEH (Nawaz, Enscore and Ham 1983) and iterated greedy (Ruiz and Stützle 2007).
 
-Both take `durations` as [block, job, machine, scenario], and minimise the mean over scenarios.
+Both minimise the mean makespan plus tardiness over the scenarios that they are given.
 """
 
 from collections.abc import Callable
@@ -9,42 +9,37 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.work import Floats, Ints
+from solver.model.work import Ints
+from solver.ordering.durations import Durations
 from solver.ordering.insertion import Bench, best_insertion, make_bench, order_cost
 from solver.simulation.jit import inlined, kernel
-from solver.simulation.lanes import Scenarios
 from solver.simulation.line import Line
 from solver.simulation.randomness import Stream, below, stream, uniform
 
-REMOVED = 4  # jobs taken out in each iteration
-TEMPERATURE = 0.04  # of the mean duration
-NOISE = 1e-6  # relative float32 error in a cost
-SLICE = 2_000_000  # operation visits between two looks at `stop`: some tens of milliseconds
+REMOVED, REMOVED_IF_EXACT = 4, 7  # jobs taken out in each iteration
+TEMPERATURE, TEMPERATURE_IF_DUE = 0.04, 0.4  # of the mean duration; tardiness is far rougher
+NOISE = 1e-9  # relative float error in a cost
+SLICE = 4_000_000  # operation visits between two looks at `stop`: some tens of milliseconds
 
 
-def fixed_durations(durations: Floats) -> Scenarios:
-    """One exact scenario."""
-    return np.array(durations[None, :, :, None], order="C")
-
-
-def free_jobs(line: Line, order: Ints) -> Ints:
+def free_jobs(line: Line | Durations, order: Ints) -> Ints:
     return order[~np.isin(order, line.pinned)]
 
 
-def around_pins(line: Line, free: Ints) -> Ints:
+def around_pins(line: Line | Durations, free: Ints) -> Ints:
     """The full order. If `free` leaves jobs out, the last free places close up."""
     order = line.pinned.copy()
     order[np.flatnonzero(order < 0)[: len(free)]] = free
     return order[order >= 0]
 
 
-def neh(line: Line, durations: Scenarios, stop: Callable[[], bool] = bool) -> Ints:
+def neh(line: Durations, stop: Callable[[], bool] = bool) -> Ints:
     """Insert the jobs by due date and falling total time. If stopped, the rest follow unplaced."""
-    totals = durations.sum(axis=(0, 2, 3), dtype=float)
+    totals = line.values.sum(axis=(0, 2, 3), dtype=float)
     free = free_jobs(line, np.lexsort((-totals, line.due)))
-    bench = make_bench(line, durations)
+    bench = make_bench(line)
     for size in range(1, len(free)):
-        at, _ = _best_place(line, durations, free, size, free[size], bench)
+        at, _ = _best_place(line, free, size, free[size], bench)
         _place(free, size, free[size], at)
         if stop():
             break
@@ -59,6 +54,7 @@ class Walk(NamedTuple):
     best: Ints
     queue: Ints  # the order in which the local search takes the jobs
     status: NDArray[np.void]
+    removed: int
 
 
 _STATUS = np.dtype(
@@ -67,16 +63,23 @@ _STATUS = np.dtype(
 
 
 class IteratedGreedy:
-    def __init__(
-        self, line: Line, durations: Scenarios, order: Ints, rng: np.random.Generator
-    ) -> None:
-        self._line, self._durations = line, durations
-        self._bench, self._random = make_bench(line, durations), stream(rng)
-        self._temperature = TEMPERATURE * float(line.times.sum() / np.count_nonzero(line.times))
+    def __init__(self, line: Durations, order: Ints, rng: np.random.Generator) -> None:
+        self._line = line
+        exact = line.values.shape[-1] == 1
+        self._bench, self._random = make_bench(line, breaks_ties=exact), stream(rng)
+        heat = TEMPERATURE_IF_DUE if self._bench.due_dates else TEMPERATURE
+        self._temperature = heat * float(line.values[0].mean(axis=2)[line.works].mean())
         free = free_jobs(line, order)
-        cost = _cost(line, durations, order, self._bench)
+        cost = _cost(line, order, self._bench)
         status = np.array([(cost, cost, cost, 0, 0)], _STATUS)
-        self._walk = Walk(free, free.copy(), free.copy(), rng.permutation(free), status)
+        self._walk = Walk(
+            free,
+            free.copy(),
+            free.copy(),
+            rng.permutation(free),
+            status,
+            min(REMOVED_IF_EXACT if exact else REMOVED, len(free) - 1),
+        )
 
     @property
     def order(self) -> Ints:
@@ -85,34 +88,33 @@ class IteratedGreedy:
 
     @property
     def cost(self) -> float:
-        return float(self._walk.status["best"][0])
+        return float(self._walk.status["best"][0]) / self._line.scale
 
     def run(self, insertions: int, stop: Callable[[], bool] = bool) -> None:
-        line, durations = self._line, self._durations
-        per_slice = max(1, SLICE // (len(durations) * line.times.size))
+        line = self._line
+        per_slice = max(1, SLICE // (len(line.values) * line.works.size))
         for done in range(0, insertions if len(self._walk.best) > 1 else 0, per_slice):
             budget = min(per_slice, insertions - done)
-            _run(line, durations, self._walk, budget, self._temperature, self._bench, self._random)
+            _run(line, self._walk, budget, self._temperature, self._bench, self._random)
             if stop():
                 break
 
 
 @kernel
-def _cost(line: Line, durations: Scenarios, order: Ints, bench: Bench) -> float:
-    return order_cost(line, durations, order, len(order), bench)
+def _cost(line: Durations, order: Ints, bench: Bench) -> float:
+    return order_cost(line, order, len(order), bench)
 
 
 @kernel
 def _best_place(
-    line: Line, durations: Scenarios, free: Ints, size: int, job: int, bench: Bench
+    line: Durations, free: Ints, size: int, job: int, bench: Bench
 ) -> tuple[int, float]:
-    return best_insertion(line, durations, free, size, job, bench)
+    return best_insertion(line, free, size, job, bench)
 
 
 @kernel
 def _run(
-    line: Line,
-    durations: Scenarios,
+    line: Durations,
     walk: Walk,
     budget: int,
     temperature: float,
@@ -124,7 +126,7 @@ def _run(
         if status["unmoved"] < size:
             job = walk.queue[status["turn"] % size]
             was_at = _remove(trial, size, job)
-            at, cost = _best_place(line, durations, trial, size - 1, job, bench)
+            at, cost = _best_place(line, trial, size - 1, job, bench)
             if cost > status["trial"] * (1 + NOISE):  # the due-date shortlist missed its old place
                 at, cost = was_at, status["trial"]
             _place(trial, size - 1, job, at)
@@ -137,12 +139,12 @@ def _run(
                 _copy(walk.current, trial)
             _copy(trial, walk.current)
             _shuffle(walk.queue, random)
-            removed = min(REMOVED, size - 1)
+            removed = walk.removed
             for i in range(removed):
                 _remove(trial, size - i, walk.queue[i])
             for i in range(removed):
                 job, placed = walk.queue[i], size - removed + i
-                at, status["trial"] = _best_place(line, durations, trial, placed, job, bench)
+                at, status["trial"] = _best_place(line, trial, placed, job, bench)
                 _place(trial, placed, job, at)
             status["unmoved"], status["turn"] = 0, removed
             budget -= removed

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.work import Floats, Ints
+from solver.ordering.durations import Durations
 from solver.simulation.jit import inlined
 from solver.simulation.lanes import Scenarios, load, maximum, mean, scratch, spread, store
-from solver.simulation.line import Line
 
+TIE_BREAK = 1e-3  # times the most machines, still less than one unit
 SHORTLIST = 6  # with due dates, the places that are simulated in full
 
 
@@ -26,35 +27,41 @@ class Bench(NamedTuple):
     before: Ints  # the full order with the job in the last free place
     after: Ints  # and in the first
     makespan: Floats  # [place]
+    crowding: Floats  # [place], the longest paths through each machine, summed
     own_tardiness: Floats  # [place]
     finish: Floats  # [place], the mean finish of the job there in `before`
     estimate: Floats  # [place]
     changeovers: bool
     due_dates: bool
+    breaks_ties: bool  # of equal whole makespans, prefer the one with more slack elsewhere
 
 
-def make_bench(line: Line, durations: Scenarios) -> Bench:
-    jobs, machines = line.times.shape
+def make_bench(line: Durations, breaks_ties: bool = False) -> Bench:
+    jobs, machines = line.works.shape
     before, after = np.zeros((2, jobs), np.int64)
-    makespan, own_tardiness, finish, estimate = np.zeros((4, jobs))
+    makespan, crowding, own_tardiness, finish, estimate = np.zeros((5, jobs))
     return Bench(
-        heads=scratch(machines, durations),
-        tails=scratch((jobs + 1) * (machines + 1), durations),
+        heads=scratch(machines, line.values),
+        tails=scratch((jobs + 1) * (machines + 1), line.values),
         family=np.zeros(machines, np.int64),
         next_family=np.zeros((jobs + 1, machines), np.int64),
         before=before,
         after=after,
         makespan=makespan,
+        crowding=crowding,
         own_tardiness=own_tardiness,
         finish=finish,
         estimate=estimate,
         changeovers=bool(line.changeovers.any()),
-        due_dates=bool(np.isfinite(line.due).any()),
+        due_dates=bool(line.priority.any()),
+        breaks_ties=breaks_ties,
     )
 
 
 @inlined
-def lay_out(line: Line, free: Ints, size: int, job: int, at: int, order: Ints) -> tuple[int, int]:
+def lay_out(
+    line: Durations, free: Ints, size: int, job: int, at: int, order: Ints
+) -> tuple[int, int]:
     """Write free[:size], with `job` at index `at`, around the pins. Return (length, its place)."""
     length = placed = place = 0
     for pinned in line.pinned:
@@ -73,52 +80,54 @@ def lay_out(line: Line, free: Ints, size: int, job: int, at: int, order: Ints) -
 
 @inlined
 def best_insertion(
-    line: Line, durations: Scenarios, free: Ints, size: int, job: int, bench: Bench
+    line: Durations, free: Ints, size: int, job: int, bench: Bench
 ) -> tuple[int, float]:
     """Return the first best index for `job` in free[:size], and the order's cost with it there."""
     length, _ = lay_out(line, free, size, job, size, bench.before)
     lay_out(line, free, size, job, 0, bench.after)
     for place in range(length):
         bench.makespan[place] = bench.own_tardiness[place] = bench.finish[place] = 0.0
-    for block in range(len(durations)):
-        _fill_tails(line, durations, block, length, bench)
-        _add_makespans(line, durations, block, length, job, bench)
+    for block in range(len(line.values)):
+        _fill_tails(line, block, length, bench)
+        _add_makespans(line, block, length, np.uint32(job), bench)
     at = 0
     for place in range(length):
         if line.pinned[place] < 0 and at <= size:
-            bench.estimate[at] = bench.makespan[place]
+            bench.estimate[at] = bench.makespan[place] + TIE_BREAK * bench.crowding[place] / (
+                1 + bench.makespan[place]
+            )
             if bench.due_dates:
                 bench.estimate[at] += _estimated_tardiness(line, length, place, job, bench)
             at += 1
     best = _lowest(bench.estimate, size + 1)
     if not bench.due_dates:
-        return best, bench.estimate[best]
+        return best, np.floor(bench.estimate[best]) if bench.breaks_ties else bench.estimate[best]
     lowest = np.inf
     for _ in range(min(SHORTLIST, size + 1)):
         at = _lowest(bench.estimate, size + 1)
         bench.estimate[at] = np.inf
         lay_out(line, free, size, job, at, bench.after)
-        cost = order_cost(line, durations, bench.after, length, bench)
+        cost = order_cost(line, bench.after, length, bench)
         if cost < lowest:
             best, lowest = at, cost
     return best, lowest
 
 
 @inlined
-def order_cost(line: Line, durations: Scenarios, order: Ints, length: int, bench: Bench) -> float:
+def order_cost(line: Durations, order: Ints, length: int, bench: Bench) -> float:
     """The mean makespan plus tardiness of a full order without buffers."""
     total = 0.0
-    for block in range(len(durations)):
+    for block in range(len(line.values)):
         _reset_heads(line, bench)
         for place in range(length):
-            job = order[place]
-            finish = _advance(line, durations, block, job, bench)
-            total += line.priority[job] * mean(maximum(finish - line.due[job], 0.0))
-        makespan = spread(0.0, durations)
+            job = np.uint32(order[place])
+            finish = _advance(line, block, job, bench)
+            total += line.priority[job] * mean(maximum(finish - line.due[job], 0))
+        makespan = spread(0, line.values)
         for k in range(len(bench.family)):
             makespan = maximum(makespan, load(bench.heads, k))
         total += mean(makespan)
-    return total / len(durations)
+    return total / len(line.values)
 
 
 @inlined
@@ -131,47 +140,48 @@ def _lowest(values: Floats, size: int) -> int:
 
 
 @inlined
-def _reset_heads(line: Line, bench: Bench) -> None:
+def _reset_heads(line: Durations, bench: Bench) -> None:
     for k in range(len(bench.family)):
         store(bench.heads, k, line.available[k])
         bench.family[k] = line.first_family[k]
 
 
 @inlined
-def _advance(line: Line, durations: Scenarios, block: int, job: int, bench: Bench) -> Scenarios:
+def _advance(line: Durations, block: int, job: np.uint32, bench: Bench) -> Scenarios:
     """Move the heads past one more job, and return its finish."""
-    finish: Scenarios = spread(line.release[job], durations)
+    finish: Scenarios = spread(line.release[job], line.values)
     for k in range(len(bench.family)):
-        if line.times[job, k] > 0:
+        if line.works[job, k]:
             free = load(bench.heads, k)
             if bench.changeovers:
                 free = free + line.changeovers[k, bench.family[k], line.family[job]]
                 bench.family[k] = line.family[job]
-            finish = maximum(finish, free) + load(durations, (block, job, k))
+            finish = maximum(finish, free) + load(line.values, (block, job, k))
             store(bench.heads, k, finish)
     return finish
 
 
 @inlined
-def _fill_tails(line: Line, durations: Scenarios, block: int, length: int, bench: Bench) -> None:
+def _fill_tails(line: Durations, block: int, length: int, bench: Bench) -> None:
     machines = len(bench.family)
     width = machines + 1
     for k in range(width):
-        store(bench.tails, length * width + k, 0.0)
+        store(bench.tails, length * width + k, 0)
     for k in range(machines):
         bench.next_family[length, k] = 0
     for place in range(length - 1, 0, -1):
-        job, row = bench.after[place], place * width
-        tail, release = spread(0.0, durations), -np.inf
-        for k in range(machines - 1, -1, -1):
-            rest, works = load(bench.tails, row + width + k), line.times[job, k] > 0
+        job, row = np.uint32(bench.after[place]), place * width
+        tail, release = spread(0, line.values), 0
+        for back in range(machines):
+            k = np.uint32(machines - 1 - back)
+            rest, works = load(bench.tails, row + width + k), line.works[job, k]
             if bench.changeovers:
                 family = bench.next_family[place + 1, k]
                 bench.next_family[place, k] = line.family[job] if works else family
                 if works:
                     rest = rest + line.changeovers[k, line.family[job], family]
             if works:
-                rest = tail = maximum(tail, rest) + load(durations, (block, job, k))
+                rest = tail = maximum(tail, rest) + load(line.values, (block, job, k))
                 release = line.release[job]
             store(bench.tails, row + k, rest)
         later = load(bench.tails, row + width + machines)
@@ -179,33 +189,36 @@ def _fill_tails(line: Line, durations: Scenarios, block: int, length: int, bench
 
 
 @inlined
-def _add_makespans(
-    line: Line, durations: Scenarios, block: int, length: int, job: int, bench: Bench
-) -> None:
-    machines, share = len(bench.family), 1 / len(durations)
+def _add_makespans(line: Durations, block: int, length: int, job: np.uint32, bench: Bench) -> None:
+    machines, share = len(bench.family), 1 / len(line.values)
     _reset_heads(line, bench)
     for place in range(length):
         row = (place + 1) * (machines + 1)
-        finish, makespan = spread(line.release[job], durations), load(bench.tails, row + machines)
+        finish, makespan = spread(line.release[job], line.values), load(bench.tails, row + machines)
+        crowding = 0.0
         for k in range(machines):
-            free, family = load(bench.heads, k), bench.family[k]
-            if line.times[job, k] > 0:
+            free, family = load(bench.heads, k), bench.family[k] if bench.changeovers else 0
+            if line.works[job, k]:
                 if bench.changeovers:
                     free = free + line.changeovers[k, family, line.family[job]]
                     family = line.family[job]
-                free = finish = maximum(finish, free) + load(durations, (block, job, k))
+                free = finish = maximum(finish, free) + load(line.values, (block, job, k))
             if bench.changeovers:
                 free = free + line.changeovers[k, family, bench.next_family[place + 1, k]]
-            makespan = maximum(makespan, free + load(bench.tails, row + k))
+            path = free + load(bench.tails, row + k)
+            makespan = maximum(makespan, path)
+            if bench.breaks_ties:
+                crowding += mean(path)
+        bench.crowding[place] = crowding
         bench.makespan[place] += share * mean(makespan)
-        other = _advance(line, durations, block, bench.before[place], bench)
+        other = _advance(line, block, np.uint32(bench.before[place]), bench)
         if bench.due_dates:
-            bench.own_tardiness[place] += share * mean(maximum(finish - line.due[job], 0.0))
+            bench.own_tardiness[place] += share * mean(maximum(finish - line.due[job], 0))
             bench.finish[place] += share * mean(other)
 
 
 @inlined
-def _estimated_tardiness(line: Line, length: int, place: int, job: int, bench: Bench) -> float:
+def _estimated_tardiness(line: Durations, length: int, place: int, job: int, bench: Bench) -> float:
     """Suppose that the jobs after `place` slip by as much as the makespan does."""
     without = bench.finish[length - 2] if length > 1 else 0.0
     slip = max(0.0, bench.makespan[place] - without)

@@ -13,21 +13,23 @@ import numpy as np
 from solver.buffers.descent import descend
 from solver.buffers.optimal import optimal_finishes, wants_buffers
 from solver.model.work import Floats, Ints
-from solver.ordering.greedy import IteratedGreedy, around_pins, fixed_durations, free_jobs, neh
+from solver.ordering.durations import exact_durations, sampled_durations
+from solver.ordering.greedy import IteratedGreedy, around_pins, free_jobs, neh
 from solver.ordering.search import Candidate, Task
 from solver.simulation.network import buffers_for, make_network, planned_finishes
 from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 
 ROUND_INSERTIONS = 3_000  # by one thread in one iteration, at one block of scenarios
-DEFAULT_WORK = 140_000  # iterations times operations: about ten seconds
-MOST_BLOCKS = 16
-JUDGING_BLOCKS = 64
+DEFAULT_WORK = 250_000  # iterations times operations: about ten seconds
+MOST_BLOCKS, JOBS_PER_BLOCK = 16, 70
+JUDGING_BLOCKS, FEWEST_JUDGING_BLOCKS = 64, 4
 SCORING_STEPS, SCORING_RATE = 150, 0.2
-POLISH_COST = 12  # the last polish, in scorings of one order
+POLISH_COST = 8  # the last polish, in scorings of one order
 ELITE = 4
 NEIGHBOURS = 8  # tried by a thread whose walk has found nothing new
-LEASH = 0.004  # a walk that is worse than the best by this share restarts from the best
+# A walk that is worse than the best by this share restarts from the best.
+LEASH, LEASH_IF_DUE = 0.002, 0.01
 
 
 def nested_search(task: Task) -> Iterator[Candidate]:
@@ -47,13 +49,13 @@ class _Search:
     def __init__(self, task: Task) -> None:
         self.task = task
         line, rng = task.line, task.rng
-        blocks = affordable_blocks(line, JUDGING_BLOCKS)
+        blocks = affordable_blocks(line, JUDGING_BLOCKS, FEWEST_JUDGING_BLOCKS)
         self.training, self.judging = draw(line, blocks, rng), draw(line, blocks, rng)
         self.descent_seed = int(rng.integers(2**63))
         order = task.start
         if order is None:
             order = neh(
-                line, fixed_durations(line.times + line.expected_downtime), task.budget.spent
+                exact_durations(line, line.times + line.expected_downtime), task.budget.spent
             )
         began = time.perf_counter()
         first = self.score(order, line.expected_downtime)
@@ -92,7 +94,8 @@ class _Search:
         new = {hash(c.order.tobytes()): c for _, scored in found for c in scored}
         self.seen.update((key, candidate.score) for key, candidate in new.items())
         self.elite = sorted([*self.elite, *new.values()], key=lambda c: c.score)[:ELITE]
-        limit = self.elite[0].score * (1 + LEASH * (1 - progress))
+        leash = LEASH_IF_DUE if task.line.has_due_dates else LEASH
+        limit = self.elite[0].score * (1 + leash * (1 - progress))
         self.walks = [walk if walk.score <= limit else self.elite[0] for walk, _ in found]
         return bool(new) or len(free_jobs(task.line, self.elite[0].order)) > 8
 
@@ -116,10 +119,19 @@ class _Search:
 
     def _improve(self, walk: Candidate, rng: np.random.Generator, progress: float) -> Ints:
         line = self.task.line
-        blocks = affordable_blocks(line, round(MOST_BLOCKS ** (progress**1.5)))
-        durations = draw(line, blocks, rng)
-        durations += line.times[None, :, :, None].astype(np.float32)
-        greedy = IteratedGreedy(line, durations, walk.order, rng)
+        # A long line overfits few scenarios long before it has roamed far.
+        fewest = min(MOST_BLOCKS, max(1, len(walk.order) / JOBS_PER_BLOCK))
+        blocks = affordable_blocks(line, round(fewest * (MOST_BLOCKS / fewest) ** progress**2), 2)
+        network = make_network(line, walk.order)
+        buffered, bare = (
+            planned_finishes(network, b).max() for b in (walk.buffers, line.expected_downtime)
+        )
+        if line.has_due_dates:
+            # Buffers will push the jobs towards their due dates, so the search must feel them too.
+            stretch = 1 + rng.uniform(0.5, 1) * max(0, buffered / bare - 1)
+            line = line._replace(times=line.times * stretch)
+        durations = sampled_durations(line, draw(line, blocks, rng), max(buffered, bare))
+        greedy = IteratedGreedy(durations, walk.order, rng)
         insertions = min(ROUND_INSERTIONS, 100 * len(walk.order))
         greedy.run(insertions // blocks, self.task.budget.spent)
         return greedy.order
@@ -143,7 +155,9 @@ class _Search:
         task, line = self.task, self.task.line
         if task.budget.interrupted():
             return self.elite[0]
-        sample = draw(line, affordable_blocks(line, 4 * JUDGING_BLOCKS), task.rng)
+        sample = draw(
+            line, affordable_blocks(line, 4 * JUDGING_BLOCKS, FEWEST_JUDGING_BLOCKS), task.rng
+        )
 
         def polish(candidate: Candidate) -> Candidate:
             network = make_network(line, candidate.order)

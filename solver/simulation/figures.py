@@ -69,7 +69,7 @@ def _summarise(
     on_plan = np.full(line.times.shape, np.nan)
     on_plan[network.job, network.machine] = 1 - runs.late_count / count
     on_time = (runs.job_late <= (line.due - planned + ON_PLAN)[:, None]).mean(axis=1)
-    rank = int(np.ceil(PROMISE * count)) - 1
+    rank = int(np.ceil(PROMISE * count)) - 1  # by sorting: partition is slow on so many zeros
 
     def error(values: Floats) -> float:
         return float(values.std() / np.sqrt(count))
@@ -85,13 +85,13 @@ def _summarise(
         delay_error=error(delays),
         tardiness_error=error(tardy),
         objective_error=error(objectives),
-        promised_makespan=float(np.partition(makespans, rank)[rank]),
+        promised_makespan=float(np.sort(makespans)[rank]),
         delay_per_operation=float(delays.mean() / len(network.job)),
         share_on_plan=float(np.nanmean(on_plan)),
         makespans=makespans,
         on_plan=on_plan,
         expected_finish=unit * (planned + runs.job_late.mean(axis=1, dtype=float)),
-        promised_finish=unit * (planned + np.partition(runs.job_late, rank)[:, rank]),
+        promised_finish=unit * (planned + np.sort(runs.job_late)[:, rank]),
         on_time=np.where(np.isfinite(line.due), on_time, np.nan),
         _simulate_impact=partial(machine_impact, line, network, finishes, seed),
     )

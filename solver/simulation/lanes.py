@@ -4,8 +4,8 @@ Lanes are an LLVM vector, which becomes whatever SIMD the processor has. So a ke
 the model's formulas and is vectorised by construction. Lanes add, subtract and multiply with each
 other and with plain numbers, and `a > b` gives a 64-bit mask.
 
-Arrays keep scenarios on their last axis. A float32 array has 64 there. A float64 array has one,
-which loads as a plain number: the same kernel then serves a line that never fails.
+Arrays keep scenarios on their last axis. A float32 or int16 array has 64 there. A float64 array has
+one, which loads as a plain number: the same kernel then serves a line that never fails.
 """
 
 import operator
@@ -19,29 +19,30 @@ from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import NDArray
 
-from solver.simulation.jit import kernel
+from solver.simulation.jit import helper
 
 LANES = 64
 
 Scenarios = NDArray[Any]
 
-_VECTOR = ir.VectorType(ir.FloatType(), LANES)
 _FLAGS = ir.VectorType(ir.IntType(1), LANES)
-_ZEROS = ir.Constant(_VECTOR, None)
 _INT32 = ir.IntType(32)
 
 
 class _LanesType(types.Type):
-    pass
+    def __init__(self, number: Any, element: Any) -> None:
+        super().__init__(f"Lanes({number})")
+        self.number, self.vector = number, ir.VectorType(element, LANES)
 
 
-_lanes = _LanesType("Lanes")
+_FLOATS = _LanesType(types.float32, ir.FloatType())
+_SHORTS = _LanesType(types.int16, ir.IntType(16))
 
 
 @register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, lanes_type: Any) -> None:
-        super().__init__(manager, lanes_type, _VECTOR)
+    def __init__(self, manager: Any, lanes: _LanesType) -> None:
+        super().__init__(manager, lanes, lanes.vector)
 
 
 def _primitive(typer: Callable[..., Any]) -> Callable[..., Any]:
@@ -51,15 +52,15 @@ def _primitive(typer: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _element(array: Any) -> Any:
-    return _lanes if array.dtype == types.float32 else types.float64
+    return {types.float32: _FLOATS, types.int16: _SHORTS}.get(array.dtype, array.dtype)
 
 
 def _convert(context: Any, builder: Any, value: Any, source: Any, target: Any) -> Any:
-    if source == target or target != _lanes:
+    if source == target or not isinstance(target, _LanesType):
         return context.cast(builder, value, source, target)
-    number = context.cast(builder, value, source, types.float32)
-    first = builder.insert_element(_ZEROS, number, _INT32(0))
-    return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(_INT32, LANES), None))
+    number = context.cast(builder, value, source, target.number)
+    first = builder.insert_element(target.vector(None), number, _INT32(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(_INT32, LANES)(None))
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -83,7 +84,7 @@ def load(_: Any, array: Any, index: Any) -> Any:
     """Read `array[index]` in every scenario."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(_address(context, builder, signature, arguments), align=4)
+        return builder.load(_address(context, builder, signature, arguments), align=2)
 
     return (_element(array)(array, index), emit) if array.layout == "C" else None
 
@@ -94,7 +95,7 @@ def store(_: Any, array: Any, index: Any, value: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         element = _convert(context, builder, arguments[2], value, _element(array))
-        builder.store(element, _address(context, builder, signature, arguments), align=4)
+        builder.store(element, _address(context, builder, signature, arguments), align=2)
         return context.get_dummy_value()
 
     return (types.void(array, index, value), emit) if array.layout == "C" else None
@@ -111,13 +112,16 @@ def spread(_: Any, number: Any, like: Any) -> Any:
 
 
 def _binary(instruction: Callable[..., Any], result: Any = None) -> Callable[..., Any]:
-    def typer(_: Any, left: Any, right: Any) -> Any:
-        common = _lanes if _lanes in (left, right) else types.float64
+    """`instruction` gets the builder, two values of one type, and whether they are whole."""
+
+    def typer(typing: Any, left: Any, right: Any) -> Any:
+        lanes = [kind for kind in (left, right) if isinstance(kind, _LanesType)]
+        common = lanes[0] if lanes else typing.unify_types(left, right)
 
         def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             a = _convert(context, builder, arguments[0], left, common)
             b = _convert(context, builder, arguments[1], right, common)
-            return instruction(builder, a, b)
+            return instruction(builder, a, b, common not in (_FLOATS, types.float64))
 
         return (result or common)(left, right), emit
 
@@ -127,24 +131,36 @@ def _binary(instruction: Callable[..., Any], result: Any = None) -> Callable[...
 def _define(symbol: Any, primitive: Callable[..., Any]) -> None:
     @overload(symbol, strict=False, jit_options={"forceinline": True})
     def _(left: Any, right: Any) -> Any:
-        return (lambda left, right: primitive(left, right)) if _lanes in (left, right) else None
+        ours = isinstance(left, _LanesType) or isinstance(right, _LanesType)
+        return (lambda left, right: primitive(left, right)) if ours else None
 
 
-def _greater(builder: Any, a: Any, b: Any) -> Any:
-    return builder.fcmp_ordered(">", a, b)
+def _greater(builder: Any, a: Any, b: Any, whole: bool) -> Any:
+    return builder.icmp_signed(">", a, b) if whole else builder.fcmp_ordered(">", a, b)
 
 
-maximum = _binary(lambda builder, a, b: builder.select(_greater(builder, a, b), a, b))
-_define(operator.add, _binary(lambda builder, a, b: builder.fadd(a, b)))
-_define(operator.mul, _binary(lambda builder, a, b: builder.fmul(a, b)))
-_define(operator.sub, _binary(lambda builder, a, b: builder.fsub(a, b)))
+def _mask(builder: Any, a: Any, b: Any, whole: bool) -> Any:
+    return builder.bitcast(_greater(builder, a, b, whole), ir.IntType(LANES))
+
+
+def _add(builder: Any, a: Any, b: Any, whole: bool) -> Any:
+    if not whole:
+        return builder.fadd(a, b)
+    kind, name = ir.FunctionType(a.type, [a.type, a.type]), f"llvm.sadd.sat.v{LANES}i16"
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [a, b])
+
+
+maximum = _binary(lambda builder, a, b, whole: builder.select(_greater(builder, a, b, whole), a, b))
+_define(operator.add, _binary(_add))
 _define(
-    operator.gt,
-    _binary(
-        lambda builder, a, b: builder.bitcast(_greater(builder, a, b), ir.IntType(LANES)),
-        types.uint64,
-    ),
+    operator.sub,
+    _binary(lambda builder, a, b, whole: (builder.sub if whole else builder.fsub)(a, b)),
 )
+_define(
+    operator.mul,
+    _binary(lambda builder, a, b, whole: (builder.mul if whole else builder.fmul)(a, b)),
+)
+_define(operator.gt, _binary(_mask, types.uint64))
 
 
 @_primitive
@@ -152,10 +168,10 @@ def only(_: Any, mask: Any, value: Any) -> Any:
     """`value` in the scenarios of the mask, and 0 in the others."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        chosen = _convert(context, builder, arguments[1], value, _lanes)
-        return builder.select(builder.bitcast(arguments[0], _FLAGS), chosen, _ZEROS)
+        chosen = _convert(context, builder, arguments[1], value, _FLOATS)
+        return builder.select(builder.bitcast(arguments[0], _FLAGS), chosen, _FLOATS.vector(None))
 
-    return _lanes(types.uint64, value), emit
+    return _FLOATS(types.uint64, value), emit
 
 
 @_primitive
@@ -174,8 +190,10 @@ def mean(_: Any, value: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         total, width = arguments[0], LANES
-        if value != _lanes:
+        if not isinstance(value, _LanesType):
             return context.cast(builder, total, value, types.float64)
+        if value == _SHORTS:
+            total = builder.sitofp(total, _FLOATS.vector)
         while width := width // 2:
             halves = [
                 ir.Constant(ir.VectorType(_INT32, width), list(range(first, first + width)))
@@ -188,10 +206,10 @@ def mean(_: Any, value: Any) -> Any:
     return types.float64(value), emit
 
 
-@kernel
+@helper
 def scratch(rows: int, like: Scenarios) -> Scenarios:
     """Uninitialised [row, scenario] memory that starts on a cache line, as SIMD prefers."""
     width = like.shape[-1]
-    memory = np.empty(rows * width + 16, like.dtype)
+    memory = np.empty(rows * width + 32, like.dtype)
     skip = (64 - np.int64(memory.ctypes.data) % 64) % 64 // memory.itemsize
     return memory[skip : skip + rows * width].reshape(rows, width)

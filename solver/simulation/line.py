@@ -33,6 +33,10 @@ class Line(NamedTuple):
     pinned: Ints
 
     @property
+    def has_due_dates(self) -> bool:
+        return bool(np.isfinite(self.due).any())
+
+    @property
     def expected_downtime(self) -> Floats:
         return self.failures * self.repair
 

@@ -11,16 +11,17 @@ from solver.simulation.line import Line
 from solver.simulation.randomness import Stream, below, stream, uniform
 
 GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
-MEMORY = 96 * 2**20  # bytes for one sample
+# Larger samples come as fresh pages from the system, which takes longer than drawing them.
+MEMORY = 16 * 2**20
 CHUNK_MEMORY = 4 * 2**20  # a chunk is used while it is still in the processor's cache
 
 
-def affordable_blocks(line: Line, wanted: int, memory: int = MEMORY) -> int:
-    return max(1, min(wanted, memory // (line.times.size * LANES * 4)))
+def affordable_blocks(line: Line, wanted: int, least: int = 1, memory: int = MEMORY) -> int:
+    return min(wanted, max(least, memory // (line.times.size * LANES * 4)))
 
 
 def chunk_sizes(line: Line, blocks: int) -> list[int]:
-    step = affordable_blocks(line, 32, CHUNK_MEMORY)
+    step = affordable_blocks(line, 32, memory=CHUNK_MEMORY)
     return [min(step, blocks - first) for first in range(0, blocks, step)]
 
 

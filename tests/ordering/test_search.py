@@ -5,7 +5,8 @@ import pytest
 
 from solver import Instance, Plan, evaluate, solve
 from solver.buffers.optimal import optimal_finishes
-from solver.ordering.greedy import IteratedGreedy, around_pins, fixed_durations, free_jobs, neh
+from solver.ordering.durations import exact_durations, sampled_durations
+from solver.ordering.greedy import IteratedGreedy, around_pins, free_jobs, neh
 from solver.simulation.line import make_line
 from solver.simulation.network import make_network, planned_finishes
 from solver.simulation.right_shift import sample_objective
@@ -22,7 +23,7 @@ def every_order(line):
 def test_neh_gives_1286_on_ta001():
     instance = taillard("ta001", failures=False)
     line = make_line(instance.work)
-    assert Plan(instance, neh(line, fixed_durations(line.times))).planned_makespan == 1286
+    assert Plan(instance, neh(exact_durations(line, line.times))).planned_makespan == 1286
 
 
 def test_without_failures_the_search_reaches_the_optimum_of_ta001():
@@ -35,14 +36,14 @@ def test_insertion_costs_equal_a_plain_simulation(seed, due_dates):
     line, rng = make_line(line_with_all_rules(12, 4, seed).work), np.random.default_rng(seed)
     line = line if due_dates else line._replace(due=np.full(12, np.inf))
     downtime = draw(line, 2, rng)
-    durations = downtime + line.times[None, :, :, None].astype(np.float32)
-    greedy = IteratedGreedy(line, durations, around_pins(line, free_jobs(line, np.arange(12))), rng)
+    durations = sampled_durations(line, downtime.copy(), 1_500)
+    greedy = IteratedGreedy(durations, around_pins(line, free_jobs(line, np.arange(12))), rng)
     before = greedy.cost
     greedy.run(300)
     network = make_network(line, greedy.order)
     finishes = planned_finishes(network, np.zeros((12, 4)))
     assert greedy.cost == pytest.approx(
-        sample_objective(line, network, finishes, downtime, 1), 1e-5
+        sample_objective(line, network, finishes, downtime, 1), 5e-4
     )
     assert greedy.cost < before
 

@@ -1,0 +1,39 @@
+"""Measure the product: python -m tests.benchmarks [--quick] [SECTION ...]"""
+
+import argparse
+import os
+import platform
+from importlib import import_module
+
+from solver.warm_up import PARTS, compile_part
+
+SECTIONS = {
+    "reference": "quality",
+    "peers": "quality",
+    "taillard": "quality",
+    "regimes": "quality",
+    "rules": "quality",
+    "kernels": "speed",
+    "growth": "speed",
+    "reader": "speed",
+    "window": "window",
+    "paper": "paper_claims",
+}
+
+
+def main():
+    parser = argparse.ArgumentParser("python -m tests.benchmarks")
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
+    parser.add_argument("--quick", action="store_true", help="fewer and shorter runs")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - set(SECTIONS):
+        parser.error(f"no such section: {', '.join(unknown)}")
+    for part in PARTS:
+        compile_part(part)
+    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    for name in arguments.sections or SECTIONS:
+        print(f"\n## {name}", flush=True)
+        getattr(import_module(f"tests.benchmarks.{SECTIONS[name]}"), name)(arguments.quick)
+
+
+main()

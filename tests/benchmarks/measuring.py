@@ -1,0 +1,39 @@
+"""What the sections share."""
+
+import time
+from statistics import median
+
+import numpy as np
+
+from solver.evaluate import judge
+from solver.simulation.line import make_line
+from solver.simulation.threads import Threads
+
+JUDGING_RUNS, JUDGING_SEED = 50_000, 987_654
+
+
+def judged(plan, weight):
+    """Figures from scenarios that neither the search nor its own report has used."""
+    with Threads() as threads:
+        line = make_line(plan.instance.work)
+        return judge(plan, line, "given", weight, JUDGING_SEED, threads, JUDGING_RUNS).figures
+
+
+def above(value, base):
+    return 100 * (value / base - 1)
+
+
+def seconds(action, repeats=7):
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - began)
+    return median(times)
+
+
+def row(*cells):
+    texts = (
+        f"{cell:.3f}" if isinstance(cell, float | np.floating) else str(cell) for cell in cells
+    )
+    print("| " + " | ".join(texts) + " |", flush=True)
