@@ -5,9 +5,13 @@ import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from solver.model.version import VERSION
 from solver.warm_up import PARTS, compile_part
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
 
 SWITCH_INTERVAL = 0.0005  # seconds; a busy worker must hand the interpreter over at once
 
@@ -21,18 +25,24 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments.compile:
         compile_part(arguments.compile)
         return 0
-    return _run(arguments.file)
-
-
-def _run(file: Path | None) -> int:
-    # Imported here, because the compiling child processes have no use for Qt.
-    from pyqtgraph.util.garbage_collector import GarbageCollector
     from PySide6.QtCore import QTimer
+
+    from flowshop_gui.main_window import MainWindow
+
+    application, window = make_application(), MainWindow()
+    gc.freeze()  # what start-up made stays, so later collections need not look at it
+    window.show()
+    QTimer.singleShot(0, lambda: window.start(arguments.file))
+    return application.exec()
+
+
+def make_application() -> "QApplication":
+    # Qt is imported late, because the compiling child processes have no use for it.
+    from pyqtgraph.util.garbage_collector import GarbageCollector
     from PySide6.QtWidgets import QApplication
 
-    from flowshop_gui import assets, theme
+    from flowshop_gui import assets, languages, theme
     from flowshop_gui.crashes import report_unexpected_errors
-    from flowshop_gui.main_window import MainWindow
 
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("flowshop-planner")
@@ -41,13 +51,8 @@ def _run(file: Path | None) -> int:
     application.setWindowIcon(assets.application_icon())
     report_unexpected_errors()
     theme.apply_saved_theme()
+    languages.use_language(languages.saved_language())
     sys.setswitchinterval(SWITCH_INTERVAL)
     # Collecting in a worker thread would destroy Qt objects there, which crashes.
-    collector = GarbageCollector()
-    gc.freeze()
-    window = MainWindow()
-    window.show()
-    QTimer.singleShot(0, lambda: window.start(file))
-    status = application.exec()
-    collector.timer.stop()
-    return status
+    application.setProperty("collector", GarbageCollector())
+    return application

@@ -7,14 +7,21 @@ from PySide6.QtGui import QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
+from solver.model.language import later
+
 _PACKAGE = Path(__file__).parent
 # Inside the package once installed, and beside it in a checkout.
 RESOURCES = next(f / "resources" for f in (_PACKAGE, _PACKAGE.parent) if (f / "resources").is_dir())
-TEMPLATE = RESOURCES / "template.xlsx"
+EXAMPLES = (
+    later("Gearbox shafts (10 jobs)"),
+    later("Kitchen cabinets (30 jobs)"),
+    later("Circuit boards (100 jobs)"),
+    later("Sheet metal with shifts (18 jobs)"),
+)
 
 
 def examples() -> list[Path]:
-    return sorted((RESOURCES / "examples").glob("*.xlsx"), key=lambda path: path.stat().st_size)
+    return [RESOURCES / "examples" / f"{name}.xlsx" for name in EXAMPLES]
 
 
 def data_folder() -> Path:

@@ -10,8 +10,9 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from flowshop_gui import assets, theme
+from flowshop_gui import assets, languages, theme
 from flowshop_gui.dialogs import messages
+from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.opening import recent_files
 from solver.model.language import tr
 from solver.model.version import VERSION
@@ -38,6 +39,11 @@ class Commands(QObject):
         overruler, gantt = window.overruler, window.results.gantt
         self.replan = self._action(
             tr("Replan…"), partial(planner.when_settled, overruler.replan), "Ctrl+R"
+        )
+        self.print = self._action(
+            tr("Print, or save as PDF or picture…"),
+            partial(planner.when_settled, self._print),
+            Keys.Print,
         )
         self.by_hand = [
             self._action(
@@ -105,14 +111,14 @@ class Commands(QObject):
         )
         file.addAction(self.notices)
         file.addSeparator()
-        file.addActions([self.save, self.save_as, self.export])
+        file.addActions([self.save, self.save_as, self.export, self.print])
         file.addAction(self._action(tr("Save a blank template…"), window.saver.save_template))
         file.addSeparator()
         file.addAction(self._action(tr("Quit"), window.close, "Ctrl+Q"))
         edit = bar.addMenu(tr("&Edit"))
         undo, redo = (
-            window.document.undo.createUndoAction(self),
-            window.document.undo.createRedoAction(self),
+            window.document.undo.createUndoAction(self, tr("Undo")),
+            window.document.undo.createRedoAction(self, tr("Redo")),
         )
         undo.setShortcuts(Keys.Undo)
         redo.setShortcuts(
@@ -126,6 +132,10 @@ class Commands(QObject):
         titles = {name: tr(title) for name, title in theme.THEMES.items()}
         self._add_choices(
             view.addMenu(tr("Theme")), titles, theme.saved_theme(), theme.choose_theme
+        )
+        titles = {"system": titles["system"], **languages.LANGUAGES}
+        self._add_choices(
+            view.addMenu(tr("Language")), titles, languages.saved_language(), window.switch_language
         )
         bar.addMenu(tr("&Help")).addAction(self._action(tr("About"), self._about))
 
@@ -176,11 +186,18 @@ class Commands(QObject):
             action.setEnabled(document.origin is not None and not writing)
         self.optimise.setEnabled(document.instance is not None and not searching)
         self.stop.setEnabled(searching)
-        for action in (self.replan, *self.by_hand):
+        for action in (self.replan, self.print, *self.by_hand):
             action.setEnabled(document.current_result is not None and not searching)
         self.export.setEnabled(
             document.current_result is not None and not searching and not writing
         )
+
+    def _print(self) -> None:
+        window = self._window
+        if (result := window.document.current_result) and (origin := window.document.origin):
+            dialog = PrintDialog(window, result, origin.name, window.saver)
+            dialog.exec()
+            dialog.deleteLater()
 
     def _about(self) -> None:
         messages.inform(

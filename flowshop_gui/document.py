@@ -80,6 +80,15 @@ class Document(QObject):
         self.edited.emit()
         self.result_changed.emit()
 
+    def take_over(self, other: "Document") -> None:
+        if other.origin:
+            self.open(
+                other.draft_to_save, other.origin, other.instance, unsaved=other.has_unsaved_edits
+            )
+            self.weight, self.has_unexported_plan = other.weight, other.has_unexported_plan
+            if result := other.current_result:
+                self.plan_restored.emit(result)
+
     def mark_saved(self, draft: Draft, origin: Origin | None) -> None:
         self._saved_draft, self.origin = draft, origin
         self.saved.emit()

@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QEvent, QSettings
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
+from flowshop_gui import languages
 from flowshop_gui.commands import Commands
 from flowshop_gui.document import Document
 from flowshop_gui.opening import Opener, recent_files
@@ -26,6 +27,8 @@ MESSAGE_TIME = 15_000  # milliseconds
 
 
 class MainWindow(QMainWindow):
+    successor: "MainWindow | None" = None  # after a change of language
+
     def __init__(self) -> None:
         super().__init__()
         self._may_close = False
@@ -53,6 +56,16 @@ class MainWindow(QMainWindow):
 
     def optimise(self) -> None:
         self.planner.optimise(self.parameters.options())
+
+    def switch_language(self, language: str) -> None:
+        """Hand the work to a new window, whose texts are made in that language."""
+        languages.use_language(language)
+        self._save_layout()
+        self.successor = window = MainWindow()
+        window.document.take_over(self.document)
+        window.show()
+        window.planner.prepare()
+        self._close_for_good()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.tables.commit_editors()

@@ -55,7 +55,9 @@ class Opener(QObject):
     def open(self, path: Path) -> None:
         shipped = path.is_relative_to(assets.RESOURCES)
         self._load(
-            lambda: read_file(path, Choices()), Origin(path.stem, None if shipped else path), path
+            lambda: read_file(path, Choices()),
+            Origin(tr(path.stem)) if shipped else Origin(path.stem, path),
+            path,
         )
 
     def open_clipboard(self) -> None:

@@ -7,16 +7,15 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from flowshop_gui import assets
 from flowshop_gui.dialogs import messages
 from flowshop_gui.document import Document
 from flowshop_gui.planner import Planner
 from flowshop_gui.workers import Lane
+from solver.files.export.template import write_template
 from solver.files.export.workbook import (
-    check_target,
     failure_text,
     save_draft,
-    write_atomically,
+    save_workbook,
     write_workbook,
 )
 from solver.model.language import tr
@@ -90,16 +89,22 @@ class Saver(QObject):
         self._planner.when_settled(lambda: self._export(then))
 
     def save_template(self) -> None:
-        def copy(path: Path) -> None:
-            check_target(path)
-            write_atomically(path, assets.TEMPLATE.read_bytes())
-
         self.write(
             None,
             tr("Save a blank template"),
             tr("Flow shop template") + ".xlsx",
-            copy,
+            lambda path: save_workbook(path, write_template),
             lambda _: None,
+        )
+
+    def send_to_printer(self, send: Callable[[], None]) -> None:
+        def failed(error: Exception) -> None:
+            if not isinstance(error, OSError):
+                raise error
+            messages.warn(self._window, f"{error.strerror}.")
+
+        self.lane.start(
+            lambda *_: send(), lambda _: self.status.emit(tr("Sent to the printer.")), failed=failed
         )
 
     def write(

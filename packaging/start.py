@@ -1,7 +1,8 @@
-"""Set up Flow Shop Planner in .venv if need be, then open its window or run its tests.
+"""Set up Flow Shop Planner in .venv if need be, then open its window, test it or bundle it.
 
     python packaging/start.py [FILE]
     python packaging/start.py test [PYTEST ARGUMENTS]
+    python packaging/start.py bundle
 
 It needs only the standard library.
 """
@@ -16,6 +17,10 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+COMMANDS = {
+    "test": ("requirements-dev.txt", ["-m", "pytest"]),
+    "bundle": ("requirements-bundle.txt", ["packaging/bundle.py"]),
+}
 
 # What Qt needs on Linux, by package manager: always, and for a window on X11.
 QT_PACKAGES = {
@@ -35,15 +40,15 @@ QT_PACKAGES = {
 def main(arguments: "list[str]") -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Flow Shop Planner needs Python 3.11 or newer.")
-    testing = arguments[:1] == ["test"]
+    command = arguments[0] if arguments and arguments[0] in COMMANDS else None
     make_environment()
     install("requirements.txt")
-    if testing:
-        install("requirements-dev.txt")
-    check_qt(needs_screen=not testing)
-    if testing:
-        return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
-    return subprocess.call([str(PYTHON), "-m", "flowshop_gui", *arguments])
+    check_qt(needs_screen=command is None)
+    if command is None:
+        return subprocess.call([str(PYTHON), "-m", "flowshop_gui", *arguments])
+    pins, program = COMMANDS[command]
+    install(pins)
+    return subprocess.call([str(PYTHON), *program, *arguments[1:]], cwd=ROOT)
 
 
 def make_environment() -> None:

@@ -5,6 +5,7 @@ import numpy as np
 from solver.buffers.baselines import baseline_buffers
 from solver.model.checks import weight_problem
 from solver.model.instance import Instance
+from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.result import BASELINES, Result
@@ -51,7 +52,7 @@ def judge(
 def generator(seed: int, purpose: int) -> np.random.Generator:
     """Each purpose has a stream of its own, so no figure comes from the search's scenarios."""
     if seed < 0:
-        raise InputError("The seed cannot be negative.")
+        raise InputError(tr("The seed cannot be negative."))
     return np.random.default_rng([purpose, seed])
 
 

@@ -4,19 +4,20 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time
-from itertools import filterfalse
 from typing import Any
 
 import numpy as np
 
 from solver.model.changes import Earlier
 from solver.model.instance import Instance
+from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Job, Moment, Progress
 from solver.model.result import Result
 from solver.model.wording import tidy
+from solver.ordering.pins import around_pins, free_jobs, with_pins_kept
 from solver.solve import solve
 
 BEYOND_ERROR = 3  # standard errors by which a new order must win
@@ -51,9 +52,8 @@ def replan(
     instance = _from_now(
         plan.instance, now, down or {}, as_planned if progress is None else progress, new_jobs
     )
-    start = Plan(
-        instance, _around_pins(instance, [*plan.order, *range(len(plan.order), len(instance.jobs))])
-    )
+    order = np.array([*plan.order, *range(len(plan.order), len(instance.jobs))])
+    start = Plan(instance, with_pins_kept(instance.work.pinned, order).tolist())
     fixed: dict[str, Any] = {
         **options,
         "keep_order": True,
@@ -76,13 +76,13 @@ def elapsed(instance: Instance, now: Moment) -> float:
     """The working time from the plan's start to `now`."""
     if isinstance(now, date):
         if instance.calendar is None:
-            raise InputError("This plan has no start date, so give the time as a number.")
+            raise InputError(tr("This plan has no start date, so give the time as a number."))
         early = _as_datetime(now) < instance.calendar.start
         passed = -1.0 if early else instance.calendar.working_time(_as_datetime(now))
     else:
         passed = float(now)
     if not 0 <= passed < math.inf:
-        raise InputError("That time lies before the start of the plan.")
+        raise InputError(tr("That time lies before the start of the plan."))
     return passed
 
 
@@ -115,21 +115,19 @@ def moved_order(plan: Plan, job: int, position: int) -> list[int]:
     """The order with `job` as near to `position` as the other pinned jobs allow."""
     instance = plan.instance
     if plan.positions[job] <= len(instance.progress):
-        raise InputError(f"{instance.jobs[job].name} has started, so it cannot be moved.")
+        raise InputError(
+            tr("{job} has started, so it cannot be moved.", job=instance.jobs[job].name)
+        )
     pinned = np.where(instance.work.pinned == job, -1, instance.work.pinned)
-    free = [other for other in plan.order if other != job and other not in pinned]
+    free = free_jobs(
+        pinned, np.array([other for other in plan.order if other != job], int)
+    ).tolist()
     places = np.flatnonzero(pinned < 0) + 1
     # Moving by one place onto a pinned job jumps over it.
     forward = position > plan.positions[job]
     index = np.searchsorted(places, position, "left" if forward else "right") - (not forward)
     free.insert(max(0, int(index)), job)
-    return [int(fixed) if fixed >= 0 else free.pop(0) for fixed in pinned]
-
-
-def _around_pins(instance: Instance, order: list[int]) -> list[int]:
-    pinned = instance.work.pinned.tolist()
-    free = filterfalse(set(pinned).__contains__, order)
-    return [job if job >= 0 else next(free) for job in pinned]
+    return around_pins(pinned, np.array(free)).tolist()
 
 
 def _from_now(
@@ -150,9 +148,11 @@ def _from_now(
     machines = {name_key(machine.name): machine for machine in instance.machines}
     for name, until in down.items():
         if (machine := machines.get(name_key(name))) is None:
-            raise InputError(f"There is no machine “{name}”.")
+            raise InputError(tr("There is no machine “{name}”.", name=name))
         if elapsed(instance, until) < passed:
-            raise InputError(f"The repair of {machine.name} must end after now.")
+            raise InputError(
+                tr("The repair of {machine} must end after now.", machine=machine.name)
+            )
         machines[name_key(name)] = replace(machine, available_from=until)
     start = instance.plan_start
     if instance.calendar:

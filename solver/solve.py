@@ -10,12 +10,13 @@ from solver.buffers.baselines import baseline_buffers
 from solver.buffers.finishing import rounded_buffers, trimmed_buffers
 from solver.evaluate import SEARCH, TRIMMING, chosen_weight, generator, judge
 from solver.model.instance import Instance
+from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.result import BASELINES, METHOD_NAMES, Result
 from solver.ordering.deterministic import deterministic_search
-from solver.ordering.greedy import around_pins, free_jobs
 from solver.ordering.nested import nested_search
+from solver.ordering.pins import with_pins_kept
 from solver.ordering.search import Budget, Candidate, Task
 from solver.paper.search import blind_spots, paper_search
 from solver.paper.settings import PaperSettings
@@ -57,7 +58,7 @@ def solve(
     if order is None and keep_order:
         order = np.arange(len(instance.jobs), dtype=np.int64)
     if order is not None:
-        order = around_pins(line, free_jobs(line, order))
+        order = with_pins_kept(line.pinned, order)
     with Threads(threads) as pool:
         if seconds is not None:
             compile_kernels(
@@ -65,36 +66,62 @@ def solve(
             )
         budget = Budget(iterations, seconds, stop or bool)
         task = Task(line, weight, budget, rng, pool, order, keep_order)
-        history: list[tuple[float, float]] = []
-        shown: tuple[Candidate, Result] | None = None
-        next_report = 0.0
-
-        def with_effort(result: Result) -> Result:
-            now, progress = budget.elapsed, budget.progress
-            past = (*history, (now, history[-1][1]))
-            return replace(
-                result,
-                notices=blind_spots(instance.work) if method == "paper" else (),
-                iterations=budget.done,
-                seconds=now,
-                progress=progress,
-                history=past,
-            )
-
+        run = _Run(instance, task, method, seed)
         for best in _search(task, method, paper or PaperSettings()):
-            if not history or best.score * line.unit != history[-1][1]:
-                history.append((budget.elapsed, best.score * line.unit))
-            if on_progress and (began := budget.elapsed) >= next_report:
-                if shown is None or shown[0].score != best.score:
-                    plan = finish_plan(instance, line, best, method)
-                    shown = best, judge(plan, line, method, weight, seed, pool, QUICK_RUNS)
-                on_progress(with_effort(shown[1]))
-                # Reporting may take a tenth of the time at most.
-                next_report = budget.elapsed + max(REPORT_INTERVAL, 10 * (budget.elapsed - began))
-        searched, reached, stopped = budget.elapsed, min(0.99, budget.progress), budget.cancelled()
-        plan = finish_plan(instance, line, best, method, (weight, seed))
-        result = with_effort(judge(plan, line, method, weight, seed, pool))
-    return replace(result, seconds=searched, progress=reached if stopped else 1.0)
+            run.record(best)
+            if on_progress:
+                run.report(best, on_progress)
+        return run.final(best)
+
+
+class _Run:
+    """Turns a search's candidates into results."""
+
+    def __init__(self, instance: Instance, task: Task, method: str, seed: int) -> None:
+        self.instance, self.task, self.method, self.seed = instance, task, method, seed
+        self.history: list[tuple[float, float]] = []
+        self._shown: tuple[float, Result] | None = None
+        self._next_report = 0.0
+
+    def record(self, best: Candidate) -> None:
+        score = best.score * self.task.line.unit
+        if not self.history or score != self.history[-1][1]:
+            self.history.append((self.task.budget.elapsed, score))
+
+    def report(self, best: Candidate, on_progress: Callable[[Result], object]) -> None:
+        budget = self.task.budget
+        if (began := budget.elapsed) < self._next_report:
+            return
+        if self._shown is None or self._shown[0] != best.score:
+            self._shown = best.score, self._judged(best, None, QUICK_RUNS)
+        on_progress(self._with_effort(self._shown[1], budget.elapsed, budget.progress))
+        # Reporting may take a tenth of the time at most.
+        self._next_report = budget.elapsed + max(REPORT_INTERVAL, 10 * (budget.elapsed - began))
+
+    def final(self, best: Candidate) -> Result:
+        budget = self.task.budget
+        seconds, progress = (
+            budget.elapsed,
+            min(0.99, budget.progress) if budget.cancelled() else 1.0,
+        )
+        return self._with_effort(
+            self._judged(best, (self.task.weight, self.seed), None), seconds, progress
+        )
+
+    def _judged(self, best: Candidate, trim: tuple[float, int] | None, runs: int | None) -> Result:
+        task = self.task
+        plan = finish_plan(self.instance, task.line, best, self.method, trim)
+        return judge(plan, task.line, self.method, task.weight, self.seed, task.threads, runs)
+
+    def _with_effort(self, result: Result, seconds: float, progress: float) -> Result:
+        return replace(
+            result,
+            notices=blind_spots(self.instance.work) if self.method == "paper" else (),
+            iterations=self.task.budget.done,
+            seconds=seconds,
+            progress=progress,
+            history=(*self.history, (seconds, self.history[-1][1])),
+        )
 
 
 def finish_plan(
@@ -141,12 +168,18 @@ def _check_options(
     start: Plan | None,
 ) -> None:
     if method not in METHOD_NAMES:
-        raise InputError(f"The method must be one of {', '.join(METHOD_NAMES)}, not {method!r}.")
+        raise InputError(
+            tr(
+                "The method must be one of {method}, not {other_method!r}.",
+                method=", ".join(METHOD_NAMES),
+                other_method=method,
+            )
+        )
     if seconds is not None and iterations is not None:
-        raise InputError("Give seconds or iterations, not both.")
+        raise InputError(tr("Give seconds or iterations, not both."))
     if seconds is not None and not 0 < seconds < np.inf:
-        raise InputError("The time limit must be more than 0 seconds.")
+        raise InputError(tr("The time limit must be more than 0 seconds."))
     if iterations is not None and iterations < 1:
-        raise InputError("The number of iterations must be at least 1.")
+        raise InputError(tr("The number of iterations must be at least 1."))
     if start is not None and len(start.order) != len(instance.jobs):
-        raise InputError("The starting plan is for another number of jobs.")
+        raise InputError(tr("The starting plan is for another number of jobs."))

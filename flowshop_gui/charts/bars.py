@@ -34,6 +34,19 @@ class Bars:
         self._take(result.plan, 0)
         self.at_risk: Mask = (result.figures.on_time < AT_RISK)[self.job]
 
+    @property
+    def key(self) -> str:
+        """What the marks mean, as far as this plan has them."""
+        marks = {
+            tr("Solid: processing."): True,
+            tr("Hatched: buffer."): self.instance.work.has_failures,
+            tr("Grey: changeover."): self.instance.changeovers,
+            tr("Red edge: at risk."): self.at_risk.any(),
+            tr("Crossed: down."): self.instance.work.available.any(),
+            tr("Lines: breaks and nights."): self.instance.shifts,
+        }
+        return " ".join(text for text, present in marks.items() if present)
+
     @cached_property
     def machine_free(self) -> Floats:
         """When each operation's machine finished the one before."""
@@ -101,7 +114,7 @@ class BarPainter:
         """With `thin`, leave the lower part of each row for a replay."""
         painter, share = self.painter, 0.6 if thin else 1.0
         worked = bars.start + bars.processing
-        painter.setOpacity(1 if selected is None else 0.35)
+        painter.setOpacity(1 if selected is None else 0.45)
         if bars.changeover.any():
             changed = self._rects(
                 bars,

@@ -55,7 +55,7 @@ def _clock_ticks(
         begin = int((first - midnight).total_seconds()) // step * step
         for seconds in range(begin, int((last - midnight).total_seconds()) + 1, step)[:5_000]:
             offer(midnight + timedelta(seconds=seconds), dated=False)
-    if ticks and all(len(label) == len("00:00") for label in ticks.values()):
+    if ticks and all(":" in label for label in ticks.values()):
         at = min(ticks)
         ticks[at] = f"{day_text(calendar.moment(at))} {ticks[at]}"
     return sorted(ticks.items())

@@ -23,6 +23,7 @@ from flowshop_gui.dialogs.sheet_model import SheetModel
 from flowshop_gui.tables.settings_form import TIMES, UNITS
 from flowshop_gui.widgets import Choice, Label
 from flowshop_gui.workers import Lane, shut_down
+from solver.files.cells import line_name
 from solver.files.choices import LAYOUTS, ROLES, Choices
 from solver.files.reader import Reading, interpret, read_file
 from solver.model.language import later, tr
@@ -210,6 +211,10 @@ class ImportPreview(QDialog):
             )
         if problems := reading.findings.problems:
             lines += [f"⚠ {line}" for line in str(InputError(problems)).splitlines()]
+        if any("--" in line for line in lines):
+            lines.append(
+                tr("Where a message names a flag such as --unit, use the boxes above instead.")
+            )
         self.report.setPlainText("\n".join([*lines, *reading.findings.notices]))
         self.open_button.setEnabled(reading.draft is not None)
         self.open_button.setText(
@@ -220,11 +225,7 @@ class ImportPreview(QDialog):
         model = self._model
         field, record = model.labels(self.grid.currentIndex())
         for label, name in ((self._field_label, field), (self._record_label, record)):
-            label.setText(
-                tr("Row {label}", label=name)
-                if name.isdigit()
-                else tr("Column {label}", label=name)
-            )
+            label.setText(line_name(name))
         self.field_role.setEnabled(field in model.roles)
         self.field_role.choose(model.roles.get(field, "ignore"))
         self.record_role.setEnabled(record in model.layout.records)

@@ -51,7 +51,8 @@ def inform(parent: QWidget | None, headline: str, detail: str = "") -> None:
 
 
 def choose_file(parent: QWidget) -> Path | None:
-    kinds = f"{tr('Workbooks and tables')} ({READABLE});;{tr('All files')} (*)"
+    tables, anything = tr("Workbooks and tables"), tr("All files")
+    kinds = f"{tables} ({READABLE});;{anything} (*)"
     name, _ = QFileDialog.getOpenFileName(parent, tr("Open a workbook"), str(_last_folder()), kinds)
     return _chosen(name)
 

@@ -84,7 +84,7 @@ class ComparePanel(QWidget):
             tr("Method"),
             tr("Expected finish"),
             tr("Total delay"),
-            tr("On plan"),
+            tr("Lateness") if instance and instance.work.has_due_dates else tr("On plan"),
             tr("Objective"),
             tr("Time taken"),
         ]
@@ -95,14 +95,13 @@ class ComparePanel(QWidget):
         self.trade_off.show_curves(comparison.curves)
         self.trade_off.show_plans(instance, figures, {})
         self.distribution.show_plans(instance, figures, {})
-        for result in results.values():
-            self.hint.setText(
-                tr(
-                    "All judged on the same {runs:,} simulated runs, at weight {weight:g}.",
-                    runs=result.figures.runs,
-                    weight=result.weight,
-                )
+        if paper := results.get("paper"):
+            judged = tr(
+                "All judged on the same {runs:,} simulated runs, at weight {weight:g}.",
+                runs=paper.figures.runs,
+                weight=paper.weight,
             )
+            self.hint.setText(" ".join([judged, *paper.notices]))
         self._enable()
 
     def _enable(self) -> None:
@@ -121,7 +120,9 @@ def _row(result: Result) -> list[str]:
         tr(METHOD_NAMES[result.method]),
         moment_text(instance, figures.expected_makespan),
         duration_text(instance, figures.expected_delay),
-        chance_text(instance, figures.share_on_plan),
+        duration_text(instance, figures.expected_tardiness)
+        if instance.work.has_due_dates
+        else chance_text(instance, figures.share_on_plan),
         number_text(figures.objective, 5),
         tr("{time}, stopped", time=seconds) if result.progress < 1 else seconds,
     ]

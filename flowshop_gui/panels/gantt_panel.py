@@ -82,13 +82,9 @@ class GanttPanel(QWidget):
 
     def _show_key(self, text: str = "") -> None:
         if not text and (bars := self.gantt.bars):
-            parts = [tr("Solid: processing."), tr("Hatched: buffer.")]
-            parts += [tr("Grey: changeover.")] if bars.instance.changeovers else []
-            parts += [tr("Red edge: at risk.")] if bars.at_risk.any() else []
-            parts += [tr("Crossed: down.")] if bars.instance.work.available.any() else []
-            parts += [tr("Outline: the earlier plan.")] if bars.result.earlier else []
-            parts += [tr("Lines: breaks and nights.")] if bars.instance.shifts else []
-            text = " ".join(parts)
+            text = (
+                tr("Outline: the earlier plan.") + " " if bars.result.earlier else ""
+            ) + bars.key
         self.key.setText(text)
         self.key.setToolTip(tooltip(text))
 

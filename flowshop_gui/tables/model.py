@@ -83,7 +83,8 @@ class DraftModel(QAbstractTableModel):
         if field in ("times", "notes"):
             return title
         return with_unit(
-            tr(TITLES.get(field, title)), self._unit if field in DURATION_FIELDS else None
+            tr(TITLES[field]) if field in TITLES else title,
+            self._unit if field in DURATION_FIELDS else None,
         )
 
     def data(self, index: Index, role: int = 0) -> Any:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver.buffers.descent import descend
+from solver.buffers.descent import descend, typical_shock
 from solver.model.work import Floats
 from solver.simulation.lanes import Scenarios
 from solver.simulation.line import Line
@@ -45,7 +45,7 @@ def optimal_finishes(
     judged_on = draw(line, blocks, rng) if sample is None else sample
     best = planned_finishes(network, line.expected_downtime if start is None else start)
     lowest = sample_objective(line, network, best, judged_on, weight)
-    steps, rate = FIRST_STEPS, FIRST_RATE
+    steps, rate, shock = FIRST_STEPS, FIRST_RATE, typical_shock(line)
     while not stop():
         finishes = descend(
             line,
@@ -63,8 +63,9 @@ def optimal_finishes(
         gain = 1 - objective / lowest
         if gain > 0:
             best, lowest = finishes, objective
-        # The first round's long steps can lose against a good start; that is no convergence.
-        if (gain < tolerance and steps > FIRST_STEPS) or steps >= MAX_STEPS:
+        # Long steps can fail to gain where short ones would; that is no convergence.
+        is_fine = steps > FIRST_STEPS and rate * shock < 100 * tolerance * best.max()
+        if (gain < tolerance and is_fine) or steps >= MAX_STEPS:
             break
         if steps * len(best) > MAX_WORK:
             break

@@ -8,15 +8,12 @@ from typing import NamedTuple
 from openpyxl.utils import get_column_letter
 
 from solver.model import limits
+from solver.model.language import tr
 from solver.model.names import clean_text
 from solver.model.problems import InputError
 
 MAX_CELLS = 1_200_000  # room for the largest instance with one row per operation
 MAX_ROWS = limits.MAX_OPERATIONS + 10_000
-SIZE_LIMITS = (
-    f"The limits are {limits.MAX_JOBS:,} jobs, {limits.MAX_MACHINES} machines "
-    f"and {limits.MAX_OPERATIONS:,} operations."
-)
 
 
 @dataclass(frozen=True)
@@ -28,14 +25,17 @@ class Unreadable:
 
     @classmethod
     def error(cls, text: str) -> "Unreadable":
-        return cls(text, f"The cell holds the error {text}.")
+        return cls(text, tr("The cell holds the error {text}.", text=text))
 
     @classmethod
     def formula(cls, text: str) -> "Unreadable":
         return cls(
             text,
-            f"The formula {text} has no saved value. "
-            "Open the file in Excel or LibreOffice, and save it again.",
+            tr(
+                "The formula {text} has no saved value. Open the file in Excel or LibreOffice, "
+                "and save it again.",
+                text=text,
+            ),
         )
 
 
@@ -91,7 +91,16 @@ class Sheet:
 
     def too_large(self) -> InputError:
         return InputError(
-            f"Sheet {self.name} has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. {SIZE_LIMITS}"
+            tr(
+                "Sheet {name} has over {max_rows:,} rows or {max_cells:,} cells. The limits are "
+                "{max_jobs:,} jobs, {max_machines} machines and {max_operations:,} operations.",
+                name=self.name,
+                max_rows=MAX_ROWS,
+                max_cells=MAX_CELLS,
+                max_jobs=limits.MAX_JOBS,
+                max_machines=limits.MAX_MACHINES,
+                max_operations=limits.MAX_OPERATIONS,
+            )
         )
 
 
@@ -125,6 +134,12 @@ def _constant(sheet: Sheet) -> Callable[[], Sheet]:
 
 def column_name(column: int) -> str:
     return get_column_letter(column + 1) if column < 18_278 else f"#{column + 1}"
+
+
+def line_name(label: str, title: str = "") -> str:
+    """A row by its number or a column by its letter, with its title if it has one."""
+    where = tr("Row {label}", label=label) if label.isdigit() else tr("Column {label}", label=label)
+    return f"{where} ({' '.join(title.split())[:60]})" if title else where
 
 
 def cell_name(address: Address) -> str:

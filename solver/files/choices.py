@@ -4,26 +4,27 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from solver.files.values import Notation
+from solver.model.language import later
 
 LAYOUTS = {
-    "jobs-in-rows": "a row per job",
-    "machines-in-rows": "a row per machine",
-    "operations": "a row per operation",
-    "pairs": "a row per job, as pairs of machine and time",
+    "jobs-in-rows": later("a row per job"),
+    "machines-in-rows": later("a row per machine"),
+    "operations": later("a row per operation"),
+    "pairs": later("a row per job, as pairs of machine and time"),
 }
 ROLES = {
-    "job": "job names",
-    "machine": "a machine",
-    "quantity": "quantities",
-    "release": "releases",
-    "due": "due dates",
-    "priority": "priorities",
-    "family": "families",
-    "position": "positions",
-    "note": "a note",
-    "ignore": "left out",
-    "step": "step numbers",
-    "time": "times",
+    "job": later("job names"),
+    "machine": later("a machine"),
+    "quantity": later("quantities"),
+    "release": later("releases"),
+    "due": later("due dates"),
+    "priority": later("priorities"),
+    "family": later("families"),
+    "position": later("positions"),
+    "note": later("a note"),
+    "ignore": later("left out"),
+    "step": later("step numbers"),
+    "time": later("times"),
 }
 
 

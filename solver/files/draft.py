@@ -7,6 +7,7 @@ from datetime import date, datetime, time, timedelta
 from solver.files.cells import Value, as_text
 from solver.files.vocabulary import lookup
 from solver.model.instance import Instance
+from solver.model.language import later, tr
 from solver.model.problems import Field
 
 Row = tuple[Value, ...]
@@ -18,32 +19,41 @@ WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 # Each table's fields with their headers. Jobs has a time per machine after its first field,
 # and the notes after its last.
 HEADERS = {
-    "Jobs": {
-        "name": "Job",
-        "quantity": "Quantity",
-        "release": "Release",
-        "due": "Due",
-        "priority": "Priority",
-        "family": "Family",
-        "position": "Position",
+    later("Jobs"): {
+        "name": later("Job"),
+        "quantity": later("Quantity"),
+        "release": later("Release"),
+        "due": later("Due"),
+        "priority": later("Priority"),
+        "family": later("Family"),
+        "position": later("Position"),
     },
-    "Machines": {
-        "name": "Machine",
-        "mtbf": "MTBF",
-        "repair": "Repair time",
-        "repair_variation": "Repair variation",
-        "available_from": "Available from",
-        "family": "Current family",
+    later("Machines"): {
+        "name": later("Machine"),
+        "mtbf": later("MTBF"),
+        "repair": later("Repair time"),
+        "repair_variation": later("Repair variation"),
+        "available_from": later("Available from"),
+        "family": later("Current family"),
     },
-    "Changeovers": {"machine": "Machine", "from_family": "From", "to_family": "To", "time": "Time"},
-    "Shifts": {"day": "Day", "start": "Start", "end": "End"},
-    "Progress": {"job": "Job", "machine": "Machine", "remaining": "Remaining"},
+    later("Changeovers"): {
+        "machine": later("Machine"),
+        "from_family": later("From"),
+        "to_family": later("To"),
+        "time": later("Time"),
+    },
+    later("Shifts"): {"day": later("Day"), "start": later("Start"), "end": later("End")},
+    later("Progress"): {
+        "job": later("Job"),
+        "machine": later("Machine"),
+        "remaining": later("Remaining"),
+    },
 }
 SETTINGS = {
-    "time_unit": "Time unit",
-    "plan_start": "Plan start",
-    "times": "Times",
-    "weight": "Weight",
+    "time_unit": later("Time unit"),
+    "plan_start": later("Plan start"),
+    "times": later("Times"),
+    "weight": later("Weight"),
 }
 TEXT_FIELDS = frozenset(("name", "family", "notes", "job", "machine", "from_family", "to_family"))
 DURATION_FIELDS = frozenset(("times", "mtbf", "repair", "time", "remaining"))
@@ -76,7 +86,7 @@ class Draft:
         return [first, *times, *rest, *notes]
 
     def headers(self, table: str) -> list[str]:
-        first, *rest = HEADERS[table].values()
+        first, *rest = map(tr, HEADERS[table].values())
         if table != "Jobs":
             return [first, *rest]
         return [first, *self.machine_names, *rest, *self.note_titles]

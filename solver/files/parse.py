@@ -11,13 +11,14 @@ from solver.files.draft import DURATION_FIELDS, MOMENT_FIELDS, TEXT_FIELDS, Draf
 from solver.files.values import Notation
 from solver.files.vocabulary import lookup, times_mentioned
 from solver.model.instance import Instance
+from solver.model.language import later, tr
 from solver.model.limits import DEFAULT_WEIGHT
 from solver.model.names import name_key
 from solver.model.problems import Field, InputError, Problem
 from solver.model.records import Changeover, Job, Machine, Progress, Shift
 
 PLAIN = Notation()
-TIMES_QUESTION = (
+TIMES_QUESTION = later(
     "There are quantities, but nothing says whether the times are per piece or per job. "
     "Set Times in Settings, or give --times per-piece or --times per-job."
 )
@@ -114,7 +115,7 @@ class _Parser:
         times = self._setting("times", _times)
         counted = [row for row, job in enumerate(jobs) if job.quantity not in (None, 1)]
         if counted and self.draft.settings.get("times") is None:
-            self.problems.append(Problem(TIMES_QUESTION, Field("Jobs", counted[0], "quantity")))
+            self.problems.append(Problem(tr(TIMES_QUESTION), Field("Jobs", counted[0], "quantity")))
         weight = self._setting("weight", lambda value: values.number(value, PLAIN))
         try:
             instance = Instance(
@@ -196,13 +197,17 @@ class _Parser:
 def _unit(value: Value) -> str:
     if unit := lookup("units", values.text(value)):
         return unit
-    raise ValueError(f"The time unit must be s, min, h or d, not “{as_text(value)}”.")
+    raise ValueError(
+        tr("The time unit must be s, min, h or d, not “{value}”.", value=as_text(value))
+    )
 
 
 def _times(value: Value) -> str:
     if kind := times_mentioned(values.text(value).replace("-", " ").replace("_", " ")):
         return kind
-    raise ValueError(f"Times must be “per piece” or “per job”, not “{as_text(value)}”.")
+    raise ValueError(
+        tr("Times must be “per piece” or “per job”, not “{value}”.", value=as_text(value))
+    )
 
 
 def _plan_start(value: Value) -> datetime:

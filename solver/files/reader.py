@@ -1,32 +1,32 @@
 """The pipeline: bytes to cells, to a table, to roles, to a draft, to an Instance."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from solver.files.assemble import Assembler, Sourced
-from solver.files.cells import Book, as_text
+from solver.files.assembly.assemble import Sourced, assemble
+from solver.files.cells import Area, Book, as_text
 from solver.files.choices import Choices
 from solver.files.draft import Draft
-from solver.files.export.template import HELP_SHEET
 from solver.files.findings import Findings
 from solver.files.formats.detect import open_book
 from solver.files.layout.blocks import Scanner
 from solver.files.layout.columns import Known
-from solver.files.layout.detect import (
-    Layout,
+from solver.files.layout.detect import Layout, detect
+from solver.files.layout.locate import (
     choose_sheet,
     describes_machines,
-    detect,
     notice_other_cells,
     sheet_notation,
 )
 from solver.files.layout.table import Table
 from solver.files.parse import parse
-from solver.files.saved_plan import RESULT_SHEETS, SavedPlan, read_saved_plan
+from solver.files.saved_plan import SavedPlan, read_saved_plan, result_sheets
 from solver.files.side_tables import Settings, read_settings, read_side_table
 from solver.files.vocabulary import lookup
 from solver.model.instance import Instance
+from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.plan import Plan
 from solver.model.problems import InputError, Problem
@@ -71,7 +71,7 @@ class Reading:
         except InputError as error:
             raise InputError(error.problems, file) from None
         if saved is None:
-            raise InputError("The workbook holds no exported schedule.", file)
+            raise InputError(tr("The workbook holds no exported schedule."), file)
         return saved.plan
 
     def saved_plan(self) -> SavedPlan | None:
@@ -140,63 +140,64 @@ def _placed(problem: Problem, sourced: Sourced) -> Problem:
 
 
 def _read_draft(reading: Reading) -> Sourced:
-    book, choices, findings, layout = (
-        reading.book,
-        reading.choices,
-        reading.findings,
-        reading.layout,
-    )
+    book, choices, findings = reading.book, reading.choices, reading.findings
     named: dict[str, str] = {}
     for name in book.names if len(book.names) > 1 else ():
         if (kind := lookup("sheets", name)) and kind != "Jobs" and name != choices.sheet:
             named.setdefault(kind, name)
+    layout = reading.layout
     layout.sheet = sheet = choose_sheet(book, named.values(), choices)
-    named = {kind: name for kind, name in named.items() if name != sheet.name}
+    sheets = {kind: book.sheet(name) for kind, name in named.items() if name != sheet.name}
     used = {sheet.name, *named.values()}
     settings = (
-        read_settings(book.sheet(named.pop("Settings")), findings)
-        if "Settings" in named
-        else Settings()
+        read_settings(sheets.pop("Settings"), findings) if "Settings" in sheets else Settings()
     )
-    side: dict[str, Table] = {}
-    for kind, name in named.items():
-        source = book.sheet(name)
-        if table := read_side_table(kind, source, sheet_notation(source, choices), findings):
-            side[kind] = table
-    read_areas = []
-    if "Machines" not in named:
-        for name in (sheet.name, *(name for name in book.names if name not in used)):
-            scanner = Scanner(book.sheet(name), sheet_notation(book.sheet(name), choices))
-            block = next((b for b in scanner.blocks() if describes_machines(scanner, b)), None)
-            if block and (
-                table := read_side_table(
-                    "Machines", scanner.sheet, scanner.notation, findings, block
-                )
-            ):
-                side["Machines"] = table
-                findings.notice(f"Read the machines' failure data from {name}!{block.area}.")
-                used.add(name)
-                if name == sheet.name:
-                    read_areas.append(block.area)
-                else:
-                    notice_other_cells(scanner.sheet, [block.area], findings)
-                break
+    side = {
+        kind: table
+        for kind, source in sheets.items()
+        if (table := read_side_table(kind, source, sheet_notation(source, choices), findings))
+    }
+    areas: dict[str, list[Area]] = {sheet.name: []}
+    candidates = [sheet.name, *(name for name in book.names if name not in used)]
+    if "Machines" not in sheets and (found := _failure_table(reading, candidates)):
+        side["Machines"], area = found
+        areas.setdefault(side["Machines"].sheet.name, []).append(area)
     machines = side["Machines"].with_role("name")[0].values if "Machines" in side else []
-    known = Known(
-        {name_key(as_text(name)) for name in machines},
-        settings.note_columns,
-        saved_by_us=settings.has_version,
-    )
+    keys = {name_key(as_text(name)) for name in machines}
+    known = Known(keys, settings.note_columns, saved_by_us=settings.has_version)
     detect(layout, known, choices, findings)
     reading.saved_by_us = settings.has_version and layout.ours
-    reading.is_export = reading.saved_by_us and "Schedule" in book.names
-    notice_other_cells(sheet, [*read_areas, *([layout.area] if layout.area else [])], findings)
+    reading.is_export = reading.saved_by_us and "Schedule" in result_sheets(book)
+    areas[sheet.name] += [layout.area] if layout.area else []
+    for name, read in areas.items():
+        notice_other_cells(book.sheet(name), read, findings)
+        used.add(name)
     reading.has_formulas = any(book.sheet(name).has_formulas for name in used)
-    ours = (
-        (HELP_SHEET, *(RESULT_SHEETS if reading.is_export else ())) if reading.saved_by_us else ()
-    )
+    ours = result_sheets(book).values() if reading.saved_by_us else ()
     if unread := [name for name in book.names if name not in used and name not in ours]:
         findings.left_out(
-            f"Sheets that were not read: {listed(unread, 40)}. Choose another with --sheet."
+            tr(
+                "Sheets that were not read: {unread}. Choose another with --sheet.",
+                unread=listed(unread, 40),
+            )
         )
-    return Assembler(layout, settings, choices, findings).assemble(side)
+    return assemble(layout, side, settings, choices, findings, keys)
+
+
+def _failure_table(reading: Reading, names: list[str]) -> tuple[Table, Area] | None:
+    """Without a Machines sheet, failure data may stand on any sheet."""
+    for sheet in map(reading.book.sheet, names):
+        scanner = Scanner(sheet, sheet_notation(sheet, reading.choices))
+        for block in filter(partial(describes_machines, scanner), scanner.blocks()):
+            if table := read_side_table(
+                "Machines", sheet, scanner.notation, reading.findings, block
+            ):
+                reading.findings.notice(
+                    tr(
+                        "Read the machines' failure data from {name}!{area}.",
+                        name=sheet.name,
+                        area=block.area,
+                    )
+                )
+                return table, block.area
+    return None

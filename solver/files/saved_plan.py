@@ -6,16 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.files.cells import Book, Sheet, Value, as_text
-from solver.files.vocabulary import split_unit
+from solver.files.vocabulary import lookup, split_unit
 from solver.model.instance import Instance
+from solver.model.language import later, tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.model.result import METHOD_NAMES
 
-RESULT_SHEETS = ("Summary", "Schedule", "Gantt", "Work lists", "Deliveries", "Changes")
-METHOD_ROW, SEED_ROW = "Method", "Seed"
-
-_CHANGED = "The schedule no longer fits the input sheets, which were changed after the export."
+_CHANGED = later(
+    "The schedule no longer fits the input sheets, which were changed after the export."
+)
 
 
 class SavedPlan(NamedTuple):
@@ -24,10 +23,16 @@ class SavedPlan(NamedTuple):
     seed: int
 
 
+def result_sheets(book: Book) -> dict[str, str]:
+    """The names of an export's own sheets, in whichever language, by their English ones."""
+    return {kind: name for name in book.names if (kind := lookup("result_sheets", name))}
+
+
 def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
     """Rows may have been sorted or filtered since; anything else that differs is refused."""
     jobs = {job.name: index for index, job in enumerate(instance.jobs)}
     machines = {machine.name: index for index, machine in enumerate(instance.machines)}
+    sheets = result_sheets(book)
     times, buffers = np.zeros((2, *instance.work.times.shape))
     pinned = enumerate(instance.work.pinned.tolist(), 1)
     places: dict[int, float] = {
@@ -35,33 +40,33 @@ def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
     }
     finishes = {}
     try:
-        for row in _records(book.sheet("Deliveries")):
+        for row in _records(book.sheet(sheets["Deliveries"])):
             places[jobs[as_text(row["Job"])]] = _number(row["Position"])
-        for row in _records(book.sheet("Schedule")):
+        for row in _records(book.sheet(sheets["Schedule"])):
             at = jobs[as_text(row["Job"])], machines[as_text(row["Machine"])]
             times[at], buffers[at] = _number(row["Processing"]), _number(row["Buffer"])
             finishes[at] = row["Finish"]
         plan = Plan(instance, sorted(places, key=places.__getitem__), buffers)
     except (KeyError, ValueError):
-        raise InputError(_CHANGED) from None
+        raise InputError(tr(_CHANGED)) from None
     if not np.allclose(times, instance.work.times, rtol=1e-9, atol=0) or not all(
         _same_finish(instance, op.finish, finishes[op.job, op.machine]) for op in plan.operations
     ):
-        raise InputError(_CHANGED)
-    summary = book.sheet("Summary").rows.values() if "Summary" in book.names else ()
-    stated = {cells.get(0): cells.get(1) for cells in summary}  # the last rows win
-    method = next(
-        (key for key, name in METHOD_NAMES.items() if name == stated.get(METHOD_ROW)), "given"
-    )
-    seed = as_text(stated.get(SEED_ROW))
+        raise InputError(tr(_CHANGED))
+    summary = book.sheet(sheets["Summary"]).rows.values() if "Summary" in sheets else ()
+    stated = {lookup("results", as_text(cells.get(0))): as_text(cells.get(1)) for cells in summary}
+    method, seed = lookup("methods", stated.get("Method", "")) or "given", stated.get("Seed", "")
     return SavedPlan(plan, method, int(seed) if seed.isdecimal() else 0)
 
 
 def _records(sheet: Sheet) -> Iterator[dict[str, Value]]:
-    titles = {column: split_unit(as_text(title))[0] for column, title in sheet.rows[0].items()}
+    header = reversed(sheet.rows[0].items())  # so that our columns win over notes named like them
+    titles = {
+        lookup("results", split_unit(as_text(title))[0]) or "": column for column, title in header
+    }
     for row, cells in sheet.rows.items():
         if row:
-            yield {title: cells.get(column) for column, title in titles.items()}
+            yield {title: cells.get(column) for title, column in titles.items()}
 
 
 def _number(value: Value) -> float:

@@ -10,7 +10,9 @@ from solver.files.layout.orientation import turned
 from solver.files.layout.table import Block, Table, make_table
 from solver.files.values import Notation, magnitude
 from solver.files.vocabulary import header_kind, lookup, split_unit
+from solver.model.language import tr
 from solver.model.problems import InputError, Problem
+from solver.model.wording import listed
 
 # For each table, the field that each kind of header gives.
 MACHINE_FIELDS = {
@@ -79,15 +81,31 @@ def read_side_table(
         and not table.columns[0].role
     ):
         table.columns[0].role = "name"
-    if missing := [HEADERS[name][key] for key in _REQUIRED[name] if not table.with_role(key)]:
-        message = f"The {name} table needs a column headed {' and one headed '.join(missing)}."
+    if missing := [tr(HEADERS[name][key]) for key in _REQUIRED[name] if not table.with_role(key)]:
+        message = tr(
+            "The {name} table needs these columns: {missing}.",
+            name=tr(name),
+            missing=listed(missing),
+        )
         raise InputError([Problem(message, place=sheet.place((header, columns[0])))])
     _settle_repeats(table, findings)
     for column in table.with_role(""):
         if column.filled:
-            findings.left_out(f"{column.description} of sheet {sheet.name} was not read.")
+            findings.left_out(
+                tr(
+                    "{column} of sheet {sheet} was not read.",
+                    column=column.description,
+                    sheet=sheet.name,
+                )
+            )
     if rows[0] < header and not (block or across):
-        findings.left_out(f"What stands above row {header + 1} of sheet {sheet.name} was not read.")
+        findings.left_out(
+            tr(
+                "What stands above row {header} of sheet {sheet} was not read.",
+                header=header + 1,
+                sheet=sheet.name,
+            )
+        )
     table.columns = [column for column in table.columns if column.role]
     table = table.only(
         [
@@ -118,7 +136,8 @@ def _settle_repeats(table: Table, findings: Findings) -> None:
     for column in table.columns:
         if column.role and column.role in seen:
             findings.refuse(
-                f"There are two columns for {column.title}.", table.sheet.place(column.head)
+                tr("There are two columns for {column}.", column=column.title),
+                table.sheet.place(column.head),
             )
         seen.add(column.role)
 
@@ -131,7 +150,11 @@ def read_settings(sheet: Sheet, findings: Findings) -> Settings:
         key, place = lookup("settings", title), sheet.place((row, column + 1))
         if key is None:
             findings.left_out(
-                f"{sheet.place((row, column))}: “{title[:40]}” is not a setting, and was not read."
+                tr(
+                    "{place}: “{title}” is not a setting, and was not read.",
+                    place=sheet.place((row, column)),
+                    title=title[:40],
+                )
             )
         elif key == "note_column":
             settings.note_columns.append(as_text(value))
@@ -140,7 +163,7 @@ def read_settings(sheet: Sheet, findings: Findings) -> Settings:
             settings.has_version = True
         elif key in SETTINGS:
             if value is not None and settings.values.get(key) not in (None, value):
-                findings.refuse(f"{SETTINGS[key]} is set twice.", place)
+                findings.refuse(tr("{setting} is set twice.", setting=tr(SETTINGS[key])), place)
             elif value is not None or key not in settings.values:
                 settings.values[key], settings.places[key] = value, place
     return settings
@@ -148,8 +171,10 @@ def read_settings(sheet: Sheet, findings: Findings) -> Settings:
 
 def _check_version(value: Value, place: str) -> None:
     if magnitude(value, Notation()) not in range(1, FORMAT_VERSION + 1):
-        message = (
-            f"The workbook has format version {as_text(value)}, and this program reads up to "
-            f"{FORMAT_VERSION}. A newer Flow Shop Planner may open it."
+        message = tr(
+            "The workbook has format version {value}, and this program reads up to "
+            "{format_version}. A newer Flow Shop Planner may open it.",
+            value=as_text(value),
+            format_version=FORMAT_VERSION,
         )
         raise InputError([Problem(message, place=place)])

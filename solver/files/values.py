@@ -11,6 +11,7 @@ from dateutil import parser as date_parser
 
 from solver.files.cells import Unreadable, Value, as_text
 from solver.files.vocabulary import lookup
+from solver.model.language import tr
 from solver.model.records import Moment
 from solver.model.units import SECONDS_IN
 
@@ -84,11 +85,17 @@ def number(value: Value, notation: Notation) -> float:
         if notation.decimal in readings:
             return readings[notation.decimal or ""]
         if readings:
+            low, high = as_text(min(readings.values())), as_text(max(readings.values()))
             raise ValueError(
-                f"“{value}” could be {' or '.join(map(as_text, sorted(readings.values())))}. "
-                "Retype it, or give the decimal mark with --decimal."
+                tr(
+                    "“{value}” could be {low} or {high}. Retype it, "
+                    "or give the decimal mark with --decimal.",
+                    value=value,
+                    low=low,
+                    high=high,
+                )
             )
-    raise _not_a("a number", value)
+    raise _not_a(tr("a number"), value)
 
 
 def duration(value: Value, unit: str | None, notation: Notation) -> float:
@@ -97,7 +104,9 @@ def duration(value: Value, unit: str | None, notation: Notation) -> float:
     if seconds is None:
         return number(value, notation)
     if unit not in SECONDS_IN:
-        raise ValueError(f"“{as_text(value)}” needs a Time unit in Settings, or --unit.")
+        raise ValueError(
+            tr("“{value}” needs a Time unit in Settings, or --unit.", value=as_text(value))
+        )
     return seconds / SECONDS_IN[unit]
 
 
@@ -125,7 +134,7 @@ def moment(value: Value, unit: str | None, notation: Notation) -> Moment:
         return duration(value, unit, notation)
     except ValueError:
         if isinstance(value, str) and magnitude(value, notation) is None:
-            raise _not_a("a number or a date with its year", value) from None
+            raise _not_a(tr("a number or a date with its year"), value) from None
         raise
 
 
@@ -138,10 +147,10 @@ def calendar_date(value: Value, notation: Notation) -> datetime | date:
     """A date, or a date and time if one is written."""
     if isinstance(value, date):
         if value.year < 1910:
-            raise ValueError("The cell is formatted as a date, but holds a small number.")
+            raise ValueError(tr("The cell is formatted as a date, but holds a small number."))
         return value
     if not isinstance(value, str) or not looks_like_date(value):
-        raise _not_a("a date such as 2027-03-04", value)
+        raise _not_a(tr("a date such as 2027-03-04"), value)
     text = re.sub("[年月]", "-", unicodedata.normalize("NFKC", value)).replace("日", " ")
     day_first = False
     if found := _DAY_MONTH.search(text) if not re.match(r"\d{4}", text) else None:
@@ -149,8 +158,11 @@ def calendar_date(value: Value, notation: Notation) -> datetime | date:
         day_first = first > 12 or (second <= 12 and (notation.day_first or found[2] == "."))
         if notation.day_first is None and not day_first and first != second and second <= 12:
             raise ValueError(
-                f"“{value}” is ambiguous: day or month first? "
-                "Write it as year-month-day, or give the order with --dates."
+                tr(
+                    "“{value}” is ambiguous: day or month first? Write it as year-month-day, "
+                    "or give the order with --dates.",
+                    value=value,
+                )
             )
     try:
         # What differs between the two defaults was not in the text.
@@ -159,9 +171,9 @@ def calendar_date(value: Value, notation: Notation) -> datetime | date:
             for default in (datetime(2000, 1, 1, 0), datetime(2004, 3, 3, 1))
         )
     except (ValueError, OverflowError):
-        raise _not_a("a date", value) from None
+        raise _not_a(tr("a date"), value) from None
     if one.date() != other.date():
-        raise _not_a("a full date", value)
+        raise _not_a(tr("a full date"), value)
     return one if one == other else one.date()
 
 
@@ -177,7 +189,7 @@ def time_of_day(value: Value, notation: Notation) -> time:
     elif (hours := magnitude(value, notation)) is not None and hours.is_integer():
         seconds = 3_600 * hours if stated_seconds(value, notation) is None else None
     if seconds is None or not 0 <= seconds <= 86_400:
-        raise _not_a("a time of day such as 06:30", value)
+        raise _not_a(tr("a time of day such as 06:30"), value)
     return (datetime.min + timedelta(seconds=round(seconds))).time()
 
 
@@ -191,7 +203,7 @@ def days(value: Value, notation: Notation) -> tuple[int, ...] | date:
     for part in re.split(r"[,;，、&+]|\band\b", _DAY_GROUPS.get(text, text)):
         ends = [lookup("weekdays", end) for end in re.split(r"[-–—~至到]|\bto\b", part)]
         if len(ends) > 2 or None in ends:
-            raise _not_a("a weekday, a range such as Mon-Fri, or a date", value)
+            raise _not_a(tr("a weekday, a range such as Mon-Fri, or a date"), value)
         first, last = int(ends[0] or 0), int(ends[-1] or 0)
         found += [(first + step) % 7 for step in range((last - first) % 7 + 1)]
     return tuple(dict.fromkeys(found))
@@ -217,6 +229,8 @@ def _not_a(what: str, value: Value) -> ValueError:
     if isinstance(value, Unreadable):
         return ValueError(value.reason)
     if value is None:
-        return ValueError(f"The cell is empty; it needs {what}.")
-    kind = "The date " if isinstance(value, date) else ""
-    return ValueError(f"{kind}“{as_text(value)[:60]}” is not {what}.")
+        return ValueError(tr("The cell is empty; it needs {what}.", what=what))
+    shown = as_text(value)[:60]
+    if isinstance(value, date):
+        return ValueError(tr("The date {shown} is not {what}.", shown=shown, what=what))
+    return ValueError(tr("“{shown}” is not {what}.", shown=shown, what=what))

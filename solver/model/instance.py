@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from solver.model.calendar import Calendar
 from solver.model.checks import find_problems
+from solver.model.language import tr
 from solver.model.limits import DEFAULT_WEIGHT
 from solver.model.problems import InputError
 from solver.model.progress import progress_problems
@@ -72,8 +73,10 @@ class Instance:
             )
         except (TypeError, ValueError) as error:
             raise InputError(
-                "Give times as numbers with a row per job and a column per machine, "
-                "and MTBF and repair time as one number or one per machine."
+                tr(
+                    "Give times as numbers with a row per job and a column per machine, "
+                    "and MTBF and repair time as one number or one per machine."
+                )
             ) from error
         jobs = [Job(f"J{j}", row) for j, row in enumerate(table.tolist(), 1)]
         machines = [

@@ -10,3 +10,4 @@ MAX_FAILURES = 1e6  # expected during one operation
 MAX_REPAIR_VARIATION = 10.0
 MIN_WEIGHT = 0.01
 DEFAULT_WEIGHT = 0.9
+YEARS = range(1950, 2200)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solver.model.instance import Instance
+from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.work import Floats
 
@@ -41,13 +42,19 @@ class Plan:
     ) -> None:
         work = instance.work
         if sorted(order) != list(range(len(instance.jobs))):
-            raise InputError("The order must list each job's index once.")
+            raise InputError(tr("The order must list each job's index once."))
         for position, job in enumerate(work.pinned):
             if job >= 0 and order[position] != job:
-                raise InputError(f"{instance.jobs[job].name} is pinned to position {position + 1}.")
+                raise InputError(
+                    tr(
+                        "{job} is pinned to position {position}.",
+                        job=instance.jobs[job].name,
+                        position=position + 1,
+                    )
+                )
         table = np.zeros(work.times.shape) if buffers is None else np.array(buffers, float)
         if table.shape != work.times.shape or not (np.isfinite(table) & (table >= 0)).all():
-            raise InputError("Give a buffer of 0 or more for each job on each machine.")
+            raise InputError(tr("Give a buffer of 0 or more for each job on each machine."))
         table[work.times == 0] = 0
         table.flags.writeable = False
         object.__setattr__(self, "instance", instance)

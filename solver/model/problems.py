@@ -1,8 +1,10 @@
 """How bad input is reported."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
+
+from solver.model.language import tr
 
 LISTED_PROBLEMS = 200
 
@@ -37,5 +39,15 @@ class InputError(ValueError):
     def __str__(self) -> str:
         lines = [str(problem) for problem in self.problems[:LISTED_PROBLEMS]]
         if unlisted := len(self.problems) - len(lines):
-            lines.append(f"… and {unlisted:,} more.")
+            lines.append(tr("… and {unlisted:,} more.", unlisted=unlisted))
         return "\n".join(f"{self.file}: {line}" if self.file else line for line in lines)
+
+
+Finding = tuple[str, str | None]  # a field's name, and what is wrong with it if anything
+
+
+def located(table: str, row: int, *findings: Finding) -> Iterator[Problem]:
+    for name, message in findings:
+        if message:
+            place = tr("{table}, row {row}", table=tr(table), row=row + 1)
+            yield Problem(message, Field(table, row, name), place)

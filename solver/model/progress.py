@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from solver.model.language import tr
 from solver.model.limits import MAX_NUMBER, MIN_TIME
-from solver.model.problems import Field, Problem
+from solver.model.problems import Field, Problem, located
 
 if TYPE_CHECKING:
     from solver.model.instance import Instance
@@ -56,32 +57,38 @@ def progress_problems(instance: Instance) -> Iterator[Problem]:
         yield from _contradictions(instance)
 
 
-def _at(row: int, name: str, message: str) -> Problem:
-    return Problem(message, Field("Progress", row, name), f"Progress, row {row + 1}")
-
-
 def _naming_problems(instance: Instance) -> Iterator[Problem]:
     jobs = {job.name: job for job in instance.jobs}
     machines = {machine.name: index for index, machine in enumerate(instance.machines)}
     seen = set()
     for index, row in enumerate(instance.progress):
         if row.job not in jobs:
-            yield _at(index, "job", f"There is no job “{row.job}”.")
+            yield from _at(index, "job", tr("There is no job “{job}”.", job=row.job))
         elif row.job in seen:
-            yield _at(
+            yield from _at(
                 index,
                 "job",
-                f"{row.job} is listed twice. Give only the machine that it has reached.",
+                tr(
+                    "{job} is listed twice. Give only the machine that it has reached.", job=row.job
+                ),
             )
         seen.add(row.job)
         if row.machine not in machines:
-            yield _at(index, "machine", f"There is no machine “{row.machine}”.")
+            yield from _at(
+                index, "machine", tr("There is no machine “{machine}”.", machine=row.machine)
+            )
         elif not (row.remaining == 0 or MIN_TIME <= row.remaining <= MAX_NUMBER):
-            yield _at(
-                index, "remaining", f"The work left of {row.job} must be a time of 0 or more."
+            yield from _at(
+                index,
+                "remaining",
+                tr("The work left of {job} must be a time of 0 or more.", job=row.job),
             )
         elif row.remaining and row.job in jobs and not jobs[row.job].times[machines[row.machine]]:
-            yield _at(index, "machine", f"{row.job} has no work on {row.machine}.")
+            yield from _at(
+                index,
+                "machine",
+                tr("{job} has no work on {machine}.", job=row.job, machine=row.machine),
+            )
 
 
 def _contradictions(instance: Instance) -> Iterator[Problem]:
@@ -92,15 +99,27 @@ def _contradictions(instance: Instance) -> Iterator[Problem]:
             earlier, where = waiting_for[machine], instance.machines[machine].name
             first, second = (instance.jobs[one.job].name for one in (earlier, standing))
             if earlier.under_way[machine] and standing.under_way[machine]:
-                yield _at(
-                    row, "machine", f"{first} and {second} cannot both be under way on {where}."
-                )
-            else:
-                yield _at(
+                yield from _at(
                     row,
                     "machine",
-                    f"{second} is ahead of {first} on {where}, but is listed after it. "
-                    "Jobs cannot overtake each other.",
+                    tr(
+                        "{first} and {second} cannot both be under way on {where}.",
+                        first=first,
+                        second=second,
+                        where=where,
+                    ),
+                )
+            else:
+                yield from _at(
+                    row,
+                    "machine",
+                    tr(
+                        "{second} is ahead of {first} on {where}, but is listed after it. "
+                        "Jobs cannot overtake each other.",
+                        second=second,
+                        first=first,
+                        where=where,
+                    ),
                 )
             break
         for machine in np.flatnonzero(standing.left).tolist():
@@ -109,9 +128,17 @@ def _contradictions(instance: Instance) -> Iterator[Problem]:
     waiting = [(row, job) for row, job in enumerate(instance.jobs) if row not in listed]
     for row, job in waiting:
         if job.position is not None and job.position <= len(started):
-            message = f"{job.name} is pinned to position {job.position}, where a started job is."
+            message = tr(
+                "{job} is pinned to position {position}, where a started job is.",
+                job=job.name,
+                position=job.position,
+            )
             yield Problem(message, Field("Jobs", row, "position"))
     if not waiting_for and not any(any(job.times) for _, job in waiting):
-        yield _at(
-            len(started) - 1, "job", "Every job is finished, so there is nothing left to plan."
+        yield from _at(
+            len(started) - 1, "job", tr("Every job is finished, so there is nothing left to plan.")
         )
+
+
+def _at(row: int, name: str, message: str) -> Iterator[Problem]:
+    return located("Progress", row, (name, message))

@@ -8,16 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.changes import Earlier
+from solver.model.language import later
 from solver.model.plan import Plan
 from solver.model.work import Floats
 
 PROMISE = 0.9  # the share of runs in which a promised time is kept
 
 METHOD_NAMES = {
-    "best": "Optimised buffers",
-    "paper": "The paper's method",
-    "expected-buffer": "Expected-downtime buffers",
-    "no-buffer": "No buffers",
+    "best": later("Optimised buffers"),
+    "paper": later("The paper's method"),
+    "expected-buffer": later("Expected-downtime buffers"),
+    "no-buffer": later("No buffers"),
 }
 BASELINES = ("no-buffer", "expected-buffer")
 

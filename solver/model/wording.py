@@ -8,8 +8,6 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.result import Result
 
-_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _PASTELS = "7FB2E5 F5B06B 86CB8F EE8F8F B79CE0 E5CE62 6CCBCB E79CC8 A9C56B C9A68A 93A0EE AEB8C2"
 JOB_COLOURS = tuple(_PASTELS.split())
 AT_RISK = 0.9  # a job with a smaller chance of being on time is marked
@@ -35,7 +33,9 @@ def with_unit(title: str, unit: str | None) -> str:
 
 
 def day_text(moment: date) -> str:
-    return f"{_DAYS[moment.weekday()]} {moment.day} {_MONTHS[moment.month - 1]}"
+    weekday = tr("Mon Tue Wed Thu Fri Sat Sun").split()[moment.weekday()]
+    month = tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()[moment.month - 1]
+    return tr("{weekday} {day} {month}", weekday=weekday, day=moment.day, month=month)
 
 
 def date_text(moment: datetime) -> str:

@@ -6,7 +6,8 @@ import numpy as np
 
 from solver.model.work import Floats
 from solver.ordering.durations import exact_durations
-from solver.ordering.greedy import IteratedGreedy, free_jobs, neh
+from solver.ordering.greedy import IteratedGreedy, neh
+from solver.ordering.pins import free_jobs
 from solver.ordering.search import Candidate, Task
 
 ROUND_WORK = 5_000_000  # operation visits by one thread in one iteration
@@ -20,7 +21,7 @@ def deterministic_search(task: Task, buffers: Floats) -> Iterator[Candidate]:
     order = neh(durations, budget.spent) if task.start is None else task.start
     walks = [IteratedGreedy(durations, order, rng) for rng in task.rng.spawn(task.threads.count)]
     yield Candidate(walks[0].cost, order, buffers)
-    movable = 0 if task.keep_order else len(free_jobs(line, order))
+    movable = 0 if task.keep_order else len(free_jobs(line.pinned, order))
     insertions = int(np.clip(ROUND_WORK // line.times.size, 50, max(50, 20 * movable**2)))
     budget.default_to(min(DEFAULT_ITERATIONS, 5 + movable**2 // 6))
     while movable > 1 and not budget.spent():

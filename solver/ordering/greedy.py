@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from solver.model.work import Ints
 from solver.ordering.durations import Durations
 from solver.ordering.insertion import Bench, best_insertion, make_bench, order_cost
+from solver.ordering.pins import around_pins, free_jobs
 from solver.simulation.jit import inlined, kernel
-from solver.simulation.line import Line
 from solver.simulation.randomness import Stream, below, stream, uniform
 
 REMOVED, REMOVED_IF_EXACT = 4, 7  # jobs taken out in each iteration
@@ -22,28 +22,17 @@ NOISE = 1e-9  # relative float error in a cost
 SLICE = 4_000_000  # operation visits between two looks at `stop`: some tens of milliseconds
 
 
-def free_jobs(line: Line | Durations, order: Ints) -> Ints:
-    return order[~np.isin(order, line.pinned)]
-
-
-def around_pins(line: Line | Durations, free: Ints) -> Ints:
-    """The full order. If `free` leaves jobs out, the last free places close up."""
-    order = line.pinned.copy()
-    order[np.flatnonzero(order < 0)[: len(free)]] = free
-    return order[order >= 0]
-
-
 def neh(line: Durations, stop: Callable[[], bool] = bool) -> Ints:
     """Insert the jobs by due date and falling total time. If stopped, the rest follow unplaced."""
     totals = line.values.sum(axis=(0, 2, 3), dtype=float)
-    free = free_jobs(line, np.lexsort((-totals, line.due)))
+    free = free_jobs(line.pinned, np.lexsort((-totals, line.due)))
     bench = make_bench(line)
     for size in range(1, len(free)):
         at, _ = _best_place(line, free, size, free[size], bench)
         _place(free, size, free[size], at)
         if stop():
             break
-    return around_pins(line, free)
+    return around_pins(line.pinned, free)
 
 
 class Walk(NamedTuple):
@@ -69,7 +58,7 @@ class IteratedGreedy:
         self._bench, self._random = make_bench(line, breaks_ties=exact), stream(rng)
         heat = TEMPERATURE_IF_DUE if self._bench.due_dates else TEMPERATURE
         self._temperature = heat * float(line.values[0].mean(axis=2)[line.works].mean())
-        free = free_jobs(line, order)
+        free = free_jobs(line.pinned, order)
         cost = _cost(line, order, self._bench)
         status = np.array([(cost, cost, cost, 0, 0)], _STATUS)
         self._walk = Walk(
@@ -84,7 +73,7 @@ class IteratedGreedy:
     @property
     def order(self) -> Ints:
         """The best order so far."""
-        return around_pins(self._line, self._walk.best)
+        return around_pins(self._line.pinned, self._walk.best)
 
     @property
     def cost(self) -> float:

@@ -165,15 +165,15 @@ def _advance(line: Durations, block: int, job: np.uint32, bench: Bench) -> Scena
 def _fill_tails(line: Durations, block: int, length: int, bench: Bench) -> None:
     machines = len(bench.family)
     width = machines + 1
-    for k in range(width):
-        store(bench.tails, length * width + k, 0)
-    for k in range(machines):
-        bench.next_family[length, k] = 0
+    for column in range(width):
+        store(bench.tails, length * width + column, 0)
+    for column in range(machines):
+        bench.next_family[length, column] = 0
     for place in range(length - 1, 0, -1):
         job, row = np.uint32(bench.after[place]), place * width
         tail, release = spread(0, line.values), 0
         for back in range(machines):
-            k = np.uint32(machines - 1 - back)
+            k = np.uint32(machines - 1 - back)  # unsigned, so that numba skips its sign test
             rest, works = load(bench.tails, row + width + k), line.works[job, k]
             if bench.changeovers:
                 family = bench.next_family[place + 1, k]

@@ -14,7 +14,8 @@ from solver.buffers.descent import descend
 from solver.buffers.optimal import optimal_finishes, wants_buffers
 from solver.model.work import Floats, Ints
 from solver.ordering.durations import exact_durations, sampled_durations
-from solver.ordering.greedy import IteratedGreedy, around_pins, free_jobs, neh
+from solver.ordering.greedy import IteratedGreedy, neh
+from solver.ordering.pins import around_pins, free_jobs
 from solver.ordering.search import Candidate, Task
 from solver.simulation.network import buffers_for, make_network, planned_finishes
 from solver.simulation.right_shift import sample_objective
@@ -37,7 +38,7 @@ def nested_search(task: Task) -> Iterator[Candidate]:
     line, budget = task.line, task.budget
     search = _Search(task)
     yield search.elite[0]
-    movable = 0 if task.keep_order else len(free_jobs(line, search.elite[0].order))
+    movable = 0 if task.keep_order else len(free_jobs(line.pinned, search.elite[0].order))
     budget.default_to(max(4, min(DEFAULT_WORK // line.times.size, 20 + movable**2 // 2)))
     while movable > 1 and not budget.spent() and search.iterate():
         budget.done += 1
@@ -97,7 +98,7 @@ class _Search:
         leash = LEASH_IF_DUE if task.line.has_due_dates else LEASH
         limit = self.elite[0].score * (1 + leash * (1 - progress))
         self.walks = [walk if walk.score <= limit else self.elite[0] for walk, _ in found]
-        return bool(new) or len(free_jobs(task.line, self.elite[0].order)) > 8
+        return bool(new) or len(free_jobs(task.line.pinned, self.elite[0].order)) > 8
 
     def _step(
         self, walk: Candidate, rng: np.random.Generator, progress: float
@@ -138,12 +139,12 @@ class _Search:
 
     def _new_neighbours(self, order: Ints, rng: np.random.Generator) -> list[Ints]:
         line = self.task.line
-        free = free_jobs(line, order).tolist()
+        free = free_jobs(line.pinned, order).tolist()
         found: dict[int, Ints] = {}
         for origin, target in rng.integers(len(free), size=(16 * NEIGHBOURS, 2)).tolist():
             moved = free.copy()
             moved.insert(target, moved.pop(origin))
-            neighbour = around_pins(line, np.array(moved))
+            neighbour = around_pins(line.pinned, np.array(moved))
             if (key := hash(neighbour.tobytes())) not in self.seen:
                 found[key] = neighbour
                 if len(found) == NEIGHBOURS:

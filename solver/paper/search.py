@@ -7,8 +7,9 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
+from solver.model.language import tr
 from solver.model.work import Work
-from solver.ordering.greedy import around_pins, free_jobs
+from solver.ordering.pins import around_pins, free_jobs
 from solver.ordering.search import Candidate, Task
 from solver.paper.genetic import evolve_buffers
 from solver.paper.settings import PaperSettings
@@ -20,10 +21,12 @@ def blind_spots(work: Work) -> tuple[str, ...]:
     """The rules that the surrogate cannot see. Hard rules are all kept."""
     notices = []
     if work.has_due_dates:
-        notices.append("The paper's method does not see due dates, so they do not steer this plan.")
+        notices.append(
+            tr("The paper's method does not see due dates, so they do not steer this plan.")
+        )
     if work.variation[work.expected_downtime.any(axis=0)].any():
         notices.append(
-            "The paper's method does not see repair variation; it plans for average repairs."
+            tr("The paper's method does not see repair variation; it plans for average repairs.")
         )
     return tuple(notices)
 
@@ -34,7 +37,7 @@ def paper_search(task: Task, settings: PaperSettings) -> Iterator[Candidate]:
     if task.start is None:
         best = yield from search.insert_jobs()
     else:
-        best = search.scored(free_jobs(task.line, task.start).tolist(), COMPLETION)
+        best = search.scored(free_jobs(task.line.pinned, task.start).tolist(), COMPLETION)
     yield best
     yield from search.move_jobs(best)
 
@@ -44,7 +47,7 @@ class _Search:
         self.task, self.settings, self.budget = task, settings, task.budget
         self.seed = int(task.rng.integers(2**63))
         by_total = np.argsort(-task.line.times.sum(axis=1), kind="stable")
-        self.jobs: list[int] = free_jobs(task.line, by_total).tolist()
+        self.jobs: list[int] = free_jobs(task.line.pinned, by_total).tolist()
         count = len(self.jobs)
         self.rounds = (
             0 if task.keep_order or count < 2 else task.budget.iterations or settings.r_max
@@ -56,7 +59,7 @@ class _Search:
 
     def scored(self, free: list[int], *key: int) -> Candidate:
         task = self.task
-        order = around_pins(task.line, np.array(free, np.int64))
+        order = around_pins(task.line.pinned, np.array(free, np.int64))
         rng = np.random.default_rng([self.seed, *key])
         return evolve_buffers(
             task.line, order, task.weight, self.settings, rng, self.budget.interrupted
@@ -91,7 +94,7 @@ class _Search:
         budget = self.budget
         while budget.done < self.rounds and not budget.interrupted():
             rounds = range(budget.done, min(self.rounds, budget.done + self.task.threads.count))
-            free = free_jobs(self.task.line, best.order).tolist()
+            free = free_jobs(self.task.line.pinned, best.order).tolist()
             moves = [self._moved(free, number) for number in rounds]
             for candidate in self._in_parallel(moves, [(MOVE, number) for number in rounds]):
                 budget.done += 1

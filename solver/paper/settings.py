@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from solver.model.language import tr
 from solver.model.problems import InputError
 
 MAX_POPULATION = 5_000
@@ -19,8 +20,13 @@ class PaperSettings:
 
     def __post_init__(self) -> None:
         if not 2 <= self.population <= MAX_POPULATION:
-            raise InputError(f"The population must be from 2 to {MAX_POPULATION:,}.")
+            raise InputError(
+                tr(
+                    "The population must be from 2 to {max_population:,}.",
+                    max_population=MAX_POPULATION,
+                )
+            )
         if self.generations < 0 or self.r_max < 0:
-            raise InputError("Generations and r_max cannot be negative.")
+            raise InputError(tr("Generations and r_max cannot be negative."))
         if not (0 <= self.crossover <= 1 and 0 <= self.mutation <= 1):
-            raise InputError("The crossover and mutation probabilities must be from 0 to 1.")
+            raise InputError(tr("The crossover and mutation probabilities must be from 0 to 1."))

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import os
+import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -40,13 +41,13 @@ class _ForgivingCache(FunctionCache):
         """In a shared index, two processes can give one file name to different signatures."""
         digest = hashlib.sha256(str(signature).encode()).hexdigest()[:8]
         name = f"{self._impl.filename_base}-{digest}"
-        self._cache_file = IndexDataCacheFile(self.cache_path, name, cache_folder().name)
+        self._cache_file = IndexDataCacheFile(str(cache_folder()), name, cache_folder().name)
 
 
 @cache
 def cache_folder() -> Path:
     """One folder per state of the kernels' source: numba misses a change in a callee's file."""
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(f"{sys.version} {numba.__version__}".encode())
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         source = path.read_bytes()
         if b"solver.simulation.jit" in source or b"NamedTuple" in source:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Self, TypeVar
 
+from solver.model.language import tr
 from solver.model.problems import InputError
 
 Outcome = TypeVar("Outcome")
@@ -22,7 +23,12 @@ class Threads:
     def __init__(self, count: int | None = None) -> None:
         self.count = min(core_count(), MAX_THREADS) if count is None else count
         if not 1 <= self.count <= MAX_THREADS:
-            raise InputError(f"The number of threads must be from 1 to {MAX_THREADS}.")
+            raise InputError(
+                tr(
+                    "The number of threads must be from 1 to {max_threads}.",
+                    max_threads=MAX_THREADS,
+                )
+            )
         self._pool = ThreadPoolExecutor(self.count, "flowshop") if self.count > 1 else None
 
     def __enter__(self) -> Self:

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 import numpy as np
 
 from solver import Instance, Plan, solve
+from solver.ordering.pins import with_pins_kept
 from tests.benchmarks import cp_sat
 from tests.benchmarks.measuring import above, judged, row
 from tests.benchmarks.taillard import REFERENCE, SPECS, generate
@@ -109,11 +110,8 @@ def regimes(quick):
 def rules(quick):
     instance, (short, long) = line_with_all_rules(50, 10, 0), (1, 3) if quick else (10, 120)
     best = objective(instance, 0.9, seconds=long, seed=1)
-    pinned = instance.work.pinned.tolist()
-    by_due = iter(
-        [job for job in np.argsort(instance.work.due, kind="stable") if job not in pinned]
-    )
-    earliest_due = Plan(instance, [job if job >= 0 else next(by_due) for job in pinned])
+    by_due = np.argsort(instance.work.due, kind="stable")
+    earliest_due = Plan(instance, with_pins_kept(instance.work.pinned, by_due))
     for name, options in {
         f"ours, {short} s": {"seconds": short},
         "no buffers": {"seconds": short, "method": "no-buffer"},

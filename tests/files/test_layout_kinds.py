@@ -75,6 +75,9 @@ KINDS = {
     "index in tens": with_column(TABLE, 0, "Zz", *range(10, 70, 10)),
     "order numbers": with_column(TABLE, 1, "Beleg", 450123, 450877, 451002, 450311, 452290, 450004),
     "order number header": with_column(TABLE, 1, "Auftragsnr.", 17, 4, 99, 23, 8, 61),
+    "a process and its hours": with_column(
+        with_column(TABLE, 4, "Hours", *(s / 60 for s in SUMS)), 1, "Process", *"abcdef"
+    ),
     "price": with_column(TABLE, 4, "Unit price (EUR)", 17, 4, 99, 23, 8, 61),
     "due in German": with_column(TABLE, 1, "Liefertermin", *DUE),
     "due in Chinese": with_column(TABLE, 4, "交货期", *DUE),

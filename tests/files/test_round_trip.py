@@ -13,6 +13,8 @@ from solver import (
     Instance,
     Job,
     Machine,
+    Plan,
+    Progress,
     Shift,
     read_instance,
     read_plan,
@@ -23,6 +25,36 @@ from solver.model.names import clean_text, name_key
 from tests.files.books import times_of
 
 FIXTURES = Path(__file__).with_name("fixtures")
+FORMAT_1 = Instance(
+    [
+        Job("A", [2, 3], quantity=10, family="red", notes=["4711"]),
+        Job(
+            "B",
+            [4.5, 0],
+            quantity=4,
+            release=30,
+            due=date(2027, 3, 2),
+            family="blue",
+            position=3,
+            notes=[""],
+        ),
+        Job(
+            "C", [1, 6], due=datetime(2027, 3, 1, 23, 30), priority=2, family="red", notes=["rush"]
+        ),
+    ],
+    [
+        Machine("Saw", 400, 25, repair_variation=0.5, family="blue"),
+        Machine("Wash", available_from=15),
+    ],
+    changeovers=[Changeover("red", "blue", 8), Changeover("blue", "red", 12, "Saw")],
+    shifts=[Shift((0, 1, 2, 3, 4), time(22), time(6)), Shift(date(2027, 3, 2))],
+    progress=[Progress("A", "Wash", 11)],
+    time_unit="min",
+    plan_start=datetime(2027, 3, 1, 22),
+    per_piece=True,
+    note_titles=["Order no."],
+    weight=0.8,
+)
 AWKWARD = [
     *(
         "=1+1",
@@ -146,7 +178,7 @@ def test_examples_have_failure_data(path):
 
 
 def test_a_filled_in_template_opens(tmp_path):
-    workbook = load_workbook(assets.TEMPLATE)
+    workbook = load_workbook(assets.RESOURCES / "template.xlsx")
     workbook["Jobs"].append(["A", 5, 6, 7])
     workbook["Jobs"].append(["B", 8, None, 2])
     workbook["Machines"].append(["Machine 2", 300, 20])
@@ -175,3 +207,15 @@ def test_an_export_whose_inputs_were_edited_gives_no_plan(tmp_path):
     assert times_of(read_instance(tmp_path / "plan.xlsx"))[0] == [5, 9]
     with pytest.raises(InputError, match="no longer fits"):
         read_plan(tmp_path / "plan.xlsx")
+
+
+@pytest.mark.parametrize("name", ["saved", "export", "export-zh"])
+def test_format_version_1_opens_whole(name):
+    """These files stay as they are. A new format version gets fixtures of its own."""
+    instance = read_instance(FIXTURES / f"format-1-{name}.xlsx")
+    assert instance == FORMAT_1
+    assert instance.weight == 0.8
+    if name != "saved":
+        assert read_plan(FIXTURES / f"format-1-{name}.xlsx") == Plan(
+            FORMAT_1, [0, 2, 1], [[0, 5], [7, 0], [3, 4]]
+        )

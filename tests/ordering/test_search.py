@@ -6,7 +6,8 @@ import pytest
 from solver import Instance, Plan, evaluate, solve
 from solver.buffers.optimal import optimal_finishes
 from solver.ordering.durations import exact_durations, sampled_durations
-from solver.ordering.greedy import IteratedGreedy, around_pins, free_jobs, neh
+from solver.ordering.greedy import IteratedGreedy, neh
+from solver.ordering.pins import around_pins, free_jobs, with_pins_kept
 from solver.simulation.line import make_line
 from solver.simulation.network import make_network, planned_finishes
 from solver.simulation.right_shift import sample_objective
@@ -16,8 +17,8 @@ from tests.lines import line_with_all_rules, plain_line
 
 
 def every_order(line):
-    free = free_jobs(line, np.arange(len(line.times)))
-    return [around_pins(line, np.array(order)) for order in permutations(free)]
+    free = free_jobs(line.pinned, np.arange(len(line.times)))
+    return [around_pins(line.pinned, np.array(order)) for order in permutations(free)]
 
 
 def test_neh_gives_1286_on_ta001():
@@ -37,7 +38,7 @@ def test_insertion_costs_equal_a_plain_simulation(seed, due_dates):
     line = line if due_dates else line._replace(due=np.full(12, np.inf))
     downtime = draw(line, 2, rng)
     durations = sampled_durations(line, downtime.copy(), 1_500)
-    greedy = IteratedGreedy(durations, around_pins(line, free_jobs(line, np.arange(12))), rng)
+    greedy = IteratedGreedy(durations, with_pins_kept(line.pinned, np.arange(12)), rng)
     before = greedy.cost
     greedy.run(300)
     network = make_network(line, greedy.order)

@@ -13,6 +13,7 @@ from statistics import median
 from openpyxl import Workbook
 
 from solver.files.export.sheets import REMARK, TITLE, SheetWriter, Style, Styled, text_width
+from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.result import Result
 from solver.model.wording import AT_RISK, duration_text, job_colour, label_forms, moment_text
@@ -39,13 +40,13 @@ def write_gantt(workbook: Workbook, result: Result) -> None:
     name_width = min(26, max(map(text_width, names)) + 3)
     writer = SheetWriter(
         workbook,
-        "Gantt",
+        tr("Gantt"),
         [name_width] + [COLUMN_WIDTH] * COLUMNS,
         freeze="B3",
         repeat="1:2",
         grid=False,
     )
-    writer.row(["Gantt chart"], TITLE, height=24)
+    writer.row([tr("Gantt chart")], TITLE, height=24)
     writer.row([_legend(result, step)], REMARK, height=18)
     writer.merge(1, COLUMNS + 1)
     bars = _bars(result, step)
@@ -84,11 +85,16 @@ def _time_per_cell(plan: Plan) -> float:
 
 def _legend(result: Result, step: float) -> str:
     instance = result.plan.instance
-    parts = ["Solid: processing, with the job's name or #position.", "Pale and hatched: buffer."]
-    parts += ["Dark grey: changeover."] if instance.changeovers else []
-    parts += ["Red label: may miss its due date."] if instance.work.has_due_dates else []
-    parts += ["Only working time is drawn."] if instance.shifts else []
-    return " ".join([*parts, f"Drawn to the nearest {duration_text(instance, step)}."])
+    parts = [
+        tr("Solid: processing, with the job's name or #position."),
+        tr("Pale and hatched: buffer."),
+    ]
+    parts += [tr("Dark grey: changeover.")] if instance.changeovers else []
+    parts += [tr("Red label: may miss its due date.")] if instance.work.has_due_dates else []
+    parts += [tr("Only working time is drawn.")] if instance.shifts else []
+    return " ".join(
+        [*parts, tr("Drawn to the nearest {time}.", time=duration_text(instance, step))]
+    )
 
 
 def _bars(result: Result, step: float) -> dict[tuple[int, int], list[Bar]]:

@@ -7,6 +7,7 @@ from openpyxl import Workbook
 from solver.files.cells import Unreadable, Value, as_text
 from solver.files.draft import FORMAT_VERSION, HEADERS, SETTINGS, Draft
 from solver.files.export.sheets import write_table
+from solver.model.language import tr
 
 
 def write_inputs(workbook: Workbook, draft: Draft) -> None:
@@ -14,12 +15,12 @@ def write_inputs(workbook: Workbook, draft: Draft) -> None:
         if rows := draft.rows(table):
             headers, used = draft.headers(table), draft.used_columns(table)
             cells = [[_written(row[column]) for column in used] for row in rows]
-            write_table(workbook, table, [headers[column] for column in used], cells)
-    settings: list[list[object]] = [["Format version", FORMAT_VERSION]]
-    settings += [[title, _written(draft.settings.get(key))] for key, title in SETTINGS.items()]
+            write_table(workbook, tr(table), [headers[column] for column in used], cells)
+    settings: list[list[object]] = [[tr("Format version"), FORMAT_VERSION]]
+    settings += [[tr(title), _written(draft.settings.get(key))] for key, title in SETTINGS.items()]
     # Without these rows a note that holds numbers would come back as a machine.
-    settings += [["Note column", title] for title in draft.note_titles]
-    write_table(workbook, "Settings", ["Setting", "Value"], settings)
+    settings += [[tr("Note column"), title] for title in draft.note_titles]
+    write_table(workbook, tr("Settings"), [tr("Setting"), tr("Value")], settings)
 
 
 def _written(value: Value) -> Value:

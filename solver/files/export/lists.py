@@ -6,18 +6,19 @@ from openpyxl import Workbook
 
 from solver.files.export.formats import Formats
 from solver.files.export.sheets import HEADER, TITLE, SheetWriter, column_widths, write_table
+from solver.model.language import later, tr
 from solver.model.plan import Operation
 from solver.model.result import Result
 from solver.model.wording import AT_RISK
 
-TIMING = ("Start", "Processing", "Buffer", "Finish")
+TIMING = (later("Start"), later("Processing"), later("Buffer"), later("Finish"))
 ROWS_PER_PAGE = {"portrait": 38, "landscape": 25}
 
 
 def write_schedule(workbook: Workbook, result: Result) -> None:
     plan, instance = result.plan, result.plan.instance
     formats = Formats(instance)
-    headers = ["Position", "Job", "Machine", *TIMING, "Chance on plan"]
+    headers = [tr("Position"), tr("Job"), tr("Machine"), *map(tr, TIMING), tr("Chance on plan")]
     rows = [
         [
             *(
@@ -31,8 +32,8 @@ def write_schedule(workbook: Workbook, result: Result) -> None:
         ]
         for op in plan.operations
     ]
-    headers += [formats.header("Changeover before")] if instance.changeovers else []
-    write_table(workbook, "Schedule", headers, rows)
+    headers += [formats.header(tr("Changeover before"))] if instance.changeovers else []
+    write_table(workbook, tr("Schedule"), headers, rows)
 
 
 def write_work_lists(workbook: Workbook, result: Result) -> None:
@@ -40,8 +41,8 @@ def write_work_lists(workbook: Workbook, result: Result) -> None:
     plan, instance = result.plan, result.plan.instance
     formats = Formats(instance)
     extras = _job_details(result)
-    changeover = [formats.header("Changeover before")] if instance.changeovers else []
-    headers = ["Position", "Job", *changeover, *TIMING, *extras]
+    changeover = [formats.header(tr("Changeover before"))] if instance.changeovers else []
+    headers = [tr("Position"), tr("Job"), *changeover, *map(tr, TIMING), *extras]
     lists: list[list[list[object]]] = [[] for _ in instance.machines]
     for op in plan.operations:
         lists[op.machine].append(
@@ -53,13 +54,17 @@ def write_work_lists(workbook: Workbook, result: Result) -> None:
             ]
         )
     widths = column_widths(headers, [row for rows in lists for row in rows])
-    writer = SheetWriter(workbook, "Work lists", widths)
+    writer = SheetWriter(workbook, tr("Work lists"), widths)
     per_page = ROWS_PER_PAGE[writer.sheet.page_setup.orientation]
     for machine, rows in zip(instance.machines, lists, strict=True):
         for first in range(0, len(rows), per_page):
             if writer.rows:
                 writer.page_break()
-            writer.row([machine.name + (" (continued)" if first else "")], TITLE, height=26)
+            writer.row(
+                [tr("{machine} (continued)", machine=machine.name) if first else machine.name],
+                TITLE,
+                height=26,
+            )
             writer.merge(1, len(headers))
             writer.row(headers, HEADER, height=32)
             for row in rows[first : first + per_page]:
@@ -69,9 +74,13 @@ def write_work_lists(workbook: Workbook, result: Result) -> None:
 def write_deliveries(workbook: Workbook, result: Result) -> None:
     plan, figures, instance = result.plan, result.figures, result.plan.instance
     formats = Formats(instance)
-    moments = ("Planned finish", "Expected finish", "90% promise time", "Due")
+    moments = (tr("Planned finish"), tr("Expected finish"), tr("90% promise time"), tr("Due"))
     extras = _job_details(result)
-    headers = ["Position", "Job", *(formats.header(title, moment=True) for title in moments)]
+    headers = [
+        tr("Position"),
+        tr("Job"),
+        *(formats.header(title, moment=True) for title in moments),
+    ]
     rows = []
     for job in result.riskiest_first:
         due, chance = instance.jobs[job].due, figures.on_time[job]
@@ -86,7 +95,7 @@ def write_deliveries(workbook: Workbook, result: Result) -> None:
                 *(column[job] for column in extras.values()),
             ]
         )
-    write_table(workbook, "Deliveries", [*headers, "Chance on time", *extras], rows)
+    write_table(workbook, tr("Deliveries"), [*headers, tr("Chance on time"), *extras], rows)
 
 
 def write_changes(workbook: Workbook, result: Result) -> None:
@@ -97,9 +106,9 @@ def write_changes(workbook: Workbook, result: Result) -> None:
     for job, old_position, position, old_finish, finish in result.earlier.changes(result.plan):
         name, now = instance.jobs[job].name, formats.moment(finish)
         if old_position is None or old_finish is None:
-            rows.append([name, "Added", None, position, None, None, now, None])
+            rows.append([name, tr("Added"), None, position, None, None, now, None])
         elif (later := round(finish - old_finish, 6)) or position != old_position:
-            change = "Moved" if job in moved else "Shifted"
+            change = tr("Moved") if job in moved else tr("Shifted")
             was = formats.moment(old_finish)
             rows.append(
                 [
@@ -113,17 +122,19 @@ def write_changes(workbook: Workbook, result: Result) -> None:
                     formats.duration(later),
                 ]
             )
-    finishes = (formats.header(title, moment=True) for title in ("Old finish", "New finish"))
+    finishes = (
+        formats.header(title, moment=True) for title in (tr("Old finish"), tr("New finish"))
+    )
     headers = [
-        "Job",
-        "Change",
-        "Old position",
-        "New position",
-        "Places later",
+        tr("Job"),
+        tr("Change"),
+        tr("Old position"),
+        tr("New position"),
+        tr("Places later"),
         *finishes,
-        formats.header("Later by"),
+        formats.header(tr("Later by")),
     ]
-    write_table(workbook, "Changes", headers, rows)
+    write_table(workbook, tr("Changes"), headers, rows)
 
 
 def _timing(formats: Formats, op: Operation) -> list[object]:
@@ -138,12 +149,12 @@ def _timing(formats: Formats, op: Operation) -> list[object]:
 def _job_details(result: Result) -> dict[str, list[object]]:
     instance = result.plan.instance
     columns: dict[str, list[object]] = {
-        "Quantity": [job.quantity for job in instance.jobs],
-        "Family": [job.family for job in instance.jobs],
+        tr("Quantity"): [job.quantity for job in instance.jobs],
+        tr("Family"): [job.family for job in instance.jobs],
     }
     for index, title in enumerate(instance.note_titles):
-        taken = title in columns or title in ("Job", "Position")
-        columns[f"{title} (note {index + 1})" if taken else title] = [
+        taken = title in columns or title in (tr("Job"), tr("Position"))
+        columns[f"{title} ({index + 2})" if taken else title] = [
             job.notes[index] or None for job in instance.jobs
         ]
     return {title: values for title, values in columns.items() if any(values)}

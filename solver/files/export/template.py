@@ -7,7 +7,6 @@ from solver.files.export.sheets import TITLE, SheetWriter, Style, Styled, write_
 from solver.model.language import later, tr
 from solver.model.limits import DEFAULT_WEIGHT
 
-HELP_SHEET = later("Help")
 HELP = {
     "Jobs": later(
         "A row per job, and a column of times per machine in line order. Rename the machine "
@@ -34,7 +33,7 @@ HELP = {
 
 
 def write_template(workbook: Workbook) -> None:
-    writer = SheetWriter(workbook, tr(HELP_SHEET), [16, 78], grid=False)
+    writer = SheetWriter(workbook, tr("Help"), [16, 78], grid=False)
     writer.row(
         [tr("Fill in Jobs, save, and open the file in Flow Shop Planner.")], TITLE, height=30
     )

@@ -23,6 +23,7 @@ from solver.files.export.lists import (
 )
 from solver.files.export.summary import write_summary
 from solver.model.instance import Instance
+from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.result import Result
 
@@ -69,17 +70,23 @@ def save_workbook(path: Path, fill: Callable[[Workbook], None]) -> None:
 def check_target(path: Path) -> None:
     """Fail before any long work on what can be known in advance."""
     if path.suffix.lower() != ".xlsx":
-        raise InputError("The name of a workbook must end in .xlsx.", str(path))
+        raise InputError(tr("The name of a workbook must end in .xlsx."), str(path))
+    check_writable(path)
+
+
+def check_writable(path: Path) -> None:
     if not path.parent.is_dir():
-        raise FileNotFoundError(0, "The folder does not exist", str(path))
+        raise FileNotFoundError(0, tr("The folder does not exist"), str(path))
     if path.is_dir():
-        raise IsADirectoryError(0, "This is a folder", str(path))
+        raise IsADirectoryError(0, tr("This is a folder"), str(path))
     if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
-        raise PermissionError(0, "The file is read-only", str(path))
+        raise PermissionError(0, tr("The file is read-only"), str(path))
     # Only Windows refuses by itself to replace a workbook that is open.
     for lock in (f"~${path.name}", f".~lock.{path.name}#"):
         if path.exists() and path.with_name(lock).exists():
-            reason = f"The file is locked: it is open in Excel or LibreOffice (see {lock})"
+            reason = tr(
+                "The file is locked: it is open in Excel or LibreOffice (see {lock})", lock=lock
+            )
             raise PermissionError(0, reason, str(path))
 
 
@@ -102,5 +109,5 @@ def write_atomically(path: Path, data: bytes) -> None:
 def failure_text(path: Path, error: OSError) -> str:
     reason = error.strerror or str(error)
     if isinstance(error, PermissionError) and error.errno:
-        reason = "It is open in another program, or you have no permission to write there"
-    return f"{path} could not be written. {reason}."
+        reason = tr("It is open in another program, or you have no permission to write there")
+    return tr("{path} could not be written. {reason}.", path=path, reason=reason)

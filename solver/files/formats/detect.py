@@ -17,6 +17,7 @@ from solver.files.formats.text import read_text
 from solver.files.formats.xls import read_xls
 from solver.files.formats.xlsb import read_xlsb
 from solver.files.formats.xlsx import read_xlsx
+from solver.model.language import later, tr
 from solver.model.problems import InputError
 
 MB = 2**20
@@ -25,9 +26,13 @@ MAX_SIDE_PART = 25 * MB  # for parts that are loaded whole, such as styles and s
 MAX_SHEETS = 500
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_PROTECTED = "The file is protected by a password. Save a copy without one, and open that."
-_SAVE_AGAIN = "Open it in Excel or LibreOffice, and save it as .xlsx."
-_NOT_SPREADSHEETS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
+_PROTECTED = later("The file is protected by a password. Save a copy without one, and open that.")
+_SAVE_AGAIN = later("Open it in Excel or LibreOffice, and save it as .xlsx.")
+_NOT_SPREADSHEETS = {
+    b"%PDF": later("a PDF"),
+    b"\x89PNG": later("a picture"),
+    b"\xff\xd8\xff": later("a picture"),
+}
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".ods")
 
 
@@ -41,7 +46,13 @@ def open_book(path: Path, encoding: str | None = None) -> Book:
         else:
             book = _open_text(data, path, encoding)
     if len(book.loaders) > MAX_SHEETS:
-        raise InputError(f"The file has {len(book.loaders):,} sheets; the limit is {MAX_SHEETS}.")
+        raise InputError(
+            tr(
+                "The file has {count:,} sheets; the limit is {max_sheets}.",
+                count=len(book.loaders),
+                max_sheets=MAX_SHEETS,
+            )
+        )
     book.loaders = {name: partial(_load, load) for name, load in book.loaders.items()}
     return book
 
@@ -49,23 +60,29 @@ def open_book(path: Path, encoding: str | None = None) -> Book:
 def _read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise InputError("This is a folder, not a file.")
+            raise InputError(tr("This is a folder, not a file."))
         with path.open("rb") as file:
             data = file.read(MAX_FILE + 1)
     except FileNotFoundError as error:
-        raise InputError("The file does not exist.") from error
+        raise InputError(tr("The file does not exist.")) from error
     except PermissionError as error:
         raise InputError(
-            "The file is locked by another program, or you have no permission to read it."
+            tr("The file is locked by another program, or you have no permission to read it.")
         ) from error
     except OSError as error:
-        raise InputError(f"The file cannot be read: {error.strerror}.") from error
+        raise InputError(
+            tr("The file cannot be read: {strerror}.", strerror=error.strerror)
+        ) from error
     if not data:
-        raise InputError("The file is empty.")
+        raise InputError(tr("The file is empty."))
     if len(data) > MAX_FILE:
-        raise InputError(f"The file is larger than the limit of {MAX_FILE // MB} MB.")
+        raise InputError(
+            tr("The file is larger than the limit of {max_file} MB.", max_file=MAX_FILE // MB)
+        )
     if path.name.startswith("~$") and len(data) < 1_000:
-        raise InputError(f"This is the lock file that Excel keeps for {path.name[2:]}.")
+        raise InputError(
+            tr("This is the lock file that Excel keeps for {path}.", path=path.name[2:])
+        )
     return data
 
 
@@ -76,7 +93,9 @@ def _damage_reported() -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:  # on damaged input the parsers raise nearly every kind
-        raise InputError(f"The file is damaged or incomplete ({str(error)[:80]}).") from error
+        raise InputError(
+            tr("The file is damaged or incomplete ({error}).", error=str(error)[:80])
+        ) from error
 
 
 def _load(load: Callable[[], Sheet]) -> Sheet:
@@ -88,51 +107,69 @@ def _open_archive(data: bytes) -> Book:
     archive = zipfile.ZipFile(io.BytesIO(data))
     parts = {part.filename: part.file_size for part in archive.infolist()}
     if sum(parts.values()) > MAX_UNPACKED:
-        raise InputError(f"The file unpacks to more than the limit of {MAX_UNPACKED // MB} MB.")
+        raise InputError(
+            tr(
+                "The file unpacks to more than the limit of {max_unpacked} MB.",
+                max_unpacked=MAX_UNPACKED // MB,
+            )
+        )
     for name, size in parts.items():
         if size > MAX_SIDE_PART and not re.search("sheets/[^/]*$|^content|media/|pivotCache", name):
-            raise InputError(f"{name} unpacks to more than the limit of {MAX_SIDE_PART // MB} MB.")
+            raise InputError(
+                tr(
+                    "{name} unpacks to more than the limit of {max_side_part} MB.",
+                    name=name,
+                    max_side_part=MAX_SIDE_PART // MB,
+                )
+            )
     if any(part.flag_bits & 1 for part in archive.infolist()):
-        raise InputError(_PROTECTED)
+        raise InputError(tr(_PROTECTED))
     if "META-INF/manifest.xml" in parts:
         if b"encryption-data" in archive.read("META-INF/manifest.xml"):
-            raise InputError(_PROTECTED)
+            raise InputError(tr(_PROTECTED))
         if b"spreadsheet" in archive.read("mimetype"):
             return read_ods(archive)
     if "xl/workbook.bin" in parts:
         return read_xlsb(archive)
     if any(name.startswith("xl/") for name in parts):
         return read_xlsx(archive, data)
-    raise InputError("The file is a zip archive or a document, not a spreadsheet.")
+    raise InputError(tr("The file is a zip archive or a document, not a spreadsheet."))
 
 
 def _open_compound_file(data: bytes) -> Book:
     if "EncryptedPackage".encode("utf-16-le") in data:
-        raise InputError(_PROTECTED)
+        raise InputError(tr(_PROTECTED))
     # xlrd's own reader of this container can loop for ever on a damaged one.
     with OleFileIO(io.BytesIO(data)) as container:
         name = next((name for name in ("Workbook", "Book") if container.exists(name)), None)
         if name is None:
-            raise InputError("The file is an Office document, but not a spreadsheet.")
+            raise InputError(tr("The file is an Office document, but not a spreadsheet."))
         stream = container.openstream(name).read()
     try:
         return read_xls(stream)
     except Exception as error:
         if "encrypted" in str(error):
-            raise InputError(_PROTECTED) from error
+            raise InputError(tr(_PROTECTED)) from error
         raise
 
 
 def _open_text(data: bytes, path: Path, encoding: str | None) -> Book:
     for mark, what in _NOT_SPREADSHEETS.items():
         if data.startswith(mark):
-            raise InputError(f"The file is {what}, not a spreadsheet.")
+            raise InputError(tr("The file is {what}, not a spreadsheet.", what=tr(what)))
     text, notices = decode(data, encoding)
     start = text[:2_000].lstrip().lower()
     if re.match(r"<\?xml.*<(\w+:)?workbook", start, re.DOTALL):
-        raise InputError(f"The file is an Excel 2003 XML document. {_SAVE_AGAIN}")
+        raise InputError(
+            tr("The file is an Excel 2003 XML document. {advice}", advice=tr(_SAVE_AGAIN))
+        )
     if re.match(r"<(!doctype|html|head|body|table|meta|div|style|\?xml|!--)|mime-version", start):
-        raise InputError(f"The file is a web page (HTML or XML), not a workbook. {_SAVE_AGAIN}")
+        raise InputError(
+            tr(
+                "The file is a web page (HTML or XML), not a workbook. {advice}",
+                advice=tr(_SAVE_AGAIN),
+            )
+        )
     if re.search("[\x00-\x08\x0e-\x19]", text) or path.suffix.lower() in _WORKBOOK_SUFFIXES:
-        raise InputError("The file is damaged, or not the spreadsheet that its name suggests.")
+        raise InputError(tr("The file is damaged, or not the spreadsheet that its name suggests."))
     return read_text(text, path.stem, notices)

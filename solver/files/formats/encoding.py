@@ -6,6 +6,7 @@ import re
 from charset_normalizer import from_bytes
 
 from solver.files.vocabulary import spellings
+from solver.model.language import tr
 from solver.model.problems import InputError
 
 _MARKS = (
@@ -25,7 +26,9 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         try:
             return data.decode(known).removeprefix("\ufeff"), ()
         except (LookupError, ValueError) as error:
-            raise InputError(f"The file cannot be read as {known} text: {error}.") from error
+            raise InputError(
+                tr("The file cannot be read as {known} text: {error}.", known=known, error=error)
+            ) from error
     try:
         return data.decode("utf-8-sig"), ()
     except UnicodeDecodeError as error:
@@ -33,11 +36,16 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         if 4 * text.count("\ufffd") < sum(not character.isascii() for character in text):
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
-                f"The file is UTF-8, but line {line} has a damaged character. Retype it, "
-                "or give another --encoding."
+                tr(
+                    "The file is UTF-8, but line {line} has a damaged character. Retype it, "
+                    "or give another --encoding.",
+                    line=line,
+                )
             ) from error
         guess = _likeliest_code_page(data)
-    notice = f"The text was read as {guess}. If names look wrong, give its --encoding."
+    notice = tr(
+        "The text was read as {guess}. If names look wrong, give its --encoding.", guess=guess
+    )
     return data.decode(guess), (notice,)
 
 

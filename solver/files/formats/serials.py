@@ -7,6 +7,7 @@ from functools import lru_cache
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from solver.files.cells import Unreadable, Value
+from solver.model.language import tr
 
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]|general', re.IGNORECASE)
 _EAST_ASIAN_DATES = {*range(27, 32), 36, *range(50, 55), 57, 58}
@@ -35,7 +36,8 @@ def formatted_number(number: float, code: str, since_1904: bool) -> Value:
         )
     except (OverflowError, ValueError):
         return Unreadable(
-            f"{number:g}", f"The cell is formatted as a date, but {number:g} is none."
+            f"{number:g}",
+            tr("The cell is formatted as a date, but {number:g} is none.", number=number),
         )
 
 

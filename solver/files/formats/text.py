@@ -6,6 +6,7 @@ import re
 from collections import Counter
 
 from solver.files.cells import Book, Sheet, Unreadable
+from solver.model.language import tr
 from solver.model.problems import InputError
 
 _SEPARATORS = "\t;|,"
@@ -33,11 +34,13 @@ def read_text(text: str, name: str, notices: tuple[str, ...] = ()) -> Book:
             for column, cell in enumerate(cells):
                 if cell.count("\n") > 1 and cell.count(separator) > 2 * cell.count("\n"):
                     place = sheet.place((row, column))
-                    raise InputError(f"{place}: A quotation mark is never closed.")
+                    raise InputError(tr("{place}: A quotation mark is never closed.", place=place))
                 sheet.put(row, column, Unreadable.error(cell) if _ERROR.fullmatch(cell) else cell)
             sheet.widths[row] = len(cells)
     except csv.Error as error:
-        raise InputError(f"Line {reader.line_num} cannot be read: {error}.") from error
+        raise InputError(
+            tr("Line {line_num} cannot be read: {error}.", line_num=reader.line_num, error=error)
+        ) from error
     return Book.of(sheet, notices=notices)
 
 

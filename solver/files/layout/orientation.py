@@ -9,6 +9,7 @@ from solver.files.findings import Findings
 from solver.files.layout.blocks import CORNER_KINDS, counts_up
 from solver.files.layout.table import Column, Table
 from solver.files.vocabulary import header_kind, lookup, split_unit, stem
+from solver.model.language import tr
 from solver.model.names import name_key
 
 _LETTERS = {"m": "machine", "pj": "machine", "j": "job"}
@@ -44,7 +45,12 @@ def stated_size(table: Table, findings: Findings) -> tuple[Table, tuple[int, int
     if shape in ((jobs, machines), (jobs, 2 * machines), (machines, jobs)):
         if full or table.sheet.widths:
             findings.notice(
-                f"Row {table.records[0]} gives the size: {jobs} jobs, {machines} machines."
+                tr(
+                    "Row {row} gives the size: {jobs} jobs, {machines} machines.",
+                    row=table.records[0],
+                    jobs=jobs,
+                    machines=machines,
+                )
             )
             return rest, (jobs, machines)
     elif len(first) not in (2, 5) or len(first) == len(rest.columns):
@@ -52,8 +58,12 @@ def stated_size(table: Table, findings: Findings) -> tuple[Table, tuple[int, int
     if None in (column.values[0] for column in table.columns[: len(first)]):
         return table, None
     findings.refuse(
-        f"This row seems to announce {jobs} jobs on {machines} machines, but what follows is not "
-        "a full table of that size. The file may be cut short.",
+        tr(
+            "This row seems to announce {jobs} jobs on {machines} machines, "
+            "but what follows is not a full table of that size. The file may be cut short.",
+            jobs=jobs,
+            machines=machines,
+        ),
         table.sheet.place(table.columns[0].addresses[0]),
     )
     return rest, None
@@ -117,6 +127,8 @@ def _label_column(table: Table) -> Column | None:
             and not numbering
         ):
             break
-        if found is None or found.numeric_share >= 0.5 or column.kind == "machine":
+        if found is None or (
+            found.kind != "job" and (found.numeric_share >= 0.5 or column.kind == "machine")
+        ):
             found = column
     return found

@@ -4,12 +4,14 @@ from collections import Counter
 
 import numpy as np
 
-from solver.files.cells import Unreadable, as_text
+from solver.files.cells import Unreadable, as_text, line_name
 from solver.files.choices import Choices
 from solver.files.findings import Findings
-from solver.files.layout.columns import UNSURE, Known, is_proportional
+from solver.files.layout.columns import UNSURE, Known
+from solver.files.layout.evidence import is_proportional
 from solver.files.layout.table import Table
 from solver.files.vocabulary import header_kind, mentioned_kinds, stem
+from solver.model.language import tr
 
 JOB, IGNORED, TOTAL = "job", "ignore", "total"
 MACHINE_ROWS = ("mtbf", "failure_rate", "repair", "variation", "machine_count")
@@ -20,19 +22,22 @@ def row_roles(table: Table, known: Known, choices: Choices, findings: Findings) 
     rows = _Rows(table, known)
     roles = rows.roles()
     for index, record in enumerate(table.records):
-        where = f"{'Row' if record.isdigit() else 'Column'} {record}"
-        where += f" ({rows.labels[index][:40]})" if rows.labels[index] else ""
+        where = line_name(record, rows.labels[index])
         role = roles[index] = choices.rows.get(record, roles[index])
         if role == UNSURE:
             findings.refuse(
-                f"{where} is not like the jobs around it. Is it a job? "
-                f"Say so with --row {record}=job, or --row {record}=ignore.",
+                tr(
+                    "{where} is not like the jobs around it. "
+                    "Is it a job? Say so with --row {record}=job, or --row {record}=ignore.",
+                    where=where,
+                    record=record,
+                ),
                 table.sheet.place(table.columns[0].addresses[index]),
             )
         elif role in (IGNORED, TOTAL):
-            findings.left_out(f"{where} was not read as a job.")
+            findings.left_out(tr("{where} was not read as a job.", where=where))
         elif role != JOB:
-            findings.left_out(f"{where} was read as data about the machines.")
+            findings.left_out(tr("{where} was read as data about the machines.", where=where))
     return [IGNORED if role in (TOTAL, UNSURE) else role for role in roles]
 
 
@@ -101,10 +106,7 @@ class _Rows:
                 continue
             named = header_kind(label) == TOTAL
             hinted = named or TOTAL in mentioned_kinds(label)
-            neighbour = self.stems[index - 1 if index else min(1, len(roles) - 1)]
             # Any other label needs three rows and two columns to rule out coincidence.
-            unlike = not self.stems[index] or self.stems[index] != neighbour if label else True
-            unlike = unlike and not (label and self.stems[index] == neighbour)
             need = 1 if hinted else 3
             sums = [s for s, rows in ((everything, counted), (section, in_section)) if rows >= need]
             if index == 0 and len(roles) > 3:
@@ -113,15 +115,11 @@ class _Rows:
             if self.known.saved_by_us:
                 is_total = named and adds_up and counted > 1
             else:
-                towers = counted > 1 and (values[index] >= largest).all()
-                summary = (
-                    named
-                    and counted > 1
-                    and all(header_kind(text) or not text for text in self.labels[index:][:10])
-                )
-                is_total = (adds_up and unlike) or (hinted and towers and unlike) or summary
-                is_total = is_total or (
-                    named and ("total" in label.casefold() or self._only_formulas(index))
+                neighbour = self.stems[index - 1 if index else min(1, len(roles) - 1)]
+                unlike = not label or self.stems[index] != neighbour
+                towers = hinted and counted > 1 and (values[index] >= largest).all()
+                is_total = (unlike and (adds_up or towers)) or (
+                    named and self._is_plainly_total(index, counted)
                 )
             if is_total:
                 roles[index] = TOTAL
@@ -131,13 +129,18 @@ class _Rows:
                 largest = np.maximum(largest, values[index])
                 counted, in_section = counted + 1, in_section + 1
 
+    def _is_plainly_total(self, index: int, jobs_above: int) -> bool:
+        """A label such as Max may be a name, unless only more labels of that kind follow."""
+        footer = jobs_above > 1 and all(
+            header_kind(text) or not text for text in self.labels[index:][:10]
+        )
+        formulas = all(isinstance(column.values[index], Unreadable) for column in self.times)
+        return footer or formulas or "total" in self.labels[index].casefold()
+
     def _equals(self, index: int, total: np.ndarray, least: int) -> bool:
         filled = ~np.isnan(self.numbers[index])
         row = self.numbers[index, filled]
         return bool(np.count_nonzero(row) >= least and np.allclose(row, total[filled], 1e-6, 0.011))
-
-    def _only_formulas(self, index: int) -> bool:
-        return all(isinstance(column.values[index], Unreadable) for column in self.times)
 
     def _is_job_without_numbers(self, index: int, inside: bool) -> bool:
         filled = sum(column.values[index] is not None for column in self.times)

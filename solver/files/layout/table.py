@@ -7,9 +7,12 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.files.cells import Address, Area, Sheet, Value, as_text, column_name
+import numpy as np
+
+from solver.files.cells import Address, Area, Sheet, Value, as_text, column_name, line_name
 from solver.files.values import Notation, is_blank, magnitude
 from solver.files.vocabulary import header_kind, lookup, split_unit, unit_mentioned
+from solver.model.work import Floats
 
 
 class Block(NamedTuple):
@@ -41,6 +44,10 @@ class Column:
     def numbers(self) -> list[float | None]:
         return [magnitude(value, self.notation) for value in self.values]
 
+    @cached_property
+    def vector(self) -> Floats:
+        return np.array([number or 0.0 for number in self.numbers])
+
     @property
     def filled(self) -> list[Value]:
         return [value for value in self.values if not is_blank(value)]
@@ -59,8 +66,7 @@ class Column:
 
     @property
     def description(self) -> str:
-        where = f"{'Row' if self.label.isdigit() else 'Column'} {self.label}"
-        return f"{where} ({' '.join(self.title.split())})" if self.title else where
+        return line_name(self.label, self.title)
 
     def only(self, records: Sequence[int]) -> "Column":
         return replace(
@@ -126,7 +132,7 @@ def make_table(
         and not columns[0].numeric_share
         and not columns[0].kind
     ):
-        # R leaves out the corner cell, separator and all.
+        # R leaves out the corner cell, and its separator too.
         for later, earlier in pairwise(columns[::-1]):
             later.title, later.head = earlier.title, earlier.head
         columns[0].title = ""

@@ -1,0 +1,98 @@
+"""Choose what goes on paper, see it, and print or save it."""
+
+from functools import partial
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPageLayout, QPainter, QPaintEvent
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
+
+from flowshop_gui.printing.devices import print_pages, save_pages
+from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page, gantt_pages, work_list_pages
+from flowshop_gui.saving import Saver
+from flowshop_gui.widgets import button
+from solver.model.language import tr
+from solver.model.result import Result
+
+
+class _Preview(QWidget):
+    def __init__(self, dialog: "PrintDialog") -> None:
+        super().__init__()
+        self._dialog = dialog
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        pages, number = self._dialog.pages, self._dialog.page.value()
+        with QPainter(self) as painter:
+            scale = min(self.width() / WIDTH, self.height() / HEIGHT)
+            painter.scale(scale, scale)
+            painter.fillRect(QRectF(0, 0, WIDTH, HEIGHT), Qt.GlobalColor.white)
+            if pages:
+                pages[number - 1].paint(painter, self._dialog.name, number, len(pages))
+
+
+class PrintDialog(QDialog):
+    def __init__(self, parent: QWidget, result: Result, name: str, saver: Saver) -> None:
+        super().__init__(parent)
+        self._result, self.name, self._saver = result, name, saver
+        self.pages: list[Page] = []
+        self.setWindowTitle(tr("Print or save the plan"))
+        self.resize(1060, 620)
+        self.gantt, self.lists = QCheckBox(tr("Gantt chart")), QCheckBox(tr("Work lists"))
+        self.whole = QCheckBox(tr("The whole plan in one strip"))
+        self.page, self._preview = QSpinBox(), _Preview(self)
+        self.page.setAccessibleName(tr("Page"))
+        self.buttons = {"print": button(tr("Print…"), self._print)}
+        for kind in ("pdf", "png", "svg"):
+            self.buttons[kind] = button(
+                tr("Save as {kind}…", kind=kind.upper()), partial(self._save, kind)
+            )
+        side = QVBoxLayout()
+        for widget in (self.gantt, self.whole, self.lists, self.page):
+            side.addWidget(widget)
+        side.addStretch()
+        for action in (*self.buttons.values(), button(tr("Cancel"), self.reject)):
+            side.addWidget(action)
+        layout = QHBoxLayout(self)
+        layout.addWidget(self._preview, 1)
+        layout.addLayout(side)
+        self.page.valueChanged.connect(lambda: self._preview.update())
+        for box in (self.gantt, self.whole, self.lists):
+            box.toggled.connect(self._paginate)
+        self.gantt.setChecked(True)
+
+    def _paginate(self) -> None:
+        self.pages = []
+        if self.gantt.isChecked():
+            self.pages += gantt_pages(self._result, whole=self.whole.isChecked())
+        if self.lists.isChecked():
+            self.pages += work_list_pages(self._result)
+        self.whole.setEnabled(self.gantt.isChecked())
+        self.page.setRange(1, max(1, len(self.pages)))
+        self.page.setSuffix(f" / {len(self.pages)}")
+        for action in self.buttons.values():
+            action.setEnabled(bool(self.pages))
+        self._preview.update()
+
+    def _print(self) -> None:
+        printer, pages, name = QPrinter(), self.pages, self.name
+        printer.setPageOrientation(QPageLayout.Orientation.Landscape)
+        chooser = QPrintDialog(printer, self)
+        chooser.setMinMax(1, len(pages))
+        if chooser.exec():
+            wanted = printer.pageRanges()
+            chosen = [
+                page for n, page in enumerate(pages, 1) if wanted.isEmpty() or wanted.contains(n)
+            ]
+            self.accept()
+            self._saver.send_to_printer(lambda: print_pages(printer, chosen, name))
+
+    def _save(self, kind: str) -> None:
+        pages, name = self.pages, self.name
+        self.accept()
+        self._saver.write(
+            None,
+            self.windowTitle(),
+            f"{name}.{kind}",
+            lambda path: save_pages(path, pages, name),
+            lambda _: None,
+        )

@@ -1,0 +1,34 @@
+"""The window's language: the system's, unless the planner has chosen one."""
+
+from functools import partial
+
+from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QSettings, QTranslator
+
+from flowshop_gui import assets
+from solver.model.language import use_translator
+
+# Each is named in itself, so that it can be found from any other.
+LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
+
+
+def saved_language() -> str:
+    return str(QSettings().value("language", "system"))
+
+
+def use_language(choice: str) -> None:
+    """Texts made from now on are in that language."""
+    QSettings().setValue("language", choice)
+    if choice not in LANGUAGES:
+        choice = "zh_CN" if QLocale.system().uiLanguages()[0].startswith("zh") else "en"
+    application = QCoreApplication.instance()
+    assert application is not None
+    for old in application.findChildren(QTranslator):
+        application.removeTranslator(old)
+        old.deleteLater()
+    ours = str(assets.RESOURCES / "translations")
+    qts = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+    for name, folder in ((f"qtbase_{choice}", qts), (f"flowshop_{choice}", ours)):
+        translator = QTranslator(application)
+        if translator.load(name, folder):
+            application.installTranslator(translator)
+    use_translator(partial(QCoreApplication.translate, ""))

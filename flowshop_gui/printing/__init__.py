@@ -1,0 +1,1 @@
+"""The Gantt chart and the work lists on paper, or as PDF, PNG or SVG."""

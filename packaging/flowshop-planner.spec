@@ -1,0 +1,44 @@
+# PyInstaller's recipe. Run it through bundle.py, which prepares the icon and the notices.
+import os
+import sys
+from pathlib import Path
+
+root, version, icon = Path(SPECPATH).parent, os.environ["FLOWSHOP_VERSION"], os.environ["FLOWSHOP_ICON"]
+
+analysis = Analysis(
+    [str(root / "packaging" / "launcher.py")],
+    pathex=[str(root)],
+    datas=[
+        (str(root / "resources"), "flowshop_gui/resources"),
+        (str(root / "solver" / "files" / "vocabulary.toml"), "solver/files"),
+    ],
+    excludes=["PIL", "hypothesis", "matplotlib", "mypy", "pytest", "scipy", "setuptools", "tkinter"],
+    # numba compiles and caches the kernels from their source files.
+    module_collection_mode={"solver": "py"},
+)
+archive = PYZ(analysis.pure)
+
+details = None
+if sys.platform == "win32":
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, version.split(".")), 0)
+    texts = [info.StringStruct("ProductName", "Flow Shop Planner"), info.StringStruct("ProductVersion", version)]
+    details = info.VSVersionInfo(
+        ffi=info.FixedFileInfo(filevers=numbers, prodvers=numbers),
+        kids=[info.StringFileInfo([info.StringTable("040904B0", texts)])],
+    )
+
+programs = [
+    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon, version=details)
+    for name, console in (("flowshop-gui", False), ("flowshop", True))
+]
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name=f"flowshop-planner-{version}")
+if sys.platform == "darwin":
+    BUNDLE(
+        folder,
+        name="Flow Shop Planner.app",
+        icon=icon,
+        version=version,
+        info_plist={"CFBundleExecutable": "flowshop-gui", "LSBackgroundOnly": False},
+    )

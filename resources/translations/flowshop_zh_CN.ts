@@ -1,0 +1,2588 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="zh_CN">
+<context>
+    <name></name>
+    <message>
+        <source>Gearbox shafts (10 jobs)</source>
+        <translation>齿轮箱轴（10 个工件）</translation>
+    </message>
+    <message>
+        <source>Kitchen cabinets (30 jobs)</source>
+        <translation>橱柜（30 个工件）</translation>
+    </message>
+    <message>
+        <source>Circuit boards (100 jobs)</source>
+        <translation>电路板（100 个工件）</translation>
+    </message>
+    <message>
+        <source>Sheet metal with shifts (18 jobs)</source>
+        <translation>钣金件，含班次（18 个工件）</translation>
+    </message>
+    <message>
+        <source>Solid: processing.</source>
+        <translation>实色：加工。</translation>
+    </message>
+    <message>
+        <source>Hatched: buffer.</source>
+        <translation>斜线：缓冲。</translation>
+    </message>
+    <message>
+        <source>Grey: changeover.</source>
+        <translation>灰色：换型。</translation>
+    </message>
+    <message>
+        <source>Red edge: at risk.</source>
+        <translation>红边：可能延期。</translation>
+    </message>
+    <message>
+        <source>Crossed: down.</source>
+        <translation>网格：停机。</translation>
+    </message>
+    <message>
+        <source>Lines: breaks and nights.</source>
+        <translation>竖线：休息和夜间。</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>现在</translation>
+    </message>
+    <message>
+        <source>Convergence</source>
+        <translation>收敛过程</translation>
+    </message>
+    <message>
+        <source>While Optimise runs, this shows the plan getting better.</source>
+        <translation>优化时，这里显示计划逐步改进的过程。</translation>
+    </message>
+    <message>
+        <source>Seconds of search</source>
+        <translation>搜索时间（秒）</translation>
+    </message>
+    <message>
+        <source>Score (lower is better)</source>
+        <translation>得分（越低越好）</translation>
+    </message>
+    <message>
+        <source>Finish time risk</source>
+        <translation>完工时间风险</translation>
+    </message>
+    <message>
+        <source>With a plan and failure data, this shows how much the finish time can vary.</source>
+        <translation>有了计划和故障数据后，这里显示完工时间的波动范围。</translation>
+    </message>
+    <message>
+        <source>Actual finish</source>
+        <translation>实际完工</translation>
+    </message>
+    <message>
+        <source>Share of runs (%)</source>
+        <translation>模拟次数占比（%）</translation>
+    </message>
+    <message>
+        <source>This plan</source>
+        <translation>本计划</translation>
+    </message>
+    <message>
+        <source>Gantt chart</source>
+        <translation>甘特图</translation>
+    </message>
+    <message>
+        <source>{machine}, position {position}</source>
+        <translation>{machine}，第 {position} 位</translation>
+    </message>
+    <message>
+        <source>From {start} to {finish}</source>
+        <translation>从 {start} 到 {finish}</translation>
+    </message>
+    <message>
+        <source>Processing {time}, buffer {buffer}</source>
+        <translation>加工 {time}，缓冲 {buffer}</translation>
+    </message>
+    <message>
+        <source>Chance of finishing on plan: {chance}</source>
+        <translation>按计划完成的概率：{chance}</translation>
+    </message>
+    <message>
+        <source>Changeover before: {time}</source>
+        <translation>之前的换型：{time}</translation>
+    </message>
+    <message>
+        <source>Chance that the job is on time: {chance}</source>
+        <translation>该工件准时交付的概率：{chance}</translation>
+    </message>
+    <message>
+        <source>Trade-off</source>
+        <translation>权衡曲线</translation>
+    </message>
+    <message>
+        <source>With a plan and failure data, this shows what buffers cost and what they buy.</source>
+        <translation>有了计划和故障数据后，这里显示缓冲的代价和收益。</translation>
+    </message>
+    <message>
+        <source>Expected finish</source>
+        <translation>预计完工</translation>
+    </message>
+    <message>
+        <source>Delay per operation</source>
+        <translation>每道工序的延误</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>打开…</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>保存</translation>
+    </message>
+    <message>
+        <source>Save as…</source>
+        <translation>另存为…</translation>
+    </message>
+    <message>
+        <source>Optimise</source>
+        <translation>优化</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>停止</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>导出…</translation>
+    </message>
+    <message>
+        <source>Replan…</source>
+        <translation>重排…</translation>
+    </message>
+    <message>
+        <source>Print, or save as PDF or picture…</source>
+        <translation>打印，或保存为 PDF、图片…</translation>
+    </message>
+    <message>
+        <source>Move the selected job earlier</source>
+        <translation>将所选工件提前</translation>
+    </message>
+    <message>
+        <source>Move the selected job later</source>
+        <translation>将所选工件推后</translation>
+    </message>
+    <message>
+        <source>Pin or unpin the selected job</source>
+        <translation>固定或取消固定所选工件</translation>
+    </message>
+    <message>
+        <source>Fill in failure data…</source>
+        <translation>填写故障数据…</translation>
+    </message>
+    <message>
+        <source>How the file was read…</source>
+        <translation>文件的读取方式…</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>文件(&amp;F)</translation>
+    </message>
+    <message>
+        <source>Open recent</source>
+        <translation>最近打开</translation>
+    </message>
+    <message>
+        <source>Examples</source>
+        <translation>示例</translation>
+    </message>
+    <message>
+        <source>New from clipboard…</source>
+        <translation>从剪贴板新建…</translation>
+    </message>
+    <message>
+        <source>Save a blank template…</source>
+        <translation>保存空白模板…</translation>
+    </message>
+    <message>
+        <source>Quit</source>
+        <translation>退出</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>编辑(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>撤销</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>重做</translation>
+    </message>
+    <message>
+        <source>&amp;Plan</source>
+        <translation>计划(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>视图(&amp;V)</translation>
+    </message>
+    <message>
+        <source>Theme</source>
+        <translation>主题</translation>
+    </message>
+    <message>
+        <source>Language</source>
+        <translation>语言</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>帮助(&amp;H)</translation>
+    </message>
+    <message>
+        <source>About</source>
+        <translation>关于</translation>
+    </message>
+    <message>
+        <source>Main steps</source>
+        <translation>主要步骤</translation>
+    </message>
+    <message>
+        <source>None yet</source>
+        <translation>暂无</translation>
+    </message>
+    <message>
+        <source>Chooses a job order and time buffers for a line whose machines break down.
+After Zhao, Lu and Cui (2016), doi 10.3785/j.issn.1008-973X.2016.04.007.</source>
+        <translation>为机器会发生故障的流水线安排工件顺序和缓冲时间。
+依据Zhao、Lu 和 Cui（2016），doi 10.3785/j.issn.1008-973X.2016.04.007。
+中文界面由人工智能模型翻译。</translation>
+    </message>
+    <message>
+        <source>Something went wrong. Your data is still open, so you can save it.</source>
+        <translation>程序出现错误。数据仍处于打开状态，可以保存。</translation>
+    </message>
+    <message>
+        <source>{error}
+
+The details are in {path}</source>
+        <translation>{error}
+
+详细信息见 {path}</translation>
+    </message>
+    <message>
+        <source>Failure data</source>
+        <translation>故障数据</translation>
+    </message>
+    <message>
+        <source>These go to every machine that has no figures yet. Count running time only, in the unit of the processing times. You can refine each machine in the Machines table.</source>
+        <translation>这些数值将填入所有尚无数据的机器。只计运行时间，单位与加工时间相同。之后可在“机器”表中逐台修改。</translation>
+    </message>
+    <message>
+        <source>Average time between breakdowns</source>
+        <translation>平均故障间隔</translation>
+    </message>
+    <message>
+        <source>Average repair time</source>
+        <translation>平均维修时间</translation>
+    </message>
+    <message>
+        <source>as found</source>
+        <translation>自动识别</translation>
+    </message>
+    <message>
+        <source>Layout</source>
+        <translation>布局</translation>
+    </message>
+    <message>
+        <source>Header rows</source>
+        <translation>表头行数</translation>
+    </message>
+    <message>
+        <source>Time unit</source>
+        <translation>时间单位</translation>
+    </message>
+    <message>
+        <source>Times are</source>
+        <translation>工时口径</translation>
+    </message>
+    <message>
+        <source>Decimal mark</source>
+        <translation>小数点</translation>
+    </message>
+    <message>
+        <source>Dates</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>day first</source>
+        <translation>日在前</translation>
+    </message>
+    <message>
+        <source>month first</source>
+        <translation>月在前</translation>
+    </message>
+    <message>
+        <source>Text encoding</source>
+        <translation>文本编码</translation>
+    </message>
+    <message>
+        <source>read</source>
+        <translation>读取</translation>
+    </message>
+    <message>
+        <source>left out</source>
+        <translation>不读取</translation>
+    </message>
+    <message>
+        <source>Check how “{name}” is read</source>
+        <translation>确认“{name}”的读取方式</translation>
+    </message>
+    <message>
+        <source>Cells of the sheet</source>
+        <translation>工作表的单元格</translation>
+    </message>
+    <message>
+        <source>What was read</source>
+        <translation>读取结果</translation>
+    </message>
+    <message>
+        <source>Your choices for the last file of this shape are filled in.</source>
+        <translation>已填入您上次为同样结构的文件所做的选择。</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>工作表</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>表格区域</translation>
+    </message>
+    <message>
+        <source>Plan start</source>
+        <translation>计划开始</translation>
+    </message>
+    <message>
+        <source>Select a cell to change its column or row:</source>
+        <translation>选中单元格，可更改其所在的列或行：</translation>
+    </message>
+    <message>
+        <source>Green cells are processing times. Struck-out cells are left out.</source>
+        <translation>绿色单元格是加工时间。带删除线的单元格不读取。</translation>
+    </message>
+    <message>
+        <source>Jobs: {jobs:,}. Machines: {machines}.</source>
+        <translation>工件：{jobs:,} 个。机器：{machines} 台。</translation>
+    </message>
+    <message>
+        <source>Where a message names a flag such as --unit, use the boxes above instead.</source>
+        <translation>提示中提到 --unit 等命令行参数时，请改用上方的选项框。</translation>
+    </message>
+    <message>
+        <source>Open and correct it here</source>
+        <translation>打开并在此更正</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>打开</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+    <message>
+        <source>Workbooks and tables</source>
+        <translation>工作簿和表格</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>所有文件</translation>
+    </message>
+    <message>
+        <source>Open a workbook</source>
+        <translation>打开工作簿</translation>
+    </message>
+    <message>
+        <source>{name} already exists.</source>
+        <translation>{name} 已存在。</translation>
+    </message>
+    <message>
+        <source>Replace it</source>
+        <translation>替换</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>取消</translation>
+    </message>
+    <message>
+        <source>Print or save the plan</source>
+        <translation>打印或保存计划</translation>
+    </message>
+    <message>
+        <source>Work lists</source>
+        <translation>派工单</translation>
+    </message>
+    <message>
+        <source>The whole plan in one strip</source>
+        <translation>整个计划画成一条</translation>
+    </message>
+    <message>
+        <source>Page</source>
+        <translation>页码</translation>
+    </message>
+    <message>
+        <source>Print…</source>
+        <translation>打印…</translation>
+    </message>
+    <message>
+        <source>Save as {kind}…</source>
+        <translation>保存为 {kind}…</translation>
+    </message>
+    <message>
+        <source>not started</source>
+        <translation>未开工</translation>
+    </message>
+    <message>
+        <source>next in line</source>
+        <translation>排队中</translation>
+    </message>
+    <message>
+        <source>under way</source>
+        <translation>进行中</translation>
+    </message>
+    <message>
+        <source>done</source>
+        <translation>已完成</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>进度</translation>
+    </message>
+    <message>
+        <source>Job</source>
+        <translation>工件</translation>
+    </message>
+    <message>
+        <source>State</source>
+        <translation>状态</translation>
+    </message>
+    <message>
+        <source>On machine</source>
+        <translation>所在机器</translation>
+    </message>
+    <message>
+        <source>Work left</source>
+        <translation>剩余工时</translation>
+    </message>
+    <message>
+        <source>Replan from now</source>
+        <translation>从现在起重排</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>无</translation>
+    </message>
+    <message>
+        <source>Show the choices</source>
+        <translation>显示方案</translation>
+    </message>
+    <message>
+        <source>Use this plan</source>
+        <translation>采用此计划</translation>
+    </message>
+    <message>
+        <source>Now, after the plan&apos;s start</source>
+        <translation>现在（自计划开始起）</translation>
+    </message>
+    <message>
+        <source>Machine that is down</source>
+        <translation>停机的机器</translation>
+    </message>
+    <message>
+        <source>Down until</source>
+        <translation>停机至</translation>
+    </message>
+    <message>
+        <source>Progress if all went to plan. Correct what differs; 0 left means finished there.</source>
+        <translation>以下是一切按计划时的进度，请更正不符之处。剩余 0 表示在该机器上已完成。</translation>
+    </message>
+    <message>
+        <source>Give the time now.</source>
+        <translation>请填写现在的时间。</translation>
+    </message>
+    <message>
+        <source>Say until when the machine is down.</source>
+        <translation>请填写机器停机到何时。</translation>
+    </message>
+    <message>
+        <source>Working out the choices…</source>
+        <translation>正在计算方案…</translation>
+    </message>
+    <message>
+        <source>Keep the order</source>
+        <translation>保持顺序</translation>
+    </message>
+    <message>
+        <source>Reorder</source>
+        <translation>调整顺序</translation>
+    </message>
+    <message>
+        <source>{choice} (recommended)</source>
+        <translation>{choice}（推荐）</translation>
+    </message>
+    <message>
+        <source>No better order was found.</source>
+        <translation>未找到更好的顺序。</translation>
+    </message>
+    <message>
+        <source>Add a rush order (times per piece)</source>
+        <translation>添加急单（单件工时）</translation>
+    </message>
+    <message>
+        <source>Add a rush order</source>
+        <translation>添加急单</translation>
+    </message>
+    <message>
+        <source>Rush order</source>
+        <translation>急单</translation>
+    </message>
+    <message>
+        <source>The rush order needs a time on at least one machine.</source>
+        <translation>急单至少要在一台机器上有加工时间。</translation>
+    </message>
+    <message>
+        <source>The slider needs failure data.</source>
+        <translation>使用滑块需要故障数据。</translation>
+    </message>
+    <message>
+        <source>This method&apos;s buffers follow a fixed rule.</source>
+        <translation>此方法的缓冲按固定规则确定。</translation>
+    </message>
+    <message>
+        <source>Pasted table</source>
+        <translation>粘贴的表格</translation>
+    </message>
+    <message>
+        <source>Copy a table in Excel first, with its headers.</source>
+        <translation>请先在 Excel 中连同表头复制一个表格。</translation>
+    </message>
+    <message>
+        <source>The program ended with unsaved changes to “{name}”.</source>
+        <translation>程序上次结束时，“{name}”有未保存的更改。</translation>
+    </message>
+    <message>
+        <source>Do you want them back?</source>
+        <translation>要恢复这些更改吗？</translation>
+    </message>
+    <message>
+        <source>Bring them back</source>
+        <translation>恢复</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>放弃</translation>
+    </message>
+    <message>
+        <source>Not now</source>
+        <translation>暂不</translation>
+    </message>
+    <message>
+        <source>Opening {name}…</source>
+        <translation>正在打开 {name}…</translation>
+    </message>
+    <message>
+        <source>“{name}” cannot be planned as it is.</source>
+        <translation>“{name}”目前无法排程。</translation>
+    </message>
+    <message>
+        <source>The file could not be opened.</source>
+        <translation>无法打开文件。</translation>
+    </message>
+    <message>
+        <source>Move a job</source>
+        <translation>移动工件</translation>
+    </message>
+    <message>
+        <source>Moved {job} to position {position}.</source>
+        <translation>已将 {job} 移到第 {position} 位。</translation>
+    </message>
+    <message>
+        <source>{job} has started, so it cannot be moved.</source>
+        <translation>{job} 已开工，不能移动。</translation>
+    </message>
+    <message>
+        <source>Pin</source>
+        <translation>固定</translation>
+    </message>
+    <message>
+        <source>Unpin</source>
+        <translation>取消固定</translation>
+    </message>
+    <message>
+        <source>Replan</source>
+        <translation>重排</translation>
+    </message>
+    <message>
+        <source>This needs a finished plan that is up to date.</source>
+        <translation>需要先有一个已算完且未过期的计划。</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>查看</translation>
+    </message>
+    <message>
+        <source>Fill in all machines…</source>
+        <translation>填写所有机器…</translation>
+    </message>
+    <message>
+        <source>Details…</source>
+        <translation>详情…</translation>
+    </message>
+    <message>
+        <source>Fill in failure data</source>
+        <translation>填写故障数据</translation>
+    </message>
+    <message>
+        <source>How the file was read</source>
+        <translation>文件的读取方式</translation>
+    </message>
+    <message>
+        <source>Nothing was assumed or left out.</source>
+        <translation>没有任何假定或遗漏。</translation>
+    </message>
+    <message>
+        <source>The tables have changed, so this plan is out of date.</source>
+        <translation>表格已更改，此计划已过期。</translation>
+    </message>
+    <message>
+        <source>There is no failure data. You still get the best order, but no buffers.</source>
+        <translation>没有故障数据。仍可得到最佳顺序，但没有缓冲。</translation>
+    </message>
+    <message>
+        <source>{first} (and {count:,} more)</source>
+        <translation>{first}（另有 {count:,} 条）</translation>
+    </message>
+    <message>
+        <source>Use the selected plan</source>
+        <translation>采用所选计划</translation>
+    </message>
+    <message>
+        <source>Compare</source>
+        <translation>对比</translation>
+    </message>
+    <message>
+        <source>Gantt charts</source>
+        <translation>甘特图</translation>
+    </message>
+    <message>
+        <source>Runs all four methods with the chosen effort. The paper&apos;s method is slow.</source>
+        <translation>按所选的搜索力度运行全部四种方法。论文方法较慢。</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>方法</translation>
+    </message>
+    <message>
+        <source>Total delay</source>
+        <translation>总延误</translation>
+    </message>
+    <message>
+        <source>Lateness</source>
+        <translation>拖期</translation>
+    </message>
+    <message>
+        <source>On plan</source>
+        <translation>按计划完成</translation>
+    </message>
+    <message>
+        <source>Objective</source>
+        <translation>目标值</translation>
+    </message>
+    <message>
+        <source>Time taken</source>
+        <translation>用时</translation>
+    </message>
+    <message>
+        <source>All judged on the same {runs:,} simulated runs, at weight {weight:g}.</source>
+        <translation>均用相同的 {runs:,} 次模拟评估，权重为 {weight:g}。</translation>
+    </message>
+    <message>
+        <source>Compare the methods</source>
+        <translation>对比各方法</translation>
+    </message>
+    <message>
+        <source>{time}, stopped</source>
+        <translation>{time}，已中止</translation>
+    </message>
+    <message>
+        <source>Click Optimise to make a plan.</source>
+        <translation>点击“优化”生成计划。</translation>
+    </message>
+    <message>
+        <source>Replay a day</source>
+        <translation>模拟一天</translation>
+    </message>
+    <message>
+        <source>Run the plan once, with random breakdowns.</source>
+        <translation>在随机故障下把计划执行一遍。</translation>
+    </message>
+    <message>
+        <source>Zoom out</source>
+        <translation>缩小</translation>
+    </message>
+    <message>
+        <source>Zoom in</source>
+        <translation>放大</translation>
+    </message>
+    <message>
+        <source>Fit</source>
+        <translation>全图</translation>
+    </message>
+    <message>
+        <source>Show the whole plan</source>
+        <translation>显示整个计划</translation>
+    </message>
+    <message>
+        <source>Outline: the earlier plan.</source>
+        <translation>空心框：原计划。</translation>
+    </message>
+    <message>
+        <source>Thin bars: what happened. Red: {repairs} repairs. Orange: {late} late. Finished {finish}.</source>
+        <translation>细条：实际情况。红色：{repairs} 次维修。橙色：{late} 道工序延误。完工于 {finish}。</translation>
+    </message>
+    <message>
+        <source>Planned finish</source>
+        <translation>计划完工</translation>
+    </message>
+    <message>
+        <source>9 times in 10 by</source>
+        <translation>九成把握完工于</translation>
+    </message>
+    <message>
+        <source>Operations on plan</source>
+        <translation>按计划完成的工序</translation>
+    </message>
+    <message>
+        <source>When the last operation ends on paper, buffers included.</source>
+        <translation>计划中最后一道工序结束的时间，含缓冲。</translation>
+    </message>
+    <message>
+        <source>The average of {runs:,} simulated runs, ± {error} (quality robustness, z_q).</source>
+        <translation>{runs:,} 次模拟的平均值，± {error}（质量鲁棒性 z_q）。</translation>
+    </message>
+    <message>
+        <source>A finish that you can promise.</source>
+        <translation>可以对外承诺的完工时间。</translation>
+    </message>
+    <message>
+        <source>Delay per operation: {each}. In all: {total} (solution robustness, z_s).</source>
+        <translation>每道工序的延误：{each}。合计：{total}（解鲁棒性 z_s）。</translation>
+    </message>
+    <message>
+        <source>{chance} before the move</source>
+        <translation>移动前为 {chance}</translation>
+    </message>
+    <message>
+        <source>{chance} without buffers</source>
+        <translation>无缓冲时为 {chance}</translation>
+    </message>
+    <message>
+        <source>the same before the move</source>
+        <translation>与移动前相同</translation>
+    </message>
+    <message>
+        <source>the same without buffers</source>
+        <translation>与无缓冲时相同</translation>
+    </message>
+    <message>
+        <source>{difference} for the move</source>
+        <translation>因移动 {difference}</translation>
+    </message>
+    <message>
+        <source>{difference} for buffers</source>
+        <translation>因缓冲 {difference}</translation>
+    </message>
+    <message>
+        <source>Deliveries</source>
+        <translation>交付</translation>
+    </message>
+    <message>
+        <source>90% promise time</source>
+        <translation>90% 承诺时间</translation>
+    </message>
+    <message>
+        <source>Due</source>
+        <translation>交期</translation>
+    </message>
+    <message>
+        <source>Chance on time</source>
+        <translation>准时概率</translation>
+    </message>
+    <message>
+        <source>Which machine hurts most</source>
+        <translation>哪台机器影响最大</translation>
+    </message>
+    <message>
+        <source>What this plan would gain if a machine never failed. Maintenance pays most at the top.</source>
+        <translation>假如某台机器从不故障，本计划能改善多少。排在最前的最值得维护。</translation>
+    </message>
+    <message>
+        <source>Machine</source>
+        <translation>机器</translation>
+    </message>
+    <message>
+        <source>Expected finish sooner by</source>
+        <translation>预计完工提前</translation>
+    </message>
+    <message>
+        <source>Less delay in all</source>
+        <translation>总延误减少</translation>
+    </message>
+    <message>
+        <source>Share of the delay</source>
+        <translation>占延误的比例</translation>
+    </message>
+    <message>
+        <source>Order</source>
+        <translation>顺序</translation>
+    </message>
+    <message>
+        <source>Move earlier</source>
+        <translation>提前</translation>
+    </message>
+    <message>
+        <source>Move later</source>
+        <translation>推后</translation>
+    </message>
+    <message>
+        <source>Drag a job here or in the Gantt chart. Optimise works around pinned jobs.</source>
+        <translation>可在此处或甘特图中拖动工件。优化时不会移动已固定的工件。</translation>
+    </message>
+    <message>
+        <source>{job} (started)</source>
+        <translation>{job}（已开工）</translation>
+    </message>
+    <message>
+        <source>{job} (pinned)</source>
+        <translation>{job}（已固定）</translation>
+    </message>
+    <message>
+        <source>Normal</source>
+        <translation>标准</translation>
+    </message>
+    <message>
+        <source>Quick: 2 seconds</source>
+        <translation>快速：2 秒</translation>
+    </message>
+    <message>
+        <source>Thorough: 1 minute</source>
+        <translation>充分：1 分钟</translation>
+    </message>
+    <message>
+        <source>Long: 10 minutes</source>
+        <translation>长时间：10 分钟</translation>
+    </message>
+    <message>
+        <source>Population</source>
+        <translation>种群规模</translation>
+    </message>
+    <message>
+        <source>Generations</source>
+        <translation>迭代代数</translation>
+    </message>
+    <message>
+        <source>Crossover probability</source>
+        <translation>交叉概率</translation>
+    </message>
+    <message>
+        <source>Mutation probability</source>
+        <translation>变异概率</translation>
+    </message>
+    <message>
+        <source>Search rounds, r_max</source>
+        <translation>搜索轮数 r_max</translation>
+    </message>
+    <message>
+        <source>Finish sooner or keep to plan</source>
+        <translation>尽早完工或按计划执行</translation>
+    </message>
+    <message>
+        <source>More buffer to the right. This is the paper&apos;s weight α, from 1 to 0.01.</source>
+        <translation>越往右缓冲越多。这就是论文中的权重 α，从 1 到 0.01。</translation>
+    </message>
+    <message>
+        <source>Keep the table&apos;s job order</source>
+        <translation>保持表中的工件顺序</translation>
+    </message>
+    <message>
+        <source>Finish sooner</source>
+        <translation>尽早完工</translation>
+    </message>
+    <message>
+        <source>Keep to plan</source>
+        <translation>按计划执行</translation>
+    </message>
+    <message>
+        <source>Effort</source>
+        <translation>搜索力度</translation>
+    </message>
+    <message>
+        <source>Advanced</source>
+        <translation>高级</translation>
+    </message>
+    <message>
+        <source>Weight α</source>
+        <translation>权重 α</translation>
+    </message>
+    <message>
+        <source>Random seed</source>
+        <translation>随机种子</translation>
+    </message>
+    <message>
+        <source>Threads</source>
+        <translation>线程数</translation>
+    </message>
+    <message>
+        <source>First start: preparing the optimiser for this computer…</source>
+        <translation>首次启动：正在为本机准备优化器…</translation>
+    </message>
+    <message>
+        <source>Optimising: {progress}. Stop keeps the best plan.</source>
+        <translation>正在优化：{progress}。停止时保留最佳计划。</translation>
+    </message>
+    <message>
+        <source>Optimising…</source>
+        <translation>正在优化…</translation>
+    </message>
+    <message>
+        <source>Refining the buffers…</source>
+        <translation>正在细化缓冲…</translation>
+    </message>
+    <message>
+        <source>Figures from {runs:,} simulated runs.</source>
+        <translation>数据来自 {runs:,} 次模拟。</translation>
+    </message>
+    <message>
+        <source>Open a workbook, click Optimise, drag the slider, export the schedule.</source>
+        <translation>打开工作簿，点击“优化”，拖动滑块，导出排程。</translation>
+    </message>
+    <message>
+        <source>Your line</source>
+        <translation>您的生产线</translation>
+    </message>
+    <message>
+        <source>Open a workbook…</source>
+        <translation>打开工作簿…</translation>
+    </message>
+    <message>
+        <source>Or drop a file on this window.</source>
+        <translation>或把文件拖到此窗口。</translation>
+    </message>
+    <message>
+        <source>Try an example</source>
+        <translation>试用示例</translation>
+    </message>
+    <message>
+        <source>Recent</source>
+        <translation>最近使用</translation>
+    </message>
+    <message>
+        <source>The printer did not accept the pages</source>
+        <translation>打印机未接收这些页面</translation>
+    </message>
+    <message>
+        <source>{name} already exists</source>
+        <translation>{name} 已存在</translation>
+    </message>
+    <message>
+        <source>Position</source>
+        <translation>位置</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>开始</translation>
+    </message>
+    <message>
+        <source>Processing</source>
+        <translation>加工</translation>
+    </message>
+    <message>
+        <source>Buffer</source>
+        <translation>缓冲</translation>
+    </message>
+    <message>
+        <source>Finish</source>
+        <translation>完成</translation>
+    </message>
+    <message>
+        <source>{job}, after a changeover of {time}</source>
+        <translation>{job}，之前换型 {time}</translation>
+    </message>
+    <message>
+        <source>Hand nothing on before its planned finish.</source>
+        <translation>未到计划完成时间，不得转入下道工序。</translation>
+    </message>
+    <message>
+        <source>{machine} (continued)</source>
+        <translation>{machine}（续）</translation>
+    </message>
+    <message>
+        <source>Save the changes to “{name}”?</source>
+        <translation>要保存对“{name}”的更改吗？</translation>
+    </message>
+    <message>
+        <source>You have changed the plan, and only an export keeps it.</source>
+        <translation>您已修改计划，只有导出才能保留它。</translation>
+    </message>
+    <message>
+        <source>They will be lost otherwise.</source>
+        <translation>否则这些更改将丢失。</translation>
+    </message>
+    <message>
+        <source>{name} (planner)</source>
+        <translation>{name}（排程用）</translation>
+    </message>
+    <message>
+        <source>Save the workbook</source>
+        <translation>保存工作簿</translation>
+    </message>
+    <message>
+        <source>Save a blank template</source>
+        <translation>保存空白模板</translation>
+    </message>
+    <message>
+        <source>Flow shop template</source>
+        <translation>流水线排程模板</translation>
+    </message>
+    <message>
+        <source>Sent to the printer.</source>
+        <translation>已发送到打印机。</translation>
+    </message>
+    <message>
+        <source>Saved {path}</source>
+        <translation>已保存 {path}</translation>
+    </message>
+    <message>
+        <source>The file could not be saved. Nothing has been lost.</source>
+        <translation>无法保存文件。数据没有丢失。</translation>
+    </message>
+    <message>
+        <source>Retry</source>
+        <translation>重试</translation>
+    </message>
+    <message>
+        <source>Saving {path}…</source>
+        <translation>正在保存 {path}…</translation>
+    </message>
+    <message>
+        <source>{name} schedule</source>
+        <translation>{name} 排程</translation>
+    </message>
+    <message>
+        <source>Export the schedule</source>
+        <translation>导出排程</translation>
+    </message>
+    <message>
+        <source>Choose another name.</source>
+        <translation>请换一个名称。</translation>
+    </message>
+    <message>
+        <source>{name} has sheets, formulas or cells that would be lost.</source>
+        <translation>{name} 中的一些工作表、公式或单元格会丢失。</translation>
+    </message>
+    <message>
+        <source>The last row cannot be removed.</source>
+        <translation>不能删除最后一行。</translation>
+    </message>
+    <message>
+        <source>Job {number}</source>
+        <translation>工件 {number}</translation>
+    </message>
+    <message>
+        <source>Machine {number}</source>
+        <translation>机器 {number}</translation>
+    </message>
+    <message>
+        <source>A machine needs a name.</source>
+        <translation>机器必须有名称。</translation>
+    </message>
+    <message>
+        <source>Two machines are named “{name}”.</source>
+        <translation>有两台机器都叫“{name}”。</translation>
+    </message>
+    <message>
+        <source>Time between
+breakdowns</source>
+        <translation>平均故障
+间隔</translation>
+    </message>
+    <message>
+        <source>Processing time. Leave it blank if the job skips this machine.</source>
+        <translation>加工时间。工件不经过这台机器时留空。</translation>
+    </message>
+    <message>
+        <source>Pieces in the job. Settings says whether times are per piece.</source>
+        <translation>工件的件数。工时是否按单件计，见“设置”。</translation>
+    </message>
+    <message>
+        <source>The earliest start: a date, or working time after the plan&apos;s start.</source>
+        <translation>最早开始时间：日期，或自计划开始起的工作时间。</translation>
+    </message>
+    <message>
+        <source>A date, or working time after the plan&apos;s start. A date alone means its end.</source>
+        <translation>日期，或自计划开始起的工作时间。只写日期表示当天结束时。</translation>
+    </message>
+    <message>
+        <source>How much this job&apos;s lateness counts. Blank is 1.</source>
+        <translation>该工件拖期的重要程度。留空为 1。</translation>
+    </message>
+    <message>
+        <source>Changeovers depend on the families of two jobs in a row.</source>
+        <translation>换型时间取决于前后两个工件的产品族。</translation>
+    </message>
+    <message>
+        <source>Pins the job to this place in the order. 1 is first.</source>
+        <translation>把工件固定在顺序中的这个位置。1 为最先。</translation>
+    </message>
+    <message>
+        <source>Average running time between breakdowns (MTBF, or 1/λ). Blank: it never fails.</source>
+        <translation>两次故障之间的平均运行时间（MTBF，即 1/λ）。留空表示从不故障。</translation>
+    </message>
+    <message>
+        <source>Average time to repair it (MTTR).</source>
+        <translation>平均维修时间（MTTR）。</translation>
+    </message>
+    <message>
+        <source>Standard deviation over mean of the repair time. Blank: always the same.</source>
+        <translation>维修时间的标准差除以均值。留空表示每次相同。</translation>
+    </message>
+    <message>
+        <source>When the machine is first free: a date, or working time after the start.</source>
+        <translation>机器最早可用的时间：日期，或自计划开始起的工作时间。</translation>
+    </message>
+    <message>
+        <source>A weekday, a range such as Mon-Fri, or a date. A date with no hours is a holiday.</source>
+        <translation>星期几、“周一至周五”这样的范围，或日期。没有时间的日期为假日。</translation>
+    </message>
+    <message>
+        <source>Work left on that machine. 0: the job has finished there.</source>
+        <translation>在该机器上的剩余工时。0 表示在该机器上已完成。</translation>
+    </message>
+    <message>
+        <source>Edit</source>
+        <translation>编辑</translation>
+    </message>
+    <message>
+        <source>not stated</source>
+        <translation>未指定</translation>
+    </message>
+    <message>
+        <source>seconds</source>
+        <translation>秒</translation>
+    </message>
+    <message>
+        <source>minutes</source>
+        <translation>分钟</translation>
+    </message>
+    <message>
+        <source>hours</source>
+        <translation>小时</translation>
+    </message>
+    <message>
+        <source>days of 24 hours</source>
+        <translation>天（24 小时）</translation>
+    </message>
+    <message>
+        <source>per job</source>
+        <translation>整批</translation>
+    </message>
+    <message>
+        <source>per piece</source>
+        <translation>单件</translation>
+    </message>
+    <message>
+        <source>What the numbers in the tables mean. They are not converted.</source>
+        <translation>表中数字的单位。更改单位不会换算数字。</translation>
+    </message>
+    <message>
+        <source>With a start, the plan shows dates and clock times.</source>
+        <translation>填写后，计划将显示日期和时刻。</translation>
+    </message>
+    <message>
+        <source>Times per piece are multiplied by each job&apos;s quantity.</source>
+        <translation>单件工时会乘以各工件的数量。</translation>
+    </message>
+    <message>
+        <source>Change a setting</source>
+        <translation>更改设置</translation>
+    </message>
+    <message>
+        <source>Settings</source>
+        <translation>设置</translation>
+    </message>
+    <message>
+        <source>Shop rules</source>
+        <translation>车间规则</translation>
+    </message>
+    <message>
+        <source>Show the columns and tables for due dates, shifts, changeovers and more.</source>
+        <translation>显示交期、班次、换型等列和表。</translation>
+    </message>
+    <message>
+        <source>Add row</source>
+        <translation>添加行</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>删除</translation>
+    </message>
+    <message>
+        <source>Remove rows</source>
+        <translation>删除行</translation>
+    </message>
+    <message>
+        <source>Move up</source>
+        <translation>上移</translation>
+    </message>
+    <message>
+        <source>Move down</source>
+        <translation>下移</translation>
+    </message>
+    <message>
+        <source>Cut</source>
+        <translation>剪切</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>复制</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>粘贴</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>清除</translation>
+    </message>
+    <message>
+        <source>The copied range is wider than the table. Add machines first, or use File › New from clipboard.</source>
+        <translation>复制的区域比表格宽。请先添加机器，或使用“文件 › 从剪贴板新建”。</translation>
+    </message>
+    <message>
+        <source>Move rows</source>
+        <translation>移动行</translation>
+    </message>
+    <message>
+        <source>Rename the machine</source>
+        <translation>重命名机器</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>名称</translation>
+    </message>
+    <message>
+        <source>As the system</source>
+        <translation>跟随系统</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>浅色</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>深色</translation>
+    </message>
+    <message>
+        <source>The seed cannot be negative.</source>
+        <translation>随机种子不能为负数。</translation>
+    </message>
+    <message>
+        <source>Note {label}</source>
+        <translation>备注 {label}</translation>
+    </message>
+    <message>
+        <source>{bare} has no known unit, and the others have theirs. Give it with --unit.</source>
+        <translation>{bare} 的单位不明，而其他列各有单位。请用 --unit 指定。</translation>
+    </message>
+    <message>
+        <source>Times are in {unit}.</source>
+        <translation>时间单位为 {unit}。</translation>
+    </message>
+    <message>
+        <source>Times are {times}, as the sheet says.</source>
+        <translation>按工作表所述，工时为{times}工时。</translation>
+    </message>
+    <message>
+        <source>{column} was kept as a note and NOT planned for: dates, as in {place}, need a plan start and a time unit (--start and --unit).</source>
+        <translation>{column} 仅作为备注保留，未用于排程：日期（如 {place}）需要计划开始时间和时间单位（--start 和 --unit）。</translation>
+    </message>
+    <message>
+        <source>The numbers in {column} look like dates that have lost their format.</source>
+        <translation>{column} 中的数字像是丢失了格式的日期。</translation>
+    </message>
+    <message>
+        <source>{place}: {message} They were read as working time.</source>
+        <translation>{place}：{message}已按工作时间读取。</translation>
+    </message>
+    <message>
+        <source>{message} Format them as dates, or type their unit after them.</source>
+        <translation>{message}请设为日期格式，或在数字后写上单位。</translation>
+    </message>
+    <message>
+        <source>The jobs have no names, so they were numbered J1, J2, …</source>
+        <translation>工件没有名称，已编号为 J1、J2……</translation>
+    </message>
+    <message>
+        <source>{place} is now “{unique}”</source>
+        <translation>{place} 改为“{unique}”</translation>
+    </message>
+    <message>
+        <source>Repeated job names were numbered: {repeats}.</source>
+        <translation>重复的工件名称已加编号：{repeats}。</translation>
+    </message>
+    <message>
+        <source>Blank times that were read as skipped machines: {blanks:,}.</source>
+        <translation>按不经过该机器处理的空白工时：{blanks:,} 个。</translation>
+    </message>
+    <message>
+        <source>{column} was read as {role}.</source>
+        <translation>{column} 已读作{role}。</translation>
+    </message>
+    <message>
+        <source>Machines without a name were numbered M1, M2, …</source>
+        <translation>没有名称的机器已编号为 M1、M2……</translation>
+    </message>
+    <message>
+        <source>The machines, in line order: {names}.</source>
+        <translation>机器（按产线顺序）：{names}。</translation>
+    </message>
+    <message>
+        <source>{place} was not read.</source>
+        <translation>未读取 {place}。</translation>
+    </message>
+    <message>
+        <source>“{name}” is not a machine of the jobs table, which has {names}.</source>
+        <translation>“{name}”不是工件表中的机器。工件表中有：{names}。</translation>
+    </message>
+    <message>
+        <source>The machine&apos;s name is missing.</source>
+        <translation>缺少机器名称。</translation>
+    </message>
+    <message>
+        <source>The machine {name} is listed twice.</source>
+        <translation>机器 {name} 列出了两次。</translation>
+    </message>
+    <message>
+        <source>Not listed on sheet {sheet}: {absent}.</source>
+        <translation>工作表 {sheet} 中未列出：{absent}。</translation>
+    </message>
+    <message>
+        <source>A failure rate cannot be negative.</source>
+        <translation>故障率不能为负数。</translation>
+    </message>
+    <message>
+        <source>The failure rate contradicts the MTBF. Give one of them.</source>
+        <translation>故障率与 MTBF 矛盾。请只给出其中一个。</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a time unit. Use s, min, h or d.</source>
+        <translation>“{text}”不是时间单位。请使用 s、min、h 或 d。</translation>
+    </message>
+    <message>
+        <source>{column} is in {unit}, but the processing times have no unit. Set the Time unit in Settings, or give --unit.</source>
+        <translation>{column} 的单位是 {unit}，但加工时间没有单位。请在“设置”中填写时间单位，或使用 --unit。</translation>
+    </message>
+    <message>
+        <source>The cell holds the error {text}.</source>
+        <translation>单元格中是错误值 {text}。</translation>
+    </message>
+    <message>
+        <source>The formula {text} has no saved value. Open the file in Excel or LibreOffice, and save it again.</source>
+        <translation>公式 {text} 没有已保存的值。请用 Excel 或 LibreOffice 打开文件并重新保存。</translation>
+    </message>
+    <message>
+        <source>Sheet {name} has over {max_rows:,} rows or {max_cells:,} cells. The limits are {max_jobs:,} jobs, {max_machines} machines and {max_operations:,} operations.</source>
+        <translation>工作表 {name} 超过 {max_rows:,} 行或 {max_cells:,} 个单元格。上限为 {max_jobs:,} 个工件、{max_machines} 台机器和 {max_operations:,} 道工序。</translation>
+    </message>
+    <message>
+        <source>Row {label}</source>
+        <translation>第 {label} 行</translation>
+    </message>
+    <message>
+        <source>Column {label}</source>
+        <translation>{label} 列</translation>
+    </message>
+    <message>
+        <source>a row per job</source>
+        <translation>每个工件一行</translation>
+    </message>
+    <message>
+        <source>a row per machine</source>
+        <translation>每台机器一行</translation>
+    </message>
+    <message>
+        <source>a row per operation</source>
+        <translation>每道工序一行</translation>
+    </message>
+    <message>
+        <source>a row per job, as pairs of machine and time</source>
+        <translation>每个工件一行，机器与时间成对</translation>
+    </message>
+    <message>
+        <source>job names</source>
+        <translation>工件名称</translation>
+    </message>
+    <message>
+        <source>a machine</source>
+        <translation>机器</translation>
+    </message>
+    <message>
+        <source>quantities</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>releases</source>
+        <translation>下达时间</translation>
+    </message>
+    <message>
+        <source>due dates</source>
+        <translation>交期</translation>
+    </message>
+    <message>
+        <source>priorities</source>
+        <translation>优先级</translation>
+    </message>
+    <message>
+        <source>families</source>
+        <translation>产品族</translation>
+    </message>
+    <message>
+        <source>positions</source>
+        <translation>固定位置</translation>
+    </message>
+    <message>
+        <source>a note</source>
+        <translation>备注</translation>
+    </message>
+    <message>
+        <source>step numbers</source>
+        <translation>工序号</translation>
+    </message>
+    <message>
+        <source>times</source>
+        <translation>工时</translation>
+    </message>
+    <message>
+        <source>Jobs</source>
+        <translation>工件</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Release</source>
+        <translation>下达时间</translation>
+    </message>
+    <message>
+        <source>Priority</source>
+        <translation>优先级</translation>
+    </message>
+    <message>
+        <source>Family</source>
+        <translation>产品族</translation>
+    </message>
+    <message>
+        <source>Machines</source>
+        <translation>机器</translation>
+    </message>
+    <message>
+        <source>MTBF</source>
+        <translation>平均故障间隔</translation>
+    </message>
+    <message>
+        <source>Repair time</source>
+        <translation>维修时间</translation>
+    </message>
+    <message>
+        <source>Repair variation</source>
+        <translation>维修波动</translation>
+    </message>
+    <message>
+        <source>Available from</source>
+        <translation>最早可用时间</translation>
+    </message>
+    <message>
+        <source>Current family</source>
+        <translation>当前产品族</translation>
+    </message>
+    <message>
+        <source>Changeovers</source>
+        <translation>换型</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>从</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>到</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>时间</translation>
+    </message>
+    <message>
+        <source>Shifts</source>
+        <translation>班次</translation>
+    </message>
+    <message>
+        <source>Day</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>End</source>
+        <translation>结束</translation>
+    </message>
+    <message>
+        <source>Remaining</source>
+        <translation>剩余时间</translation>
+    </message>
+    <message>
+        <source>Times</source>
+        <translation>工时</translation>
+    </message>
+    <message>
+        <source>Weight</source>
+        <translation>权重</translation>
+    </message>
+    <message>
+        <source>Gantt</source>
+        <translation>甘特图</translation>
+    </message>
+    <message>
+        <source>Solid: processing, with the job&apos;s name or #position.</source>
+        <translation>实色：加工，标有工件名称或 #位置。</translation>
+    </message>
+    <message>
+        <source>Pale and hatched: buffer.</source>
+        <translation>浅色斜线：缓冲。</translation>
+    </message>
+    <message>
+        <source>Dark grey: changeover.</source>
+        <translation>深灰：换型。</translation>
+    </message>
+    <message>
+        <source>Red label: may miss its due date.</source>
+        <translation>红字：可能延期。</translation>
+    </message>
+    <message>
+        <source>Only working time is drawn.</source>
+        <translation>只画出工作时间。</translation>
+    </message>
+    <message>
+        <source>Drawn to the nearest {time}.</source>
+        <translation>绘图精度为 {time}。</translation>
+    </message>
+    <message>
+        <source>Format version</source>
+        <translation>格式版本</translation>
+    </message>
+    <message>
+        <source>Note column</source>
+        <translation>备注列</translation>
+    </message>
+    <message>
+        <source>Setting</source>
+        <translation>设置项</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>值</translation>
+    </message>
+    <message>
+        <source>Chance on plan</source>
+        <translation>按计划完成概率</translation>
+    </message>
+    <message>
+        <source>Changeover before</source>
+        <translation>之前的换型</translation>
+    </message>
+    <message>
+        <source>Schedule</source>
+        <translation>排程</translation>
+    </message>
+    <message>
+        <source>Added</source>
+        <translation>新增</translation>
+    </message>
+    <message>
+        <source>Moved</source>
+        <translation>移动</translation>
+    </message>
+    <message>
+        <source>Shifted</source>
+        <translation>顺移</translation>
+    </message>
+    <message>
+        <source>Old finish</source>
+        <translation>原完成时间</translation>
+    </message>
+    <message>
+        <source>New finish</source>
+        <translation>新完成时间</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>变更类型</translation>
+    </message>
+    <message>
+        <source>Old position</source>
+        <translation>原位置</translation>
+    </message>
+    <message>
+        <source>New position</source>
+        <translation>新位置</translation>
+    </message>
+    <message>
+        <source>Places later</source>
+        <translation>推后位数</translation>
+    </message>
+    <message>
+        <source>Later by</source>
+        <translation>推迟</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>变更</translation>
+    </message>
+    <message>
+        <source>Summary</source>
+        <translation>概要</translation>
+    </message>
+    <message>
+        <source>Production schedule</source>
+        <translation>生产排程</translation>
+    </message>
+    <message>
+        <source>Durations on every sheet are in {time_unit}.</source>
+        <translation>各工作表中的时长单位均为 {time_unit}。</translation>
+    </message>
+    <message>
+        <source>Only the work that is left is planned, and times count from the replan.</source>
+        <translation>只对剩余工作排程，时间从重排时起算。</translation>
+    </message>
+    <message>
+        <source>Same order, {method}</source>
+        <translation>相同顺序，{method}</translation>
+    </message>
+    <message>
+        <source>How this plan was made</source>
+        <translation>本计划的生成方式</translation>
+    </message>
+    <message>
+        <source>Given plan</source>
+        <translation>给定的计划</translation>
+    </message>
+    <message>
+        <source>Weight (1 is soonest, 0.01 keeps best to plan)</source>
+        <translation>权重（1 完工最早，0.01 最守计划）</translation>
+    </message>
+    <message>
+        <source>Seed</source>
+        <translation>随机种子</translation>
+    </message>
+    <message>
+        <source>Budget: iterations</source>
+        <translation>计算量：迭代次数</translation>
+    </message>
+    <message>
+        <source>Budget: seconds</source>
+        <translation>计算量：秒</translation>
+    </message>
+    <message>
+        <source>Simulated runs</source>
+        <translation>模拟次数</translation>
+    </message>
+    <message>
+        <source>Version</source>
+        <translation>版本</translation>
+    </message>
+    <message>
+        <source>If this machine never failed</source>
+        <translation>假如这台机器从不故障</translation>
+    </message>
+    <message>
+        <source>Finished 9 times in 10 by</source>
+        <translation>九成把握完工于</translation>
+    </message>
+    <message>
+        <source>Operations that finish on plan</source>
+        <translation>按计划完成的工序</translation>
+    </message>
+    <message>
+        <source>Delay of all operations</source>
+        <translation>全部工序的延误</translation>
+    </message>
+    <message>
+        <source>Lateness against due dates, by priority</source>
+        <translation>按优先级加权的拖期</translation>
+    </message>
+    <message>
+        <source>Objective (lower is better)</source>
+        <translation>目标值（越低越好）</translation>
+    </message>
+    <message>
+        <source>There is no failure data, so this plan assumes that no machine breaks down.</source>
+        <translation>没有故障数据，因此本计划假定机器不会发生故障。</translation>
+    </message>
+    <message>
+        <source>A buffer is time kept free after an operation, so that a breakdown does not upset the plan.</source>
+        <translation>缓冲是在工序之后留出的时间，使故障不致打乱计划。</translation>
+    </message>
+    <message>
+        <source>Nothing is handed on before its planned finish. Delay is time past that finish.</source>
+        <translation>未到计划完成时间不转入下道工序。延误是指超出该时间的部分。</translation>
+    </message>
+    <message>
+        <source>Figures are averages over simulated breakdowns. Chances are shown from 1% to 99% only.</source>
+        <translation>数据是模拟故障下的平均值。概率只在 1% 到 99% 之间显示。</translation>
+    </message>
+    <message>
+        <source>A row per job, and a column of times per machine in line order. Rename the machine columns, and insert as many as you need. A blank time skips that machine. Quantity, Release, Due, Priority, Family and Position may stay empty.</source>
+        <translation>每个工件一行，每台机器按产线顺序占一列工时。请修改机器列的名称，并按需插入更多列。工时留空表示不经过该机器。数量、下达时间、交期、优先级、产品族和位置可以留空。</translation>
+    </message>
+    <message>
+        <source>A row per machine, named as in Jobs. MTBF is the average running time between breakdowns. Leave it blank for a machine that never fails.</source>
+        <translation>每台机器一行，名称与“工件”表一致。平均故障间隔指两次故障之间的平均运行时间。从不故障的机器请留空。</translation>
+    </message>
+    <message>
+        <source>Optional. The time to go from one family of jobs to another. Without a machine, the row holds for all of them.</source>
+        <translation>可选。从一个产品族换到另一个所需的时间。不填机器时，该行适用于所有机器。</translation>
+    </message>
+    <message>
+        <source>Optional. Working hours, such as Mon-Fri, 06:00, 14:00. A date with no hours is a holiday. Shifts need a Plan start in Settings.</source>
+        <translation>可选。工作时间，例如：周一至周五，06:00，14:00。没有时间的日期为假日。使用班次需要在“设置”中填写计划开始时间。</translation>
+    </message>
+    <message>
+        <source>Time unit is s, min, h or d. With a Plan start such as 2027-03-01 06:00, the plan shows dates. If you give quantities, set Times to “per piece” or “per job”.</source>
+        <translation>时间单位为 s、min、h 或 d。填写计划开始时间（如 2027-03-01 06:00）后，计划将显示日期。如果给出数量，请把“工时”设为“单件”或“整批”。</translation>
+    </message>
+    <message>
+        <source>Help</source>
+        <translation>帮助</translation>
+    </message>
+    <message>
+        <source>Fill in Jobs, save, and open the file in Flow Shop Planner.</source>
+        <translation>填写“工件”表，保存后用 Flow Shop Planner 打开。</translation>
+    </message>
+    <message>
+        <source>The name of a workbook must end in .xlsx.</source>
+        <translation>工作簿的名称必须以 .xlsx 结尾。</translation>
+    </message>
+    <message>
+        <source>The folder does not exist</source>
+        <translation>文件夹不存在</translation>
+    </message>
+    <message>
+        <source>This is a folder</source>
+        <translation>这是一个文件夹</translation>
+    </message>
+    <message>
+        <source>The file is read-only</source>
+        <translation>文件是只读的</translation>
+    </message>
+    <message>
+        <source>The file is locked: it is open in Excel or LibreOffice (see {lock})</source>
+        <translation>文件已被锁定：它在 Excel 或 LibreOffice 中处于打开状态（见 {lock}）</translation>
+    </message>
+    <message>
+        <source>It is open in another program, or you have no permission to write there</source>
+        <translation>它已在其他程序中打开，或您没有写入权限</translation>
+    </message>
+    <message>
+        <source>{path} could not be written. {reason}.</source>
+        <translation>无法写入 {path}。{reason}。</translation>
+    </message>
+    <message>
+        <source>The file is protected by a password. Save a copy without one, and open that.</source>
+        <translation>文件有密码保护。请另存一份不带密码的副本再打开。</translation>
+    </message>
+    <message>
+        <source>Open it in Excel or LibreOffice, and save it as .xlsx.</source>
+        <translation>请用 Excel 或 LibreOffice 打开，并另存为 .xlsx。</translation>
+    </message>
+    <message>
+        <source>a PDF</source>
+        <translation>PDF 文档</translation>
+    </message>
+    <message>
+        <source>a picture</source>
+        <translation>图片</translation>
+    </message>
+    <message>
+        <source>The file has {count:,} sheets; the limit is {max_sheets}.</source>
+        <translation>文件有 {count:,} 个工作表，上限为 {max_sheets}。</translation>
+    </message>
+    <message>
+        <source>This is a folder, not a file.</source>
+        <translation>这是文件夹，不是文件。</translation>
+    </message>
+    <message>
+        <source>The file does not exist.</source>
+        <translation>文件不存在。</translation>
+    </message>
+    <message>
+        <source>The file is locked by another program, or you have no permission to read it.</source>
+        <translation>文件被其他程序锁定，或您没有读取权限。</translation>
+    </message>
+    <message>
+        <source>The file cannot be read: {strerror}.</source>
+        <translation>无法读取文件：{strerror}。</translation>
+    </message>
+    <message>
+        <source>The file is empty.</source>
+        <translation>文件是空的。</translation>
+    </message>
+    <message>
+        <source>The file is larger than the limit of {max_file} MB.</source>
+        <translation>文件超过 {max_file} MB 的上限。</translation>
+    </message>
+    <message>
+        <source>This is the lock file that Excel keeps for {path}.</source>
+        <translation>这是 Excel 为 {path} 生成的锁定文件。</translation>
+    </message>
+    <message>
+        <source>The file is damaged or incomplete ({error}).</source>
+        <translation>文件已损坏或不完整（{error}）。</translation>
+    </message>
+    <message>
+        <source>The file unpacks to more than the limit of {max_unpacked} MB.</source>
+        <translation>文件解压后超过 {max_unpacked} MB 的上限。</translation>
+    </message>
+    <message>
+        <source>{name} unpacks to more than the limit of {max_side_part} MB.</source>
+        <translation>{name} 解压后超过 {max_side_part} MB 的上限。</translation>
+    </message>
+    <message>
+        <source>The file is a zip archive or a document, not a spreadsheet.</source>
+        <translation>该文件是压缩包或文档，不是电子表格。</translation>
+    </message>
+    <message>
+        <source>The file is an Office document, but not a spreadsheet.</source>
+        <translation>该文件是 Office 文档，但不是电子表格。</translation>
+    </message>
+    <message>
+        <source>The file is {what}, not a spreadsheet.</source>
+        <translation>该文件是{what}，不是电子表格。</translation>
+    </message>
+    <message>
+        <source>The file is an Excel 2003 XML document. {advice}</source>
+        <translation>该文件是 Excel 2003 XML 文档。{advice}</translation>
+    </message>
+    <message>
+        <source>The file is a web page (HTML or XML), not a workbook. {advice}</source>
+        <translation>该文件是网页（HTML 或 XML），不是工作簿。{advice}</translation>
+    </message>
+    <message>
+        <source>The file is damaged, or not the spreadsheet that its name suggests.</source>
+        <translation>文件已损坏，或与其名称所示的表格类型不符。</translation>
+    </message>
+    <message>
+        <source>The file cannot be read as {known} text: {error}.</source>
+        <translation>无法按 {known} 文本读取文件：{error}。</translation>
+    </message>
+    <message>
+        <source>The file is UTF-8, but line {line} has a damaged character. Retype it, or give another --encoding.</source>
+        <translation>文件是 UTF-8 编码，但第 {line} 行有损坏的字符。请重新输入，或用 --encoding 指定其他编码。</translation>
+    </message>
+    <message>
+        <source>The text was read as {guess}. If names look wrong, give its --encoding.</source>
+        <translation>文本已按 {guess} 读取。如果名称显示不对，请用 --encoding 指定编码。</translation>
+    </message>
+    <message>
+        <source>The cell is formatted as a date, but {number:g} is none.</source>
+        <translation>单元格是日期格式，但 {number:g} 不是日期。</translation>
+    </message>
+    <message>
+        <source>{place}: A quotation mark is never closed.</source>
+        <translation>{place}：引号没有闭合。</translation>
+    </message>
+    <message>
+        <source>Line {line_num} cannot be read: {error}.</source>
+        <translation>无法读取第 {line_num} 行：{error}。</translation>
+    </message>
+    <message>
+        <source>stands among the machines</source>
+        <translation>位于各机器之间</translation>
+    </message>
+    <message>
+        <source>{column} is empty and was not read.</source>
+        <translation>{column} 是空的，未读取。</translation>
+    </message>
+    <message>
+        <source>{column} was kept as a note, not read as a machine.</source>
+        <translation>{column} 作为备注保留，未读作机器。</translation>
+    </message>
+    <message>
+        <source>{column} was not read as a machine.</source>
+        <translation>{column} 未读作机器。</translation>
+    </message>
+    <message>
+        <source>{first} and {second} both seem to give {role}. Set one aside with --column {label}=note.</source>
+        <translation>{first} 和 {second} 似乎都是{role}。请用 --column {label}=note 排除其一。</translation>
+    </message>
+    <message>
+        <source>{column} {doubt}. Is it a machine? Say so with --column {label}=machine, or --column {label}=ignore.</source>
+        <translation>{column} {doubt}。它是机器吗？请用 --column {label}=machine 或 --column {label}=ignore 说明。</translation>
+    </message>
+    <message>
+        <source>{column} was read as the jobs&apos; numbers.</source>
+        <translation>{column} 已读作工件编号。</translation>
+    </message>
+    <message>
+        <source>has numbers but no header</source>
+        <translation>有数字但没有表头</translation>
+    </message>
+    <message>
+        <source>starts a second series of numbered columns</source>
+        <translation>开始了第二组带编号的列</translation>
+    </message>
+    <message>
+        <source>stands apart from the table</source>
+        <translation>与表格不相连</translation>
+    </message>
+    <message>
+        <source>has a header that may not name a machine</source>
+        <translation>的表头可能不是机器名称</translation>
+    </message>
+    <message>
+        <source>has times, but not the name of a machine</source>
+        <translation>有工时，但没有机器名称</translation>
+    </message>
+    <message>
+        <source>is not named like the machines</source>
+        <translation>的命名方式与各机器不同</translation>
+    </message>
+    <message>
+        <source>rises from row to row, like a list of numbers</source>
+        <translation>逐行递增，像是编号</translation>
+    </message>
+    <message>
+        <source>is not under the machines&apos; heading</source>
+        <translation>不在各机器的总标题之下</translation>
+    </message>
+    <message>
+        <source>has far larger numbers than the machines</source>
+        <translation>的数字远大于各机器的工时</translation>
+    </message>
+    <message>
+        <source>is always more than all the machines together</source>
+        <translation>总是大于所有机器工时之和</translation>
+    </message>
+    <message>
+        <source>There is no sheet “{wanted}”. There are: {names}.</source>
+        <translation>没有工作表“{wanted}”。现有：{names}。</translation>
+    </message>
+    <message>
+        <source>The file has no sheets.</source>
+        <translation>文件中没有工作表。</translation>
+    </message>
+    <message>
+        <source>The table has a header but no jobs.</source>
+        <translation>表格有表头，但没有工件。</translation>
+    </message>
+    <message>
+        <source>Read {sheet}!{area} with {layout}.</source>
+        <translation>已读取 {sheet}!{area}，{layout}。</translation>
+    </message>
+    <message>
+        <source>“{range}” is not a range with cells in it, such as A1:F20.</source>
+        <translation>“{range}”不是含有内容的区域。区域的写法如 A1:F20。</translation>
+    </message>
+    <message>
+        <source>Sheet {sheet} has no table of processing times.</source>
+        <translation>工作表 {sheet} 中没有加工时间表。</translation>
+    </message>
+    <message>
+        <source>The columns do not alternate between machines and times.</source>
+        <translation>各列不是机器与时间交替排列。</translation>
+    </message>
+    <message>
+        <source>The line ends after {width} of {end} cells. It may be cut short; write 0 or a dash for a skipped machine.</source>
+        <translation>该行应有 {end} 个单元格，却只有 {width} 个，可能被截断。不经过的机器请写 0 或短横线。</translation>
+    </message>
+    <message>
+        <source>The table has no column “{key}”.</source>
+        <translation>表格中没有“{key}”列。</translation>
+    </message>
+    <message>
+        <source>Hidden cells were read like the others: {hidden}.</source>
+        <translation>隐藏的单元格已照常读取：{hidden}。</translation>
+    </message>
+    <message>
+        <source>{count:,} cells in {area}</source>
+        <translation>{area} 中的 {count:,} 个单元格</translation>
+    </message>
+    <message>
+        <source>Outside the table on sheet {sheet}, and not read: {where}.</source>
+        <translation>工作表 {sheet} 中位于表格之外、未读取的内容：{where}。</translation>
+    </message>
+    <message>
+        <source>Several machines at one stage are not modelled: each stage must be one machine.</source>
+        <translation>不支持同一阶段有多台机器：每个阶段只能是一台机器。</translation>
+    </message>
+    <message>
+        <source>Routes in different orders are not modelled: every job must pass the machines in one order.</source>
+        <translation>不支持顺序不同的工艺路线：所有工件必须按同一顺序经过各机器。</translation>
+    </message>
+    <message>
+        <source>Which column gives {role}? Say so with --column LETTER={other_role}, and --column LETTER=ignore for any other.</source>
+        <translation>哪一列是{role}？请用 --column 列字母={other_role} 指定，其余的用 --column 列字母=ignore 排除。</translation>
+    </message>
+    <message>
+        <source>Row {record} was not read as an operation.</source>
+        <translation>第 {record} 行未读作工序。</translation>
+    </message>
+    <message>
+        <source>This operation has no job or no machine.</source>
+        <translation>这道工序缺少工件或机器。</translation>
+    </message>
+    <message>
+        <source>{column} differs between the operations of one job. Make it the same, or give --column {label}=ignore.</source>
+        <translation>{column} 在同一工件的各工序之间不一致。请改为一致，或使用 --column {label}=ignore。</translation>
+    </message>
+    <message>
+        <source>{column} was not read.</source>
+        <translation>未读取 {column}。</translation>
+    </message>
+    <message>
+        <source>This operation needs a machine and a time.</source>
+        <translation>这道工序需要机器和工时。</translation>
+    </message>
+    <message>
+        <source>{jobs} visits {machine} twice, which is not modelled.</source>
+        <translation>{jobs} 两次经过 {machine}，不支持这种情况。</translation>
+    </message>
+    <message>
+        <source>There are no operations.</source>
+        <translation>没有工序。</translation>
+    </message>
+    <message>
+        <source>Jobs disagree on the order of {first} and {second}. {reason}</source>
+        <translation>各工件经过 {first} 和 {second} 的顺序不一致。{reason}</translation>
+    </message>
+    <message>
+        <source>{above} heads {first} and {second}. {reason}</source>
+        <translation>{above} 之下有 {first} 和 {second}。{reason}</translation>
+    </message>
+    <message>
+        <source>Row {row} gives the size: {jobs} jobs, {machines} machines.</source>
+        <translation>第 {row} 行给出了规模：{jobs} 个工件，{machines} 台机器。</translation>
+    </message>
+    <message>
+        <source>This row seems to announce {jobs} jobs on {machines} machines, but what follows is not a full table of that size. The file may be cut short.</source>
+        <translation>这一行似乎表示 {jobs} 个工件、{machines} 台机器，但其后并不是这一规模的完整表格。文件可能被截断。</translation>
+    </message>
+    <message>
+        <source>{where} is not like the jobs around it. Is it a job? Say so with --row {record}=job, or --row {record}=ignore.</source>
+        <translation>{where} 与周围的工件不同。它是工件吗？请用 --row {record}=job 或 --row {record}=ignore 说明。</translation>
+    </message>
+    <message>
+        <source>{where} was not read as a job.</source>
+        <translation>{where} 未读作工件。</translation>
+    </message>
+    <message>
+        <source>{where} was read as data about the machines.</source>
+        <translation>{where} 已读作机器的数据。</translation>
+    </message>
+    <message>
+        <source>There are quantities, but nothing says whether the times are per piece or per job. Set Times in Settings, or give --times per-piece or --times per-job.</source>
+        <translation>表中有数量，但未说明工时是单件还是整批。请在“设置”中填写工时口径，或使用 --times per-piece 或 --times per-job。</translation>
+    </message>
+    <message>
+        <source>The time unit must be s, min, h or d, not “{value}”.</source>
+        <translation>时间单位必须是 s、min、h 或 d，不能是“{value}”。</translation>
+    </message>
+    <message>
+        <source>Times must be “per piece” or “per job”, not “{value}”.</source>
+        <translation>工时必须是“单件”或“整批”，不能是“{value}”。</translation>
+    </message>
+    <message>
+        <source>The workbook holds no exported schedule.</source>
+        <translation>工作簿中没有导出的排程。</translation>
+    </message>
+    <message>
+        <source>Read the machines&apos; failure data from {name}!{area}.</source>
+        <translation>已从 {name}!{area} 读取机器的故障数据。</translation>
+    </message>
+    <message>
+        <source>Sheets that were not read: {unread}. Choose another with --sheet.</source>
+        <translation>未读取的工作表：{unread}。可用 --sheet 另选。</translation>
+    </message>
+    <message>
+        <source>The schedule no longer fits the input sheets, which were changed after the export.</source>
+        <translation>输入表在导出后被修改过，排程已与之不符。</translation>
+    </message>
+    <message>
+        <source>The {name} table needs these columns: {missing}.</source>
+        <translation>“{name}”表需要这些列：{missing}。</translation>
+    </message>
+    <message>
+        <source>{column} of sheet {sheet} was not read.</source>
+        <translation>未读取工作表 {sheet} 的 {column}。</translation>
+    </message>
+    <message>
+        <source>What stands above row {header} of sheet {sheet} was not read.</source>
+        <translation>未读取工作表 {sheet} 第 {header} 行以上的内容。</translation>
+    </message>
+    <message>
+        <source>There are two columns for {column}.</source>
+        <translation>{column} 有两列。</translation>
+    </message>
+    <message>
+        <source>{place}: “{title}” is not a setting, and was not read.</source>
+        <translation>{place}：“{title}”不是设置项，未读取。</translation>
+    </message>
+    <message>
+        <source>{setting} is set twice.</source>
+        <translation>{setting}设置了两次。</translation>
+    </message>
+    <message>
+        <source>The workbook has format version {value}, and this program reads up to {format_version}. A newer Flow Shop Planner may open it.</source>
+        <translation>工作簿的格式版本为 {value}，而本程序最高支持 {format_version}。较新的 Flow Shop Planner 或许可以打开。</translation>
+    </message>
+    <message>
+        <source>“{value}” could be {low} or {high}. Retype it, or give the decimal mark with --decimal.</source>
+        <translation>“{value}”可能是 {low}，也可能是 {high}。请重新输入，或用 --decimal 指定小数点。</translation>
+    </message>
+    <message>
+        <source>a number</source>
+        <translation>数字</translation>
+    </message>
+    <message>
+        <source>“{value}” needs a Time unit in Settings, or --unit.</source>
+        <translation>“{value}”需要在“设置”中填写时间单位，或使用 --unit。</translation>
+    </message>
+    <message>
+        <source>a number or a date with its year</source>
+        <translation>数字或带年份的日期</translation>
+    </message>
+    <message>
+        <source>The cell is formatted as a date, but holds a small number.</source>
+        <translation>单元格是日期格式，但其中是一个很小的数。</translation>
+    </message>
+    <message>
+        <source>a date such as 2027-03-04</source>
+        <translation>日期（如 2027-03-04）</translation>
+    </message>
+    <message>
+        <source>“{value}” is ambiguous: day or month first? Write it as year-month-day, or give the order with --dates.</source>
+        <translation>“{value}”有歧义：日在前还是月在前？请写成年-月-日，或用 --dates 指定顺序。</translation>
+    </message>
+    <message>
+        <source>a date</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>a full date</source>
+        <translation>完整的日期</translation>
+    </message>
+    <message>
+        <source>a time of day such as 06:30</source>
+        <translation>时刻（如 06:30）</translation>
+    </message>
+    <message>
+        <source>a weekday, a range such as Mon-Fri, or a date</source>
+        <translation>星期几、范围（如周一至周五）或日期</translation>
+    </message>
+    <message>
+        <source>The cell is empty; it needs {what}.</source>
+        <translation>单元格是空的，需要填写{what}。</translation>
+    </message>
+    <message>
+        <source>The date {shown} is not {what}.</source>
+        <translation>日期 {shown} 不是{what}。</translation>
+    </message>
+    <message>
+        <source>“{shown}” is not {what}.</source>
+        <translation>“{shown}”不是{what}。</translation>
+    </message>
+    <message>
+        <source>jobs</source>
+        <translation>工件</translation>
+    </message>
+    <message>
+        <source>machines</source>
+        <translation>机器</translation>
+    </message>
+    <message>
+        <source>There are no {what}.</source>
+        <translation>没有{what}。</translation>
+    </message>
+    <message>
+        <source>There are {count:,} {what}; the limit is {limit:,}.</source>
+        <translation>{what}数为 {count:,}，上限为 {limit:,}。</translation>
+    </message>
+    <message>
+        <source>The weight must be from {min_weight} to 1, not {weight}.</source>
+        <translation>权重必须在 {min_weight} 到 1 之间，不能是 {weight}。</translation>
+    </message>
+    <message>
+        <source>{table}, row {row}</source>
+        <translation>{table}，第 {row} 行</translation>
+    </message>
+    <message>
+        <source>{what} must be a number up to {max_number:g}, not {value}.</source>
+        <translation>{what}必须是不超过 {max_number:g} 的数字，不能是 {value}。</translation>
+    </message>
+    <message>
+        <source>{what} cannot be negative ({number:g}).</source>
+        <translation>{what}不能为负数（{number:g}）。</translation>
+    </message>
+    <message>
+        <source>{what} must be more than 0.</source>
+        <translation>{what}必须大于 0。</translation>
+    </message>
+    <message>
+        <source>{what} is too small ({number:g}).</source>
+        <translation>{what}太小（{number:g}）。</translation>
+    </message>
+    <message>
+        <source>{what} is missing.</source>
+        <translation>缺少{what}。</translation>
+    </message>
+    <message>
+        <source>{what} must be text without outer spaces or control characters, not {text!r}.</source>
+        <translation>{what}必须是不含首尾空格和控制字符的文本，不能是 {text!r}。</translation>
+    </message>
+    <message>
+        <source>{what} must be the shop&apos;s own time, without a time zone.</source>
+        <translation>{what}必须是车间当地时间，不带时区。</translation>
+    </message>
+    <message>
+        <source>{what} is a date, so Settings needs a Plan start.</source>
+        <translation>{what}是日期，因此需要在“设置”中填写计划开始时间。</translation>
+    </message>
+    <message>
+        <source>{what} is a date, so Settings needs a Time unit.</source>
+        <translation>{what}是日期，因此需要在“设置”中填写时间单位。</translation>
+    </message>
+    <message>
+        <source>The time unit must be s, min, h or d, not “{unit}”.</source>
+        <translation>时间单位必须是 s、min、h 或 d，不能是“{unit}”。</translation>
+    </message>
+    <message>
+        <source>The plan start must be a local date and time from {year} to {last_year}.</source>
+        <translation>计划开始必须是 {year} 年到 {last_year} 年之间的当地日期和时间。</translation>
+    </message>
+    <message>
+        <source>A plan start needs a Time unit in Settings.</source>
+        <translation>有计划开始时间时，需要在“设置”中填写时间单位。</translation>
+    </message>
+    <message>
+        <source>A note&apos;s title</source>
+        <translation>备注的标题</translation>
+    </message>
+    <message>
+        <source>The machine&apos;s name</source>
+        <translation>机器名称</translation>
+    </message>
+    <message>
+        <source>The MTBF of {name}</source>
+        <translation>{name} 的平均故障间隔</translation>
+    </message>
+    <message>
+        <source>The MTBF of {name} is 0. Leave it blank if the machine never fails.</source>
+        <translation>{name} 的平均故障间隔为 0。如果机器从不故障，请留空。</translation>
+    </message>
+    <message>
+        <source>The repair time of {name}</source>
+        <translation>{name} 的维修时间</translation>
+    </message>
+    <message>
+        <source>{name} has an MTBF, so it needs a repair time.</source>
+        <translation>{name} 有平均故障间隔，因此还需要维修时间。</translation>
+    </message>
+    <message>
+        <source>Repair variation is a ratio up to {max_repair_variation:g}: 0 is a fixed time and 1 is exponential.</source>
+        <translation>维修波动是不超过 {max_repair_variation:g} 的比值：0 表示固定时间，1 表示指数分布。</translation>
+    </message>
+    <message>
+        <source>The current family</source>
+        <translation>当前产品族</translation>
+    </message>
+    <message>
+        <source>The job&apos;s name</source>
+        <translation>工件名称</translation>
+    </message>
+    <message>
+        <source>Two jobs are named “{job}”.</source>
+        <translation>有两个工件都叫“{job}”。</translation>
+    </message>
+    <message>
+        <source>The position must be a whole number from 1 to {count}.</source>
+        <translation>位置必须是 1 到 {count} 的整数。</translation>
+    </message>
+    <message>
+        <source>{other} and {job} are both pinned to position {position:g}.</source>
+        <translation>{other} 和 {job} 都固定在第 {position:g} 位。</translation>
+    </message>
+    <message>
+        <source>The quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>A note</source>
+        <translation>备注</translation>
+    </message>
+    <message>
+        <source>{job} needs one note for each note title.</source>
+        <translation>{job} 的每个备注标题都需要一条备注。</translation>
+    </message>
+    <message>
+        <source>The release</source>
+        <translation>下达时间</translation>
+    </message>
+    <message>
+        <source>The due date</source>
+        <translation>交期</translation>
+    </message>
+    <message>
+        <source>The priority</source>
+        <translation>优先级</translation>
+    </message>
+    <message>
+        <source>The family</source>
+        <translation>产品族</translation>
+    </message>
+    <message>
+        <source>{job} has {count} times for {other_count} machines.</source>
+        <translation>{job} 有 {count} 个工时，但机器有 {other_count} 台。</translation>
+    </message>
+    <message>
+        <source>The time of {job} on {machine}</source>
+        <translation>{job} 在 {machine} 上的工时</translation>
+    </message>
+    <message>
+        <source>{what} is over a million times the MTBF.</source>
+        <translation>{what}超过平均故障间隔的一百万倍。</translation>
+    </message>
+    <message>
+        <source>No job has a time on any machine, so there is nothing to plan.</source>
+        <translation>所有工件在所有机器上都没有工时，无需排程。</translation>
+    </message>
+    <message>
+        <source>There are {operations:,} operations; the limit is {limit:,}.</source>
+        <translation>共有 {operations:,} 道工序，上限为 {limit:,}。</translation>
+    </message>
+    <message>
+        <source>The family is missing.</source>
+        <translation>缺少产品族。</translation>
+    </message>
+    <message>
+        <source>No job or machine has the family “{family}”.</source>
+        <translation>没有工件或机器属于产品族“{family}”。</translation>
+    </message>
+    <message>
+        <source>There is no machine “{machine}”.</source>
+        <translation>没有机器“{machine}”。</translation>
+    </message>
+    <message>
+        <source>The changeover time</source>
+        <translation>换型时间</translation>
+    </message>
+    <message>
+        <source>This changeover is listed twice, with times {first:g} and {time:g}.</source>
+        <translation>此换型列出了两次，时间分别为 {first:g} 和 {time:g}。</translation>
+    </message>
+    <message>
+        <source>Changeovers name {count:,} families; the limit is {max_families}.</source>
+        <translation>换型表涉及 {count:,} 个产品族，上限为 {max_families}。</translation>
+    </message>
+    <message>
+        <source>Shifts need a Plan start in Settings.</source>
+        <translation>使用班次需要在“设置”中填写计划开始时间。</translation>
+    </message>
+    <message>
+        <source>There is no working time: give hours for at least one day of the week.</source>
+        <translation>没有工作时间：请至少为一周中的一天填写时间。</translation>
+    </message>
+    <message>
+        <source>This shift overlaps the one from {start:%H:%M} to {end:%H:%M}.</source>
+        <translation>此班次与 {start:%H:%M} 至 {end:%H:%M} 的班次重叠。</translation>
+    </message>
+    <message>
+        <source>The day must be a weekday, a range such as Mon-Fri, or a date to {year}.</source>
+        <translation>日期必须是星期几、范围（如周一至周五），或不晚于 {year} 年的日期。</translation>
+    </message>
+    <message>
+        <source>A shift needs both a start and an end.</source>
+        <translation>班次必须同时有开始和结束时间。</translation>
+    </message>
+    <message>
+        <source>Give times as numbers with a row per job and a column per machine, and MTBF and repair time as one number or one per machine.</source>
+        <translation>工时须为数字，每个工件一行、每台机器一列；平均故障间隔和维修时间须为一个数，或每台机器一个。</translation>
+    </message>
+    <message>
+        <source>The order must list each job&apos;s index once.</source>
+        <translation>顺序中每个工件的序号必须恰好出现一次。</translation>
+    </message>
+    <message>
+        <source>{job} is pinned to position {position}.</source>
+        <translation>{job} 固定在第 {position} 位。</translation>
+    </message>
+    <message>
+        <source>Give a buffer of 0 or more for each job on each machine.</source>
+        <translation>每个工件在每台机器上的缓冲都不得小于 0。</translation>
+    </message>
+    <message>
+        <source>… and {unlisted:,} more.</source>
+        <translation>……另有 {unlisted:,} 条。</translation>
+    </message>
+    <message>
+        <source>There is no job “{job}”.</source>
+        <translation>没有工件“{job}”。</translation>
+    </message>
+    <message>
+        <source>{job} is listed twice. Give only the machine that it has reached.</source>
+        <translation>{job} 列出了两次。只需填写它已到达的机器。</translation>
+    </message>
+    <message>
+        <source>The work left of {job} must be a time of 0 or more.</source>
+        <translation>{job} 的剩余工时不得小于 0。</translation>
+    </message>
+    <message>
+        <source>{job} has no work on {machine}.</source>
+        <translation>{job} 在 {machine} 上没有加工任务。</translation>
+    </message>
+    <message>
+        <source>{first} and {second} cannot both be under way on {where}.</source>
+        <translation>{first} 和 {second} 不能同时在 {where} 上加工。</translation>
+    </message>
+    <message>
+        <source>{second} is ahead of {first} on {where}, but is listed after it. Jobs cannot overtake each other.</source>
+        <translation>在 {where} 上 {second} 先于 {first}，却列在它之后。工件不能相互超越。</translation>
+    </message>
+    <message>
+        <source>{job} is pinned to position {position}, where a started job is.</source>
+        <translation>{job} 固定在第 {position} 位，但该位置已有开工的工件。</translation>
+    </message>
+    <message>
+        <source>Every job is finished, so there is nothing left to plan.</source>
+        <translation>所有工件都已完成，没有需要排程的内容。</translation>
+    </message>
+    <message>
+        <source>Optimised buffers</source>
+        <translation>优化缓冲</translation>
+    </message>
+    <message>
+        <source>The paper&apos;s method</source>
+        <translation>论文方法</translation>
+    </message>
+    <message>
+        <source>Expected-downtime buffers</source>
+        <translation>期望停机缓冲</translation>
+    </message>
+    <message>
+        <source>No buffers</source>
+        <translation>无缓冲</translation>
+    </message>
+    <message>
+        <source>Mon Tue Wed Thu Fri Sat Sun</source>
+        <translation>周一 周二 周三 周四 周五 周六 周日</translation>
+    </message>
+    <message>
+        <source>Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec</source>
+        <translation>1月 2月 3月 4月 5月 6月 7月 8月 9月 10月 11月 12月</translation>
+    </message>
+    <message>
+        <source>{weekday} {day} {month}</source>
+        <translation>{month}{day}日 {weekday}</translation>
+    </message>
+    <message>
+        <source>{names} and {count:,} more</source>
+        <translation>{names} 及另外 {count:,} 项</translation>
+    </message>
+    <message>
+        <source>Expected finish: {time}</source>
+        <translation>预计完工：{time}</translation>
+    </message>
+    <message>
+        <source>{time} from now</source>
+        <translation>从现在起 {time}</translation>
+    </message>
+    <message>
+        <source>Jobs at risk: {jobs}</source>
+        <translation>可能延期的工件：{jobs}</translation>
+    </message>
+    <message>
+        <source>Jobs that move: {jobs}</source>
+        <translation>需要移动的工件：{jobs}</translation>
+    </message>
+    <message>
+        <source>about {minutes:,.0f} min left</source>
+        <translation>约剩 {minutes:,.0f} 分钟</translation>
+    </message>
+    <message>
+        <source>about {seconds:.0f} s left</source>
+        <translation>约剩 {seconds:.0f} 秒</translation>
+    </message>
+    <message>
+        <source>The paper&apos;s method does not see due dates, so they do not steer this plan.</source>
+        <translation>论文方法不考虑交期，因此交期不影响本计划。</translation>
+    </message>
+    <message>
+        <source>The paper&apos;s method does not see repair variation; it plans for average repairs.</source>
+        <translation>论文方法不考虑维修波动，按平均维修时间排程。</translation>
+    </message>
+    <message>
+        <source>The population must be from 2 to {max_population:,}.</source>
+        <translation>种群规模必须在 2 到 {max_population:,} 之间。</translation>
+    </message>
+    <message>
+        <source>Generations and r_max cannot be negative.</source>
+        <translation>迭代代数和 r_max 不能为负数。</translation>
+    </message>
+    <message>
+        <source>The crossover and mutation probabilities must be from 0 to 1.</source>
+        <translation>交叉概率和变异概率必须在 0 到 1 之间。</translation>
+    </message>
+    <message>
+        <source>This plan has no start date, so give the time as a number.</source>
+        <translation>此计划没有开始日期，请用数字表示时间。</translation>
+    </message>
+    <message>
+        <source>That time lies before the start of the plan.</source>
+        <translation>该时间早于计划开始。</translation>
+    </message>
+    <message>
+        <source>There is no machine “{name}”.</source>
+        <translation>没有机器“{name}”。</translation>
+    </message>
+    <message>
+        <source>The repair of {machine} must end after now.</source>
+        <translation>{machine} 的维修必须在现在之后结束。</translation>
+    </message>
+    <message>
+        <source>The number of threads must be from 1 to {max_threads}.</source>
+        <translation>线程数必须在 1 到 {max_threads} 之间。</translation>
+    </message>
+    <message>
+        <source>The method must be one of {method}, not {other_method!r}.</source>
+        <translation>方法必须是 {method} 之一，不能是 {other_method!r}。</translation>
+    </message>
+    <message>
+        <source>Give seconds or iterations, not both.</source>
+        <translation>秒数和迭代次数只能指定一个。</translation>
+    </message>
+    <message>
+        <source>The time limit must be more than 0 seconds.</source>
+        <translation>时间限制必须大于 0 秒。</translation>
+    </message>
+    <message>
+        <source>The number of iterations must be at least 1.</source>
+        <translation>迭代次数至少为 1。</translation>
+    </message>
+    <message>
+        <source>The starting plan is for another number of jobs.</source>
+        <translation>起始计划的工件数与此不同。</translation>
+    </message>
+</context>
+</TS>

@@ -1,0 +1,146 @@
+"""How fast the parts are, and how time and memory grow."""
+
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numba
+import numpy as np
+
+from solver import InputError, Plan, read_instance, solve, write_workbook
+from solver.buffers.optimal import optimal_finishes
+from solver.files.json_output import instance_json, result_json
+from solver.paper.surrogate import make_surrogate, score_lanes
+from solver.simulation import right_shift
+from solver.simulation.figures import measure
+from solver.simulation.line import make_line
+from solver.simulation.network import make_network, planned_finishes
+from solver.simulation.scenarios import draw
+from solver.simulation.threads import Threads
+from tests import referee
+from tests.benchmarks.measuring import above, row, seconds
+from tests.benchmarks.taillard import generate, taillard
+from tests.linear_program import best_objective, by_scenario
+
+GROWTH = """
+import resource, sys, time
+from solver import solve
+from solver.solve import compile_kernels
+from tests.benchmarks.taillard import generate
+compile_kernels("best")
+instance, first, began = generate(int(sys.argv[1]), int(sys.argv[2]), 1), [], time.perf_counter()
+solve(instance, on_progress=lambda _: first.append(time.perf_counter() - began))
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+print(first[0], time.perf_counter() - began, peak)
+"""
+
+
+def kernels(quick):
+    _buffers_beside_highs(quick)
+    instance, rng = taillard("ta041"), np.random.default_rng(0)
+    result, line, order = solve(instance, iterations=2), make_line(instance.work), np.arange(50)
+    network, buffers = (
+        make_network(line, np.array(result.plan.order)),
+        result.plan.buffers / line.unit,
+    )
+    ours = seconds(lambda: measure(line, network, [buffers], 0.9, 10_000, rng, Threads(1)))
+    data = instance_json(instance), result_json(result)
+    theirs = seconds(lambda: referee.simulate(*data, runs=10_000), 3)
+    row(
+        "10,000 runs at 50×10, one thread: ms, the referee's ms, ratio",
+        1e3 * ours,
+        1e3 * theirs,
+        theirs / ours,
+    )
+
+    paper = solve(instance, method="paper", keep_order=True).plan
+    surrogate = make_surrogate(line, order, np.empty((0, 0, 0, 1)))
+    network, buffers = surrogate.network, paper.buffers / line.unit
+    surrogate.buffers[:, 0], finishes = buffers.ravel(), planned_finishes(network, buffers)
+    one = seconds(lambda: score_lanes(surrogate), 201)
+    simulated = seconds(lambda: right_shift.simulate(network, finishes, draw(line, 16, rng)), 201)
+    row(
+        "one surrogate at 50×10: µs, 1,024 runs with drawing: µs, ratio",
+        1e6 * one,
+        1e6 * simulated,
+        simulated / one,
+    )
+
+    for _ in range(1 if quick else 3):
+        done = [
+            n * solve(instance, seconds=1 if quick else 4, threads=n).iterations for n in (1, 2)
+        ]
+        row("work done by two threads over one", done[1] / done[0])
+    _vector_instructions()
+
+
+def _buffers_beside_highs(quick):
+    instance, rng = taillard("ta001"), np.random.default_rng(0)
+    line, order = make_line(instance.work), np.arange(20)
+    network, sample = make_network(line, order), draw(line, 1 if quick else 4, rng)
+    began = time.perf_counter()
+    exact = best_objective(instance, order, by_scenario(line, sample), 0.9)
+    highs, gaps = time.perf_counter() - began, []
+
+    def descend():
+        finishes = optimal_finishes(line, network, 0.9, rng, sample=sample)
+        gaps.append(
+            above(right_shift.sample_objective(line, network, finishes, sample, 0.9), exact)
+        )
+
+    ours = seconds(descend, 9)
+    row(
+        "buffers at 20×5: ms, HiGHS s, ratio, worst % above",
+        1e3 * ours,
+        highs,
+        highs / ours,
+        f"{max(gaps):.4f}",
+    )
+
+
+def _vector_instructions():
+    from solver.buffers import descent
+    from solver.ordering import greedy
+
+    for kernel in (right_shift._simulate, descent._run, greedy._best_place):
+        uncached = numba.njit(error_model="numpy")(kernel.py_func)
+        for signature in kernel.signatures:
+            uncached.compile(signature)
+        assembly = "".join(uncached.inspect_asm().values())
+        packed = re.findall(r"\bv?(?:addps|maxps|paddsw|pmaxsw)\s.*?%([xyz]mm)", assembly)
+        row(
+            f"packed adds and maxima in {kernel.py_func.__module__}",
+            len(packed),
+            max(packed, default="none"),
+        )
+
+
+def growth(quick):
+    row("default budget", "s to first plan", "s in all", "peak MB")
+    for size in [(50, 20)] if quick else [(50, 10), (50, 20), (200, 20), (500, 20), (2_000, 50)]:
+        run = subprocess.run(
+            [sys.executable, "-c", GROWTH, *map(str, size)], capture_output=True, check=True
+        )
+        row("{}×{}".format(*size), *map(float, run.stdout.split()))
+
+
+def reader(quick):
+    with tempfile.TemporaryDirectory() as name:
+        path = Path(name, "line.xlsx")
+        for jobs, machines in [(500, 20)] if quick else [(500, 20), (2_000, 50)]:
+            write_workbook(path, generate(jobs, machines, 1))
+            row(f"open {jobs}×{machines}, s", seconds(lambda: read_instance(path), 3))
+        result = solve(
+            instance := generate(500, 20, 1), start=Plan(instance, range(500)), keep_order=True
+        )
+        row("export 500×20, s", seconds(lambda: write_workbook(path, result), 1))
+        path = path.with_suffix(".csv")
+        path.write_text("Job,A,B,C\n" + "x,1,2,3\n" * 5_000_000)
+        began = time.perf_counter()
+        try:
+            read_instance(path)
+        except InputError:
+            row("refuse 5,000,000 rows, s", time.perf_counter() - began)

@@ -1,0 +1,131 @@
+"""How the real window responds. It uses the screen if there is one, and draws offscreen if not."""
+
+import gc
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from solver import write_workbook
+from tests.benchmarks.measuring import row
+from tests.benchmarks.taillard import generate
+
+START = """
+import os
+from flowshop_gui import app, main_window
+main_window.MainWindow.start = lambda window, _: (window.repaint(), os._exit(0))
+app.main([])
+"""
+
+
+def window(quick):
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = folder
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-c", START], check=True)
+        row("start to visible window, s", time.perf_counter() - began)
+        bench = _Bench(Path(folder))
+        for size in [(50, 10)] if quick else [(50, 10), (200, 20)]:
+            bench.slider(*size)
+        bench.by_hand()
+        bench.stalls(*((100, 10) if quick else (500, 20)))
+        bench.window.recovery.close()
+
+
+class _Bench:
+    def __init__(self, folder):
+        from flowshop_gui.app import make_application
+        from flowshop_gui.main_window import MainWindow
+
+        self.application, self.folder = make_application(), folder
+        self.window = MainWindow()
+        self.document, self.planner = self.window.document, self.window.planner
+        self.window.saver.before_discarding = lambda then: then()
+        self.window.resize(1366, 720)
+        self.window.show()
+        gc.freeze()
+
+    def until(self, condition):
+        """Return the seconds taken, and the longest time without a turn of the event loop."""
+        began = last = time.perf_counter()
+        longest = 0
+        while True:
+            self.application.processEvents()
+            now = time.perf_counter()
+            longest, last = max(longest, now - last), now
+            if condition():
+                return now - began, longest
+            time.sleep(0.001)
+
+    def open(self, jobs, machines):
+        write_workbook(path := self.folder / "line.xlsx", generate(jobs, machines, 1))
+        self.window.opener.open(path)
+        return self.until(lambda: not self.window.opener.lane.busy)
+
+    def settle(self):
+        return self.until(lambda: self.planner.settled and not self.planner._climbing.busy)
+
+    def slider(self, jobs, machines):
+        self.open(jobs, machines)
+        self.window.parameters.effort.choose(2.0)
+        self.window.optimise()
+        row(
+            f"Optimise to first plan at {jobs}×{machines}, s",
+            self.until(lambda: self.document.result)[0],
+        )
+        self.settle()
+        times = []
+        for step in [*range(10, 190, 3), *range(190, 10, -3)]:
+            began = time.perf_counter()
+            self.window.parameters.slider.setValue(step)
+            self.until(lambda: self.document.result.weight == self.document.weight)
+            self.window.results.gantt.viewport().repaint()
+            times.append(1e3 * (time.perf_counter() - began))
+        row(
+            f"slider to repainted Gantt at {jobs}×{machines}: median and 95th percentile, ms",
+            *np.percentile(times, [50, 95]),
+        )
+        self.settle()
+
+    def by_hand(self):
+        from flowshop_gui.dialogs.replan import ReplanDialog
+
+        self.open(50, 10)
+        self.window.optimise()
+        self.settle()
+        times = []
+        for move in range(10):
+            before = self.document.result
+            self.window.overruler.move(before.plan.order[4 * move], 45 - 4 * move)
+            times.append(1e3 * self.until(lambda old=before: self.document.result is not old)[0])
+        row("a job's move at 50×10: median and worst, ms", np.median(times), max(times))
+        dialog = ReplanDialog(self.window, self.planner, self.document.result.plan, {})
+        dialog.show()
+        dialog.now.setText("600")
+        dialog.now.textEdited.emit("600")
+        dialog.machine.setCurrentIndex(4)
+        dialog.until.setText("800")
+        dialog.show_choices.click()
+        row("a replan's choices at 50×10, s", self.until(lambda: dialog.choices)[0])
+        dialog.reject()
+
+    def stalls(self, jobs, machines):
+        from flowshop_gui.dialogs import messages
+
+        stalls = [self.open(jobs, machines)[1]]
+        self.window.parameters.effort.choose(None)
+        self.window.optimise()
+        stalls.append(self.settle()[1])
+        messages.choose_target = lambda *_: self.folder / "plan.xlsx"
+        self.window.saver.export()
+        stalls.append(self.until(lambda: not self.window.saver.lane.busy)[1])
+        row(
+            f"longest stall at {jobs}×{machines}: opening, optimising, exporting, ms",
+            *(1e3 * s for s in stalls),
+        )

@@ -1,0 +1,147 @@
+import re
+import runpy
+import shutil
+from pathlib import Path
+from string import Formatter
+from xml.etree import ElementTree
+
+import pytest
+from openpyxl import load_workbook
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QMessageBox, QTabBar
+
+from flowshop_gui import assets
+from flowshop_gui.dialogs import messages
+from flowshop_gui.dialogs.failure_data import FailureDataDialog
+from flowshop_gui.dialogs.import_preview import ImportPreview
+from flowshop_gui.dialogs.printing import PrintDialog
+from flowshop_gui.dialogs.replan import ReplanDialog
+from flowshop_gui.languages import use_language
+from flowshop_gui.workers import shut_down
+from solver import InputError, read_instance, read_plan, replan, solve, write_workbook
+from solver.files.choices import Choices
+from solver.files.reader import read_file
+from solver.model.language import tr
+from tests.files.books import JOBS, with_cell, write_book
+from tests.gui.driver import Driver
+from tests.lines import plain_line
+
+TOOL = runpy.run_path(str(Path(__file__).parents[2] / "packaging" / "translations.py"))
+ASK = messages.ask
+# Names, units and key names that read the same in Chinese.
+UNIVERSAL = r"Flow Shop Planner|English|PDF|PNG|SVG|min|r_max|utf|big|Jobs"
+
+
+def translations(path):
+    return {
+        m.findtext("source"): m.findtext("translation")
+        for m in ElementTree.parse(path).iter("message")
+    }
+
+
+@pytest.fixture(autouse=True)
+def back_to_english(private_settings):
+    yield
+    use_language("en")
+
+
+def test_every_text_in_the_source_is_translated_with_the_same_fields(tmp_path):
+    TOOL["collect"](shutil.copy(TOOL["CHINESE"], tmp_path))
+    use_language("zh_CN")
+    found = translations(tmp_path / TOOL["CHINESE"].name)
+    assert found == translations(TOOL["CHINESE"])
+    for source, chinese in found.items():
+        assert tr(source) == chinese != ""
+        one, other = (
+            {part[1:] for part in Formatter().parse(text) if part[1]} for text in (source, chinese)
+        )
+        assert one == other, source
+
+
+def texts_in(widget):
+    texts = [
+        child.text()
+        for kind in (QLabel, QAbstractButton, QAction)
+        for child in widget.findChildren(kind)
+    ]
+    texts += [bar.tabText(i) for bar in widget.findChildren(QTabBar) for i in range(bar.count())]
+    texts += [box.itemText(i) for box in widget.findChildren(QComboBox) for i in range(box.count())]
+    return [widget.windowTitle(), *texts]
+
+
+@pytest.mark.parametrize("language", ["en", "zh_CN"])
+def test_the_window_and_every_dialog_open_in_the_language(
+    language, qtbot, dialogs, tmp_path, monkeypatch
+):
+    use_language(language)
+    app = Driver(qtbot, dialogs, tmp_path)
+    write_workbook(tmp_path / "1.xlsx", plain_line(4, 2, 0))
+    app.open(tmp_path / "1.xlsx")
+    window, result = app.window, app.optimise()
+    reading = read_file(write_book(tmp_path / "2.xlsx", Jobs=JOBS), Choices())
+    replanning = ReplanDialog(window, app.planner, result.plan, {})
+    replanning.show_choices.click()
+    app.until(lambda: replanning.choices)
+    shown = texts_in(window)
+    for dialog in (
+        replanning,
+        FailureDataDialog(window, app.document.draft),
+        ImportPreview(window, reading, "2", None),
+        PrintDialog(window, result, "1", window.saver),
+    ):
+        dialog.show()
+        assert not dialog.grab().isNull()
+        shown += texts_in(dialog)
+        dialog.reject()
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: shown.extend(texts_in(box)))
+    assert ASK(window, tr("Retry"), "\n1" * 20, {"ok": tr("OK")}) == "ok"
+    app.close()
+    english = [text for text in shown if re.search("[A-Za-z]{3}", re.sub(UNIVERSAL, "", text))]
+    if language == "en":
+        assert len(english) > 100
+    else:
+        assert english == []
+
+
+def test_switching_keeps_the_plan_and_unsaved_edits(app):
+    app.load(plain_line(4, 2, 0))
+    app.type_into(app.jobs, 0, 1, "77")
+    result = app.optimise()
+    app.window.switch_language("zh_CN")
+    window = app.window.successor
+    shut_down(window)
+    assert (window.isVisible(), app.window.isVisible()) == (True, False)
+    assert window.commands.optimise.text() == "优化"
+    assert window.document.current_result is result
+    assert window.document.has_unsaved_edits
+    assert window.close()
+
+
+def test_chinese_messages_name_the_cell(tmp_path):
+    use_language("zh_CN")
+    with pytest.raises(InputError, match="Jobs!C3: B 在 Mill 上的工时不能为负数"):
+        read_instance(write_book(tmp_path / "a.xlsx", Jobs=with_cell(JOBS, 2, 2, -8)))
+
+
+def test_a_chinese_export_reopens_in_english(tmp_path):
+    plan = solve(read_instance(assets.examples()[-1]), iterations=1).plan
+    result = replan(plan, 400, down={"Packing": 500}, iterations=1).keep
+    use_language("zh_CN")
+    write_workbook(tmp_path / "plan.xlsx", result)
+    use_language("en")
+    assert not any(name.isascii() for name in load_workbook(tmp_path / "plan.xlsx").sheetnames)
+    reading = read_file(tmp_path / "plan.xlsx", Choices())
+    assert read_plan(tmp_path / "plan.xlsx") == result.plan
+    assert (reading.saved_plan().method, reading.may_be_replaced) == ("best", True)
+
+
+def test_the_chinese_template_can_be_filled_in(app, tmp_path):
+    use_language("zh_CN")
+    app.dialogs.paths.append(tmp_path / "blank.xlsx")
+    app.window.saver.save_template()
+    app.settle()
+    workbook = load_workbook(tmp_path / "blank.xlsx")
+    workbook["工件"].append(["A", 5, 6, 7, 2])
+    workbook["设置"]["B5"] = "单件"
+    workbook.save(tmp_path / "blank.xlsx")
+    assert read_instance(tmp_path / "blank.xlsx").work.times.tolist() == [[10, 12, 14]]

@@ -1,0 +1,43 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from flowshop_gui import assets
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    pattern = re.compile(rf"```{language}\n(.*?)```", re.DOTALL)
+    return [block for page in PAGES for block in pattern.findall(page.read_text("utf-8"))]
+
+
+@pytest.fixture(autouse=True)
+def beside_a_line(tmp_path, monkeypatch):
+    shutil.copy(assets.examples()[0], tmp_path / "line.xlsx")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("block", blocks("console"), ids=lambda block: block[:20])
+def test_commands_succeed(block, flowshop):
+    for line in block.splitlines():
+        run = flowshop(*shlex.split(line)[1:])
+        assert (run.status, bool(run.out)) == (0, True), line
+
+
+@pytest.mark.parametrize("block", blocks("python"), ids=lambda block: block[:20])
+def test_python_prints_or_asserts_something(block, capsys):
+    exec(block, {})
+    assert "assert" in block or capsys.readouterr().out
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_pictures_exist(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
