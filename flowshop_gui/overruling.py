@@ -15,7 +15,7 @@ from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.result import METHOD_NAMES, Result
 from solver.replan import moved_order
-from solver.solve import solve
+from solver.tradeoff import rebuffered
 
 
 class Overruler(QObject):
@@ -42,10 +42,12 @@ class Overruler(QObject):
         instance, position = before.plan.instance, order.index(job) + 1
         if instance.jobs[job].position:
             instance = _with_pin(instance, job, position)
-        options = {**self._options(before), "start": Plan(instance, order), "keep_order": True}
+        plan, paper = Plan(instance, order, before.plan.buffers), self._planner.paper
 
         def done(result: Result) -> None:
-            self._document.change_plan(tr("Move a job"), replace(result, earlier=before.earlier))
+            self._document.change_plan(
+                tr("Move a job"), replace(result, earlier=before.earlier, notices=before.notices)
+            )
             self.status.emit(
                 tr(
                     "Moved {job} to position {position}.",
@@ -55,7 +57,7 @@ class Overruler(QObject):
             )
             self.moved.emit(before)
 
-        self._planner.run(self._lane, lambda _, stop: solve(instance, stop=stop, **options), done)
+        self._planner.run(self._lane, lambda _, stop: rebuffered(before, plan, paper, stop), done)
 
     def step(self, job: int | None, by: int) -> None:
         if job is not None and (result := self._plan_to_change()):

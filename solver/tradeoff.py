@@ -3,6 +3,8 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from solver.buffers.optimal import TOLERANCE, optimal_finishes
 from solver.evaluate import SEARCH, chosen_weight, evaluate, generator, judge
 from solver.model.limits import MIN_WEIGHT
 from solver.model.plan import Plan
-from solver.model.result import Result
+from solver.model.result import BASELINES, Result
 from solver.model.work import Floats
 from solver.ordering.search import Candidate
 from solver.paper.genetic import evolve_buffers
@@ -19,7 +21,7 @@ from solver.simulation.figures import QUICK_RUNS
 from solver.simulation.line import make_line
 from solver.simulation.network import buffers_for, make_network, planned_finishes
 from solver.simulation.threads import Threads
-from solver.solve import finish_plan
+from solver.solve import finish_plan, solve
 
 RUNGS = 15
 LADDER_TOLERANCE = 2e-3
@@ -54,6 +56,20 @@ def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int =
         ladder.weights if weights is None else [chosen_weight(plan.instance, w) for w in weights]
     )
     return [ladder.solved(weight) for weight in wanted]
+
+
+def rebuffered(
+    result: Result, plan: Plan, paper: PaperSettings | None, stop: Callable[[], bool]
+) -> Result:
+    """Give another order buffers as `result` got them, at once and starting from the plan's own."""
+    if result.method in BASELINES:
+        options: dict[str, Any] = {
+            "method": result.method,
+            "weight": result.weight,
+            "seed": result.seed,
+        }
+        return solve(plan.instance, start=plan, keep_order=True, **options)
+    return Ladder(replace(result, plan=plan), paper).solved(result.weight, stop, LADDER_TOLERANCE)
 
 
 class Ladder:
@@ -91,8 +107,10 @@ class Ladder:
         plan = finish_plan(self.instance, self._line, candidate, self._method)
         return judge(plan, self._line, self._method, weight, self.seed, Threads(1), QUICK_RUNS)
 
-    def solved(self, weight: float, stop: Callable[[], bool] = bool) -> Result:
-        candidate = Candidate(0.0, self._order, self._optimise(weight, TOLERANCE, stop))
+    def solved(
+        self, weight: float, stop: Callable[[], bool] = bool, tolerance: float = TOLERANCE
+    ) -> Result:
+        candidate = Candidate(0.0, self._order, self._optimise(weight, tolerance, stop))
         if stop():
             return self.preview(weight)
         plan = finish_plan(self.instance, self._line, candidate, self._method, (weight, self.seed))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,7 +66,11 @@ class Bars:
         return bars
 
     def _take(self, plan: Plan, now: float) -> None:
-        columns = np.array(plan.operations).T
+        columns = (
+            np.fromiter(chain.from_iterable(plan.operations), float)
+            .reshape(len(plan.operations), -1)
+            .T
+        )
         self.job, self.machine = columns[:2].astype(int)
         self.changeover, start, self.processing, self.buffer, finish = columns[2:]
         self.start, self.finish = start - now, finish - now

@@ -93,7 +93,8 @@ def _run(
             blocks[job] = below(random, len(downtime)) if recombine else step % len(downtime)
         run_forward(line, network, state.finishes, downtime, blocks, trace)
         run_backward(line, network, state.finishes, weight, trace, state.gradient)
-        _gather(network, trace, state, max(0.1, 1 / (step + 1)))
+        # Shares that kept following the latest batch would bias the last digits.
+        _gather(network, trace, state, max(1 / (step + 1), min(0.1, 20 / (step + 1))))
         unbiased = np.sqrt(1 - MEMORY ** (step + 1.0)) / (1 - MOMENTUM ** (step + 1.0))
         _move(network, state, pace * unbiased * (1 - step / steps) ** 2)
         if step >= steps - averaged:

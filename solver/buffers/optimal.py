@@ -17,7 +17,7 @@ FIRST_STEPS, FIRST_RATE = 200, 0.3
 TOLERANCE = 4e-5  # a round that gains a smaller share of the objective is the last
 SETTLED = 1e-3  # and one that gains less than this is followed by shorter steps
 MAX_STEPS = 25_600
-MAX_WORK = 1e8  # operation steps in one round: a few seconds
+MAX_WORK = 3e7  # operation steps in one round: a few seconds
 
 
 def wants_buffers(line: Line, weight: float) -> bool:
@@ -69,7 +69,9 @@ def optimal_finishes(
             break
         if steps * len(best) > MAX_WORK:
             break
-        if gain < SETTLED or steps == FIRST_STEPS:
+        if steps == FIRST_STEPS:
             rate *= 0.4
+        elif gain < SETTLED:
+            rate *= 0.55  # twice the steps then still travel further, along flat valleys
         steps *= 2
     return best

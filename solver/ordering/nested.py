@@ -22,12 +22,14 @@ from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 
 ROUND_INSERTIONS = 3_000  # by one thread in one iteration, at one block of scenarios
-DEFAULT_WORK = 250_000  # iterations times operations: about ten seconds
+ROUND_WORK = 100_000_000  # and at most this many operation visits
+DEFAULT_WORK = 170_000  # iterations times operations: about ten seconds
 MOST_BLOCKS, JOBS_PER_BLOCK = 16, 70
 JUDGING_BLOCKS, FEWEST_JUDGING_BLOCKS = 64, 4
 SCORING_STEPS, SCORING_RATE = 150, 0.2
 POLISH_COST = 8  # the last polish, in scorings of one order
 ELITE = 4
+SMALL = 8  # free jobs, up to which a search can run out of orders
 NEIGHBOURS = 8  # tried by a thread whose walk has found nothing new
 # A walk that is worse than the best by this share restarts from the best.
 LEASH, LEASH_IF_DUE = 0.002, 0.01
@@ -98,7 +100,7 @@ class _Search:
         leash = LEASH_IF_DUE if task.line.has_due_dates else LEASH
         limit = self.elite[0].score * (1 + leash * (1 - progress))
         self.walks = [walk if walk.score <= limit else self.elite[0] for walk, _ in found]
-        return bool(new) or len(free_jobs(task.line.pinned, self.elite[0].order)) > 8
+        return bool(new) or len(free_jobs(task.line.pinned, self.elite[0].order)) > SMALL
 
     def _step(
         self, walk: Candidate, rng: np.random.Generator, progress: float
@@ -133,7 +135,7 @@ class _Search:
             line = line._replace(times=line.times * stretch)
         durations = sampled_durations(line, draw(line, blocks, rng), max(buffered, bare))
         greedy = IteratedGreedy(durations, walk.order, rng)
-        insertions = min(ROUND_INSERTIONS, 100 * len(walk.order))
+        insertions = min(ROUND_INSERTIONS, 100 * len(walk.order), ROUND_WORK // line.times.size)
         greedy.run(insertions // blocks, self.task.budget.spent)
         return greedy.order
 
@@ -147,7 +149,7 @@ class _Search:
             neighbour = around_pins(line.pinned, np.array(moved))
             if (key := hash(neighbour.tobytes())) not in self.seen:
                 found[key] = neighbour
-                if len(found) == NEIGHBOURS:
+                if len(found) == (NEIGHBOURS if len(free) <= 2 * SMALL else 1):
                     break
         return list(found.values())
 

@@ -8,7 +8,8 @@ import numpy as np
 from solver.model.result import PROMISE, Figures
 from solver.model.work import Floats
 from solver.simulation.impact import machine_impact
-from solver.simulation.lanes import LANES
+from solver.simulation.jit import kernel
+from solver.simulation.lanes import LANES, Scenarios, count, load
 from solver.simulation.line import Line
 from solver.simulation.network import Network, planned_finishes
 from solver.simulation.right_shift import ON_PLAN, Runs, job_finishes, simulate, tardiness
@@ -35,8 +36,8 @@ def measure(
     plans = [planned_finishes(network, buffers) for buffers in alternatives]
     sizes = chunk_sizes(line, -(-runs // LANES))
 
-    def run_chunk(size: int, rng: np.random.Generator) -> list[Runs]:
-        downtime = draw(line, size, rng)
+    def run_chunk(blocks: int, rng: np.random.Generator) -> list[Runs]:
+        downtime = draw(line, blocks, rng)
         return [simulate(network, finishes, downtime) for finishes in plans]
 
     seed = int(rng.integers(2**63))
@@ -60,22 +61,22 @@ def _joined(chunks: Iterable[Runs]) -> Runs:
 def _summarise(
     line: Line, network: Network, finishes: Floats, runs: Runs, weight: float, seed: int
 ) -> Figures:
-    unit, count = line.unit, len(runs.delay)
+    unit, size = line.unit, len(runs.delay)
     planned = job_finishes(line, network, finishes)
     makespans = unit * (finishes.max() + runs.overrun.astype(float))
     delays = unit * runs.delay.astype(float)
     tardy = unit * tardiness(line, planned, runs.job_late)
     objectives = weight * (makespans + tardy) + (1 - weight) * delays
     on_plan = np.full(line.times.shape, np.nan)
-    on_plan[network.job, network.machine] = 1 - runs.late_count / count
+    on_plan[network.job, network.machine] = 1 - runs.late_count / size
     on_time = (runs.job_late <= (line.due - planned + ON_PLAN)[:, None]).mean(axis=1)
-    rank = int(np.ceil(PROMISE * count)) - 1  # by sorting: partition is slow on so many zeros
+    rank = int(np.ceil(PROMISE * size)) - 1
 
     def error(values: Floats) -> float:
-        return float(values.std() / np.sqrt(count))
+        return float(values.std() / np.sqrt(size))
 
     return Figures(
-        runs=count,
+        runs=size,
         planned_makespan=float(unit * finishes.max()),
         expected_makespan=float(makespans.mean()),
         expected_delay=float(delays.mean()),
@@ -85,13 +86,34 @@ def _summarise(
         delay_error=error(delays),
         tardiness_error=error(tardy),
         objective_error=error(objectives),
-        promised_makespan=float(np.sort(makespans)[rank]),
+        promised_makespan=float(np.partition(makespans, rank)[rank]),
         delay_per_operation=float(delays.mean() / len(network.job)),
         share_on_plan=float(np.nanmean(on_plan)),
         makespans=makespans,
         on_plan=on_plan,
         expected_finish=unit * (planned + runs.job_late.mean(axis=1, dtype=float)),
-        promised_finish=unit * (planned + np.sort(runs.job_late)[:, rank]),
+        promised_finish=unit
+        * (planned + _ranked(runs.job_late.reshape(len(planned), -1, LANES), rank)),
         on_time=np.where(np.isfinite(line.due), on_time, np.nan),
         _simulate_impact=partial(machine_impact, line, network, finishes, seed),
     )
+
+
+@kernel
+def _ranked(values: Scenarios, rank: int) -> Floats:
+    """Each row's value of that rank. Sorting would take longer than the simulation.
+
+    No value is negative, so their bit patterns have the same order and can be bisected.
+    """
+    rows, blocks, _ = values.shape
+    found = np.empty(rows)
+    for row in range(rows):
+        low, high = 0, 2**31 - 1
+        while low < high:
+            middle = (low + high) // 2
+            limit, at_most = np.int32(middle).view(np.float32), blocks * LANES
+            for block in range(blocks):
+                at_most -= count(load(values, (row, block)) > limit)
+            low, high = (low, middle) if at_most > rank else (middle + 1, high)
+        found[row] = np.int32(low).view(np.float32)
+    return found

@@ -11,6 +11,7 @@ import numba
 import numpy as np
 
 from solver import InputError, Plan, read_instance, solve, write_workbook
+from solver.buffers.descent import descend
 from solver.buffers.optimal import optimal_finishes
 from solver.files.json_output import instance_json, result_json
 from solver.paper.surrogate import make_surrogate, score_lanes
@@ -26,14 +27,14 @@ from tests.benchmarks.taillard import generate, taillard
 from tests.linear_program import best_objective, by_scenario
 
 GROWTH = """
-import resource, sys, time
+import sys, time
 from solver import solve
 from solver.solve import compile_kernels
 from tests.benchmarks.taillard import generate
 compile_kernels("best")
 instance, first, began = generate(int(sys.argv[1]), int(sys.argv[2]), 1), [], time.perf_counter()
 solve(instance, on_progress=lambda _: first.append(time.perf_counter() - began))
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+peak = int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1e3
 print(first[0], time.perf_counter() - began, peak)
 """
 
@@ -74,6 +75,23 @@ def kernels(quick):
             n * solve(instance, seconds=1 if quick else 4, threads=n).iterations for n in (1, 2)
         ]
         row("work done by two threads over one", done[1] / done[0])
+    sample = draw(line, 2, rng)
+    with Threads(2) as threads:
+
+        def spin(_):
+            descend(
+                line,
+                network,
+                finishes,
+                sample,
+                0.9,
+                steps=8_000,
+                rate=0.1,
+                rng=np.random.default_rng(0),
+            )
+
+        alone, together = (seconds(lambda n=n: threads.map(spin, range(n))) for n in (1, 2))
+    row("the same for two kernels that never wait for each other", 2 * alone / together)
     _vector_instructions()
 
 
@@ -85,13 +103,13 @@ def _buffers_beside_highs(quick):
     exact = best_objective(instance, order, by_scenario(line, sample), 0.9)
     highs, gaps = time.perf_counter() - began, []
 
-    def descend():
+    def optimise():
         finishes = optimal_finishes(line, network, 0.9, rng, sample=sample)
         gaps.append(
             above(right_shift.sample_objective(line, network, finishes, sample, 0.9), exact)
         )
 
-    ours = seconds(descend, 9)
+    ours = seconds(optimise, 9)
     row(
         "buffers at 20×5: ms, HiGHS s, ratio, worst % above",
         1e3 * ours,
@@ -105,7 +123,7 @@ def _vector_instructions():
     from solver.buffers import descent
     from solver.ordering import greedy
 
-    for kernel in (right_shift._simulate, descent._run, greedy._best_place):
+    for kernel in (right_shift._simulate, descent._run, greedy._run):
         uncached = numba.njit(error_model="numpy")(kernel.py_func)
         for signature in kernel.signatures:
             uncached.compile(signature)
@@ -119,6 +137,7 @@ def _vector_instructions():
 
 
 def growth(quick):
+    """Peak memory is read from Linux's /proc."""
     row("default budget", "s to first plan", "s in all", "peak MB")
     for size in [(50, 20)] if quick else [(50, 10), (50, 20), (200, 20), (500, 20), (2_000, 50)]:
         run = subprocess.run(

@@ -8,7 +8,14 @@ from xml.etree import ElementTree
 import pytest
 from openpyxl import load_workbook
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QMessageBox, QTabBar
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QComboBox,
+    QGraphicsScene,
+    QLabel,
+    QMessageBox,
+    QTabBar,
+)
 
 from flowshop_gui import assets
 from flowshop_gui.dialogs import messages
@@ -63,6 +70,7 @@ def texts_in(widget):
         child.text()
         for kind in (QLabel, QAbstractButton, QAction)
         for child in widget.findChildren(kind)
+        if not isinstance(child.parent(), QGraphicsScene)
     ]
     texts += [bar.tabText(i) for bar in widget.findChildren(QTabBar) for i in range(bar.count())]
     texts += [box.itemText(i) for box in widget.findChildren(QComboBox) for i in range(box.count())]

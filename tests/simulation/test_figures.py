@@ -46,3 +46,11 @@ def test_sampled_chances_are_never_shown_as_certain():
         ">99%",
         ">99%",
     ]
+
+
+def test_the_last_jobs_promise_is_the_quantile_of_the_makespans():
+    instance = Instance.from_arrays([[30.5, 41.25], [17, 52]], 70, [9.37, 14.11])
+    figures = evaluate(Plan(instance, [0, 1])).figures
+    assert figures.promised_finish[1] == pytest.approx(
+        np.quantile(figures.makespans, 0.9, method="inverted_cdf")
+    )
