@@ -58,7 +58,11 @@ class MainWindow(QMainWindow):
         self.planner.optimise(self.parameters.options())
 
     def switch_language(self, language: str) -> None:
-        """Hand the work to a new window, whose texts are made in that language."""
+        self.planner.stop()
+        self.planner.when_settled(lambda: self._hand_over(language))
+
+    def _hand_over(self, language: str) -> None:
+        """A new window takes the work, and makes its texts in that language."""
         languages.use_language(language)
         self._save_layout()
         self.successor = window = MainWindow()

@@ -13,7 +13,7 @@ from flowshop_gui.dialogs.import_preview import ImportPreview
 from flowshop_gui.document import Document, Origin
 from flowshop_gui.planner import Planner
 from flowshop_gui.saving import Saver
-from flowshop_gui.workers import Lane
+from flowshop_gui.workers import Lane, on_bad_input
 from solver.evaluate import evaluate
 from solver.files.choices import Choices
 from solver.files.formats.text import read_text
@@ -53,7 +53,7 @@ class Opener(QObject):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        shipped = path.is_relative_to(assets.RESOURCES)
+        shipped = path.resolve().is_relative_to(assets.RESOURCES.resolve())
         self._load(
             lambda: read_file(path, Choices()),
             Origin(tr(path.stem)) if shipped else Origin(path.stem, path),
@@ -95,7 +95,9 @@ class Opener(QObject):
             self._document.open(reading.draft, Origin(copy.stem), reading.instance, unsaved=True)
             keeper.take_over(copy)
 
-        self.lane.start(lambda *_: read_file(copy, Choices()), done, failed=self._refuse)
+        self.lane.start(
+            lambda *_: read_file(copy, Choices()), done, failed=on_bad_input(self._refuse)
+        )
 
     def _load(self, read: Callable[[], Reading], origin: Origin, path: Path | None) -> None:
         def job(*_: object) -> Loaded:
@@ -107,7 +109,11 @@ class Opener(QObject):
                 return reading, None
 
         self.status.emit(tr("Opening {name}…", name=origin.name))
-        self.lane.start(job, lambda loaded: self._review(loaded, origin, path), failed=self._refuse)
+        self.lane.start(
+            job,
+            lambda loaded: self._review(loaded, origin, path),
+            failed=on_bad_input(self._refuse),
+        )
 
     def _review(self, loaded: Loaded, origin: Origin, path: Path | None) -> None:
         reading, saved = loaded
@@ -149,8 +155,6 @@ class Opener(QObject):
                 self._planner.adopt,
             )
 
-    def _refuse(self, error: Exception) -> None:
+    def _refuse(self, error: InputError) -> None:
         self.status.emit("")
-        if not isinstance(error, InputError):
-            raise error
         messages.warn(self._window, tr("The file could not be opened."), str(error))

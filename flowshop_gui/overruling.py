@@ -57,6 +57,7 @@ class Overruler(QObject):
             )
             self.moved.emit(before)
 
+        self._planner.pause_ladder()
         self._planner.run(self._lane, lambda _, stop: rebuffered(before, plan, paper, stop), done)
 
     def step(self, job: int | None, by: int) -> None:

@@ -92,7 +92,7 @@ class Planner(QObject):
             while not self._compiled.wait(0.05):
                 if stop():
                     return None
-            return job(report, stop)
+            return _prepared(job(lambda value: report(_prepared(value)), stop))
 
         lane.start(when_compiled, lambda outcome: outcome is None or done(outcome), partial, failed)
 
@@ -125,8 +125,9 @@ class Planner(QObject):
         self.run(self._searching, job, self._on_solved, self._on_progress)
 
     def stop(self) -> None:
-        self._rest.stop()
-        self._searching.stop()
+        if self.searching:
+            self._rest.stop()  # or a move of the slider would start the search again
+            self._searching.stop()
 
     def adopt(self, result: Result) -> None:
         """Show a finished plan, and prepare the slider for its order."""
@@ -149,6 +150,10 @@ class Planner(QObject):
             self._rest.start()
             self._preview()
             self.state_changed.emit()
+
+    def pause_ladder(self) -> None:
+        """Free the cores for a change after which the ladder is built anew."""
+        self._climbing.abandon()
 
     def when_settled(self, action: Callable[[], object]) -> None:
         self._when_settled = action
@@ -261,3 +266,10 @@ class Planner(QObject):
         self._anchor, self.curve = None, []
         self.weight_changed.emit()
         self.curve_changed.emit()
+
+
+def _prepared(value: Any) -> Any:
+    """Work out a plan's timetable on the worker, so that the GUI thread need not."""
+    if isinstance(value, Result):
+        _ = value.plan.planned_makespan
+    return value

@@ -6,6 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, Signal, Slot
 
+from solver.model.problems import InputError
+
 Report = Callable[[Any], None]
 Stop = Callable[[], bool]
 Job = Callable[[Report, Stop], Any]
@@ -14,6 +16,11 @@ Handler = Callable[[Any], object]
 
 def reraise(error: Exception) -> None:
     raise error
+
+
+def on_bad_input(handle: Callable[[InputError], object]) -> Handler:
+    """A handler for failures that are the input's fault. Any other is a bug, and is raised."""
+    return lambda error: handle(error) if isinstance(error, InputError) else reraise(error)
 
 
 class _Worker(QThread):

@@ -209,8 +209,11 @@ class BarPainter:
     ) -> None:
         self._fill(self._rects(bars, bars.start, worked, mask, 0, share), QBrush(colour))
         buffers = self._rects(bars, worked, bars.finish, mask, 0, share)
-        pale = QColor(colour)
-        pale.setAlphaF(0.25)
+        # Mixed beforehand, because thousands of see-through rectangles paint slowly.
+        paper = QColor(self.colours.paper).getRgb()
+        pale = QColor(
+            *((ours + 3 * theirs) // 4 for ours, theirs in zip(colour.getRgb(), paper, strict=True))
+        )
         self._fill(buffers, QBrush(pale))
         self._fill(
             (rect for rect in buffers if rect.width() > 2),

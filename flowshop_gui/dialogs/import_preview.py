@@ -22,7 +22,7 @@ from flowshop_gui.dialogs import import_memory
 from flowshop_gui.dialogs.sheet_model import SheetModel
 from flowshop_gui.tables.settings_form import TIMES, UNITS
 from flowshop_gui.widgets import Choice, Label
-from flowshop_gui.workers import Lane, shut_down
+from flowshop_gui.workers import Lane, on_bad_input, shut_down
 from solver.files.cells import line_name
 from solver.files.choices import LAYOUTS, ROLES, Choices
 from solver.files.reader import Reading, interpret, read_file
@@ -157,14 +157,14 @@ class ImportPreview(QDialog):
     def _read(self, choices: Choices) -> None:
         book, path = self.reading.book, self._path
         if path and choices.encoding != self.reading.choices.encoding:
-            self.lane.start(lambda *_: read_file(path, choices), self._show, failed=self._fail)
+            self.lane.start(
+                lambda *_: read_file(path, choices), self._show, failed=on_bad_input(self._fail)
+            )
         else:
             self.lane.start(lambda *_: interpret(book, choices), self._show)
         self.open_button.setEnabled(False)
 
-    def _fail(self, error: Exception) -> None:
-        if not isinstance(error, InputError):
-            raise error
+    def _fail(self, error: InputError) -> None:
         self.report.setPlainText(str(error))
 
     def _show(self, reading: Reading) -> None:

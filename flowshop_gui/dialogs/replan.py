@@ -27,7 +27,7 @@ from flowshop_gui.dialogs.rush_order import RushOrder
 from flowshop_gui.planner import Planner
 from flowshop_gui.tables import edits
 from flowshop_gui.widgets import Label, button
-from flowshop_gui.workers import Lane, Report, Stop, shut_down
+from flowshop_gui.workers import Lane, Report, Stop, on_bad_input, shut_down
 from solver.files.cells import as_text
 from solver.files.parse import convert
 from solver.model.language import tr
@@ -38,7 +38,7 @@ from solver.model.result import Result
 from solver.model.wording import replan_summary, with_unit
 from solver.replan import Replan, elapsed, progress_at, replan
 
-SEARCH_SECONDS = 1.2
+SEARCH_SECONDS = 0.9
 
 
 class ReplanDialog(QDialog):
@@ -212,11 +212,9 @@ class ReplanDialog(QDialog):
 
         self._show(None)
         self.summaries[0].setText(tr("Working out the choices…"))
-        self._planner.run(self.lane, job, self._show, failed=self._refuse)
+        self._planner.run(self.lane, job, self._show, failed=on_bad_input(self._refuse))
 
-    def _refuse(self, error: Exception) -> None:
-        if not isinstance(error, InputError):
-            raise error
+    def _refuse(self, error: InputError) -> None:
         self._show(None)
         self.problem.setText("\n".join(problem.message for problem in error.problems[:4]))
         self.problem.show()

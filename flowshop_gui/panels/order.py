@@ -1,6 +1,6 @@
 """The job order as a list that can be rearranged."""
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout
 
@@ -36,6 +36,7 @@ class OrderPanel(ResultPanel):
         self.list.setAccessibleName(tr("Order"))
         self.list.setDragDropMode(QListWidget.DragDropMode.InternalMove)
         self.list.setUniformItemSizes(True)
+        self.list.setIconSize(QSize(10, 10))
         self.pin = button(tr("Pin"), self.pin_toggled.emit)
         self._buttons = [
             button(tr("Move earlier"), lambda: self.stepped.emit(-1)),

@@ -1469,6 +1469,10 @@ breakdowns</source>
         <translation>工时</translation>
     </message>
     <message>
+        <source>A column cannot have the role “{role}”.</source>
+        <translation>列不能指定为“{role}”。</translation>
+    </message>
+    <message>
         <source>Jobs</source>
         <translation>工件</translation>
     </message>

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from solver.files.values import Notation
-from solver.model.language import later
+from solver.model.language import later, tr
+from solver.model.problems import InputError
+from solver.model.units import SECONDS_IN
 
 LAYOUTS = {
     "jobs-in-rows": later("a row per job"),
@@ -44,6 +46,14 @@ class Choices:
     decimal: str | None = None
     dates: str | None = None
     encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.unit is not None and self.unit not in SECONDS_IN:
+            raise InputError(
+                tr("The time unit must be s, min, h or d, not “{unit}”.", unit=self.unit)
+            )
+        if unknown := set(self.columns.values()) - set(ROLES):
+            raise InputError(tr("A column cannot have the role “{role}”.", role=unknown.pop()))
 
     @property
     def notation(self) -> Notation:

@@ -1,6 +1,7 @@
 """Figures in the planner's words, the same in the window, the command line and the export."""
 
 import math
+import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
@@ -114,4 +115,5 @@ def tidy(value: float) -> float:
 def label_forms(name: str) -> list[str]:
     """Ever shorter labels for a bar. An order's number usually tells it from the others."""
     numbered = [word for word in name.split() if any(c.isdigit() for c in word)]
-    return [" ".join(name.split()), *numbered[:1]]
+    digits = re.findall(r"[0-9]+", numbered[0]) if numbered else []
+    return [" ".join(name.split()), *numbered[:1], *(digits if len(digits) == 1 else ())]

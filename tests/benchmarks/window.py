@@ -101,6 +101,7 @@ class _Bench:
         self.settle()
         times = []
         for move in range(10):
+            self.settle()
             before = self.document.result
             self.window.overruler.move(before.plan.order[4 * move], 45 - 4 * move)
             times.append(1e3 * self.until(lambda old=before: self.document.result is not old)[0])

@@ -190,3 +190,9 @@ def test_a_locked_file_is_called_locked(tmp_path, monkeypatch):
     monkeypatch.setattr(Path, "open", locked)
     with pytest.raises(InputError, match="locked"):
         read_instance(path)
+
+
+@pytest.mark.parametrize("options", [{"unit": "weeks"}, {"columns": {"Saw": "mashine"}}])
+def test_mistyped_arguments_are_refused(options, tmp_path):
+    with pytest.raises(InputError, match=r"weeks|mashine"):
+        read_instance(write_book(tmp_path / "line.xlsx", Jobs=JOBS), **options)
