@@ -13,7 +13,9 @@ from solver.warm_up import PARTS, compile_part
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
-SWITCH_INTERVAL = 0.0005  # seconds; a busy worker must hand the interpreter over at once
+# Seconds. Painting a table calls Python a thousand times, and each call waits this long for a
+# busy worker.
+SWITCH_INTERVAL = 0.00005
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -210,10 +210,9 @@ class BarPainter:
         self._fill(self._rects(bars, bars.start, worked, mask, 0, share), QBrush(colour))
         buffers = self._rects(bars, worked, bars.finish, mask, 0, share)
         # Mixed beforehand, because thousands of see-through rectangles paint slowly.
-        paper = QColor(self.colours.paper).getRgb()
-        pale = QColor(
-            *((ours + 3 * theirs) // 4 for ours, theirs in zip(colour.getRgb(), paper, strict=True))
-        )
+        paper = QColor(self.colours.paper)
+        parts = (QColor.red, QColor.green, QColor.blue)
+        pale = QColor(*((part(colour) + 3 * part(paper)) // 4 for part in parts))
         self._fill(buffers, QBrush(pale))
         self._fill(
             (rect for rect in buffers if rect.width() > 2),
