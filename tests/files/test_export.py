@@ -97,3 +97,8 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
         write_workbook(path, plain_line(4, 2, 1))
     assert path.read_bytes() == before
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_gantt_pages_break_between_strips_and_not_inside_one(tmp_path):
+    sheet = exported(tmp_path, evaluate(Plan(plain_line(100, 12, 0), range(100))))["Gantt"]
+    assert {sheet.cell(page.id - 1, 1).value for page in sheet.row_breaks.brk} == {"M12"}

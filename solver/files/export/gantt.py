@@ -55,7 +55,7 @@ def write_gantt(workbook: Workbook, result: Result) -> None:
     used = 0
     for strip in range(strips):
         for machine, name in enumerate(names):
-            needed = AXIS_HEIGHT + row_height * (len(names) if machine == 0 else 1)
+            needed = row_height if machine else AXIS_HEIGHT + 6 + row_height * len(names)
             if used and used + needed > PAGE_HEIGHT:
                 writer.page_break()
                 used = 0
