@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 # Seconds. Painting a table calls Python a thousand times, and each call waits this long for a
 # busy worker.
 SWITCH_INTERVAL = 0.00005
+COLLECTION_INTERVAL = 0.1  # seconds; often, so that each collection is short
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -56,5 +57,5 @@ def make_application() -> "QApplication":
     languages.use_language(languages.saved_language())
     sys.setswitchinterval(SWITCH_INTERVAL)
     # Collecting in a worker thread would destroy Qt objects there, which crashes.
-    application.setProperty("collector", GarbageCollector())
+    application.setProperty("collector", GarbageCollector(COLLECTION_INTERVAL))
     return application

@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from flowshop_gui.document import Document
-from flowshop_gui.workers import Handler, Job, Lane, Report, Stop, reraise
+from flowshop_gui.workers import Handler, Job, Lane, Report, Stop, give_way_to_the_window, reraise
 from solver.model.result import BASELINES, Result
 from solver.paper.settings import PaperSettings
 from solver.simulation.figures import QUICK_RUNS
@@ -114,6 +114,7 @@ class Planner(QObject):
         earlier = previous.earlier if previous else None
 
         def job(report: Report, stop: Stop) -> Result:
+            give_way_to_the_window()
             result = solve(
                 instance,
                 on_progress=lambda best: report(replace(best, earlier=earlier)),
@@ -183,6 +184,7 @@ class Planner(QObject):
         ladder = self._ladder = Ladder(anchor, self.paper)
 
         def job(report: Report, stop: Stop) -> None:
+            give_way_to_the_window()
             for point in ladder.climb(stop):
                 report(point)
 

@@ -1,5 +1,7 @@
 """Run plain functions on QThreads, and hand their results to the GUI thread."""
 
+import os
+import sys
 import threading
 from collections.abc import Callable
 from typing import Any
@@ -12,6 +14,8 @@ Report = Callable[[Any], None]
 Stop = Callable[[], bool]
 Job = Callable[[Report, Stop], Any]
 Handler = Callable[[Any], object]
+
+NICENESS = 8  # of a long job: the window then gets six times its share of a core
 
 
 def reraise(error: Exception) -> None:
@@ -108,3 +112,12 @@ def shut_down(owner: QObject) -> None:
         lane.abandon()
     for lane in lanes:
         lane.wait()
+
+
+def give_way_to_the_window() -> None:
+    """Lower the priority of this thread, and of the threads that it starts.
+
+    Qt's priorities do nothing on Linux. Windows and macOS favour the window's thread by themselves.
+    """
+    if sys.platform == "linux":
+        os.nice(NICENESS)

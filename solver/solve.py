@@ -93,25 +93,29 @@ class _Run:
         if (began := budget.elapsed) < self._next_report:
             return
         if self._shown is None or self._shown[0] != best.score:
-            self._shown = best.score, self._judged(best, None, QUICK_RUNS)
+            # The search's threads are busy with their next steps.
+            self._shown = best.score, self._judged(best, None, Threads(1), QUICK_RUNS)
         on_progress(self._with_effort(self._shown[1], budget.elapsed, budget.progress))
         # Reporting may take a tenth of the time at most.
         self._next_report = budget.elapsed + max(REPORT_INTERVAL, 10 * (budget.elapsed - began))
 
     def final(self, best: Candidate) -> Result:
-        budget = self.task.budget
-        seconds, progress = (
-            budget.elapsed,
-            min(0.99, budget.progress) if budget.cancelled() else 1.0,
-        )
-        return self._with_effort(
-            self._judged(best, (self.task.weight, self.seed), None), seconds, progress
-        )
+        task, budget = self.task, self.task.budget
+        seconds = budget.elapsed
+        progress = min(0.99, budget.progress) if budget.cancelled() else 1.0
+        result = self._judged(best, (task.weight, self.seed), task.threads)
+        return self._with_effort(result, seconds, progress)
 
-    def _judged(self, best: Candidate, trim: tuple[float, int] | None, runs: int | None) -> Result:
+    def _judged(
+        self,
+        best: Candidate,
+        trim: tuple[float, int] | None,
+        threads: Threads,
+        runs: int | None = None,
+    ) -> Result:
         task = self.task
         plan = finish_plan(self.instance, task.line, best, self.method, trim)
-        return judge(plan, task.line, self.method, task.weight, self.seed, task.threads, runs)
+        return judge(plan, task.line, self.method, task.weight, self.seed, threads, runs)
 
     def _with_effort(self, result: Result, seconds: float, progress: float) -> Result:
         return replace(

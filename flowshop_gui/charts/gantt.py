@@ -9,7 +9,8 @@ from PySide6.QtGui import QHelpEvent, QKeyEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
 from flowshop_gui import theme
-from flowshop_gui.charts.bars import BarPainter, Bars, Frame
+from flowshop_gui.charts.bar_painter import BarPainter, Frame
+from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.base import Chart, TimeAxis
 from flowshop_gui.widgets import tooltip
 from solver.model.language import tr

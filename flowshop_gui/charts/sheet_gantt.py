@@ -3,7 +3,8 @@
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from flowshop_gui.charts.bars import BarPainter, Bars, Frame
+from flowshop_gui.charts.bar_painter import BarPainter, Frame
+from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.ticks import time_ticks
 from flowshop_gui.theme import Colours
 

@@ -9,7 +9,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
-from flowshop_gui.charts.bars import Bars, Frame
+from flowshop_gui.charts.bar_painter import Frame
+from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.sheet_gantt import names_width, paint_axis, paint_bars, paint_names
 from flowshop_gui.theme import LIGHT
 from solver.model.language import tr

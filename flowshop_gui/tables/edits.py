@@ -30,9 +30,8 @@ def typed(draft: Draft, field: str, text: str) -> Value:
 def shown(value: Value) -> str:
     """A value as text that `typed` reads back."""
     text = as_text(value)
-    return (
-        text.replace(".", ",") if isinstance(value, float) and notation().decimal == "," else text
-    )
+    is_fraction = isinstance(value, float) and "." in text
+    return text.replace(".", ",") if is_fraction and notation().decimal == "," else text
 
 
 def with_texts(draft: Draft, table: str, texts: Mapping[tuple[int, int], str]) -> Draft:

@@ -17,6 +17,13 @@ from solver.model.wording import job_colour, with_unit
 
 Index = QModelIndex | QPersistentModelIndex
 
+# Painting asks for seven roles of every cell, and looking one up in Qt's namespace is slow.
+_ROLE = Qt.ItemDataRole
+TEXT_ROLES, ALIGNMENT_ROLE = {_ROLE.DisplayRole, _ROLE.EditRole}, _ROLE.TextAlignmentRole
+SWATCH_ROLE = _ROLE.DecorationRole
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
 TITLES = {"mtbf": later("Time between\nbreakdowns")}
 HINTS = {
     "times": later("Processing time. Leave it blank if the job skips this machine."),
@@ -70,7 +77,7 @@ class DraftModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.fields)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+        return EDITABLE
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -88,24 +95,14 @@ class DraftModel(QAbstractTableModel):
         )
 
     def data(self, index: Index, role: int = 0) -> Any:
-        row, column = index.row(), index.column()
-        match role:
-            case Qt.ItemDataRole.DisplayRole | Qt.ItemDataRole.EditRole:
-                return edits.shown(self._rows[row][column])
-            case Qt.ItemDataRole.TextAlignmentRole if self.fields[column] not in TEXT_FIELDS:
-                return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            case Qt.ItemDataRole.DecorationRole if column == 0 and self.table == "Jobs":
-                return QColor(f"#{job_colour(row)}")
-            case Qt.ItemDataRole.BackgroundRole if (row, column) in self.bad_cells:
-                return QColor(theme.colours().danger_fill)
-            case Qt.ItemDataRole.ToolTipRole if (row, column) in self.bad_cells:
-                return tooltip(self.bad_cells[row, column])
-            case Qt.ItemDataRole.FontRole if (row, column) in self.bad_cells:
-                font = QFont()
-                font.setBold(True)
-                font.setUnderline(True)
-                return font
-        return None
+        if role in TEXT_ROLES:
+            return edits.shown(self._rows[index.row()][index.column()])
+        if role == ALIGNMENT_ROLE:
+            return None if self.fields[index.column()] in TEXT_FIELDS else RIGHT
+        if role == SWATCH_ROLE and self.table == "Jobs" and index.column() == 0:
+            return QColor(f"#{job_colour(index.row())}")
+        reason = self.bad_cells and self.bad_cells.get((index.row(), index.column()))
+        return _bad_cell_mark(reason, role) if reason else None
 
     def setData(self, index: Index, value: Any, role: int = 2) -> bool:
         cells = {(index.row(), index.column()): str(value)}
@@ -133,3 +130,17 @@ class DraftModel(QAbstractTableModel):
             last = len(self.fields) - 1
             self.dataChanged.emit(self.index(0, 0), self.index(len(self._rows) - 1, last))
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, last)
+
+
+def _bad_cell_mark(reason: str, role: int) -> Any:
+    match role:
+        case Qt.ItemDataRole.BackgroundRole:
+            return QColor(theme.colours().danger_fill)
+        case Qt.ItemDataRole.ToolTipRole:
+            return tooltip(reason)
+        case Qt.ItemDataRole.FontRole:
+            font = QFont()
+            font.setBold(True)
+            font.setUnderline(True)
+            return font
+    return None

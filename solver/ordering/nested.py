@@ -1,12 +1,14 @@
 """The default method: orders from iterated greedy on simulated makespan, buffers by descent.
 
-In each iteration every thread draws new scenarios, improves its order on them, gives the result
-its buffers and scores it on a sample that all share. Few scenarios make the search roam and many
-make it exact, so their number grows as the budget is used.
+Each thread walks on its own. In a step it draws new scenarios, improves its order on them, gives
+the result its buffers and scores it on a sample that all share. Few scenarios make the search roam
+and many make it exact, so their number grows as the budget is used.
 """
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,6 +50,25 @@ def nested_search(task: Task) -> Iterator[Candidate]:
     yield search.polished()
 
 
+class _Found(NamedTuple):
+    """What the search had found when a step began. Later finds must not reach that step."""
+
+    elite: list[Candidate]
+    seen: dict[int, tuple[int, float]]  # when an order was scored, and its score
+    turn: int
+
+    def score_of(self, order: Ints) -> float | None:
+        turn, score = self.seen.get(_key(order), (self.turn + 1, None))
+        return score if turn <= self.turn else None
+
+
+def _key(order: Ints) -> int:
+    return hash(order.tobytes())
+
+
+_Step = tuple[Candidate, list[Candidate]]  # where a walk goes next, and what it scored on the way
+
+
 class _Search:
     def __init__(self, task: Task) -> None:
         self.task = task
@@ -64,8 +85,8 @@ class _Search:
         first = self.score(order, line.expected_downtime)
         task.budget.reserve = POLISH_COST * (time.perf_counter() - began)
         self.elite = [first]
-        self.walks = [first] * task.threads.count
-        self.seen = {hash(order.tobytes()): first.score}
+        self.seen, self.turn = {_key(order): (0, first.score)}, 0
+        self.steps: list[Callable[[], _Step]] = []
 
     def score(self, order: Ints, buffers: Floats) -> Candidate:
         """Give an order its buffers, starting from those that its jobs had before."""
@@ -89,33 +110,47 @@ class _Search:
         return Candidate(objective, order, buffers_for(network, finishes))
 
     def iterate(self) -> bool:
-        """Move every walk on. Return False when there is no order left to try."""
-        task = self.task
-        progress = task.budget.progress
-        rngs = task.rng.spawn(len(self.walks))
-        found = task.threads.map(self._step, self.walks, rngs, [progress] * len(rngs))
-        new = {hash(c.order.tobytes()): c for _, scored in found for c in scored}
-        self.seen.update((key, candidate.score) for key, candidate in new.items())
-        self.elite = sorted([*self.elite, *new.values()], key=lambda c: c.score)[:ELITE]
+        """Move every walk on. Return False when there is no order left to try.
+
+        A walk goes on as soon as its own step is in, so threads seldom wait for each other. Steps
+        are taken in strict rotation, so their timing cannot change the result.
+        """
+        task, known = self.task, len(self.seen)
+        self.steps = self.steps or [self._begin(self.elite[0]) for _ in range(task.threads.count)]
         leash = LEASH_IF_DUE if task.line.has_due_dates else LEASH
-        limit = self.elite[0].score * (1 + leash * (1 - progress))
-        self.walks = [walk if walk.score <= limit else self.elite[0] for walk, _ in found]
-        return bool(new) or len(free_jobs(task.line.pinned, self.elite[0].order)) > SMALL
+        for index, step in enumerate(self.steps):
+            walk, scored = step()
+            self._take(scored)
+            limit = self.elite[0].score * (1 + leash * (1 - task.budget.progress))
+            self.steps[index] = self._begin(walk if walk.score <= limit else self.elite[0])
+        return (
+            len(self.seen) > known or len(free_jobs(task.line.pinned, self.elite[0].order)) > SMALL
+        )
+
+    def _take(self, scored: list[Candidate]) -> None:
+        self.turn += 1
+        new = [candidate for candidate in scored if _key(candidate.order) not in self.seen]
+        self.seen.update((_key(candidate.order), (self.turn, candidate.score)) for candidate in new)
+        self.elite = sorted([*self.elite, *new], key=lambda candidate: candidate.score)[:ELITE]
+
+    def _begin(self, walk: Candidate) -> Callable[[], _Step]:
+        task, found = self.task, _Found(self.elite, self.seen, self.turn)
+        (rng,) = task.rng.spawn(1)
+        return task.threads.begin(partial(self._step, walk, found, rng, task.budget.progress))
 
     def _step(
-        self, walk: Candidate, rng: np.random.Generator, progress: float
-    ) -> tuple[Candidate, list[Candidate]]:
-        """Return where a walk goes next, and the orders that were scored on the way."""
+        self, walk: Candidate, found: _Found, rng: np.random.Generator, progress: float
+    ) -> _Step:
         order = self._improve(walk, rng, progress)
         if self.task.budget.spent():
             return walk, []
-        known = self.seen.get(hash(order.tobytes()))
+        known = found.score_of(order)
         if known is None:
             scored = self.score(order, walk.buffers)
             return scored, [scored]
         # Makespan has no more to say here, so ask the objective itself about nearby orders.
-        parent = self.elite[rng.integers(len(self.elite))]
-        nearby = self._new_neighbours(parent.order, rng)
+        parent = found.elite[rng.integers(len(found.elite))]
+        nearby = self._new_neighbours(parent.order, found, rng)
         return Candidate(known, order, walk.buffers), [
             self.score(o, parent.buffers) for o in nearby
         ]
@@ -139,19 +174,19 @@ class _Search:
         greedy.run(insertions // blocks, self.task.budget.spent)
         return greedy.order
 
-    def _new_neighbours(self, order: Ints, rng: np.random.Generator) -> list[Ints]:
+    def _new_neighbours(self, order: Ints, found: _Found, rng: np.random.Generator) -> list[Ints]:
         line = self.task.line
         free = free_jobs(line.pinned, order).tolist()
-        found: dict[int, Ints] = {}
+        new: dict[int, Ints] = {}
         for origin, target in rng.integers(len(free), size=(16 * NEIGHBOURS, 2)).tolist():
             moved = free.copy()
             moved.insert(target, moved.pop(origin))
             neighbour = around_pins(line.pinned, np.array(moved))
-            if (key := hash(neighbour.tobytes())) not in self.seen:
-                found[key] = neighbour
-                if len(found) == (NEIGHBOURS if len(free) <= 2 * SMALL else 1):
+            if found.score_of(neighbour) is None:
+                new[_key(neighbour)] = neighbour
+                if len(new) == (NEIGHBOURS if len(free) <= 2 * SMALL else 1):
                     break
-        return list(found.values())
+        return list(new.values())
 
     def polished(self) -> Candidate:
         """Solve the finalists' buffers to the end, and let new scenarios choose among them."""

@@ -8,8 +8,8 @@ import numpy as np
 from solver.model.result import PROMISE, Figures
 from solver.model.work import Floats
 from solver.simulation.impact import machine_impact
-from solver.simulation.jit import kernel
-from solver.simulation.lanes import LANES, Scenarios, count, load
+from solver.simulation.jit import inlined, kernel
+from solver.simulation.lanes import LANES, Scenarios, count, load, mean
 from solver.simulation.line import Line
 from solver.simulation.network import Network, planned_finishes
 from solver.simulation.right_shift import ON_PLAN, Runs, job_finishes, simulate, tardiness
@@ -69,8 +69,10 @@ def _summarise(
     objectives = weight * (makespans + tardy) + (1 - weight) * delays
     on_plan = np.full(line.times.shape, np.nan)
     on_plan[network.job, network.machine] = 1 - runs.late_count / size
-    on_time = (runs.job_late <= (line.due - planned + ON_PLAN)[:, None]).mean(axis=1)
     rank = int(np.ceil(PROMISE * size)) - 1
+    mean_late, promised_late, on_time = _job_figures(
+        runs.job_late.reshape(len(planned), -1, LANES), rank, line.due - planned + ON_PLAN
+    )
 
     def error(values: Floats) -> float:
         return float(values.std() / np.sqrt(size))
@@ -91,29 +93,38 @@ def _summarise(
         share_on_plan=float(np.nanmean(on_plan)),
         makespans=makespans,
         on_plan=on_plan,
-        expected_finish=unit * (planned + runs.job_late.mean(axis=1, dtype=float)),
-        promised_finish=unit
-        * (planned + _ranked(runs.job_late.reshape(len(planned), -1, LANES), rank)),
+        expected_finish=unit * (planned + mean_late),
+        promised_finish=unit * (planned + promised_late),
         on_time=np.where(np.isfinite(line.due), on_time, np.nan),
         _simulate_impact=partial(machine_impact, line, network, finishes, seed),
     )
 
 
 @kernel
-def _ranked(values: Scenarios, rank: int) -> Floats:
-    """Each row's value of that rank. Sorting would take longer than the simulation.
-
-    No value is negative, so their bit patterns have the same order and can be bisected.
-    """
-    rows, blocks, _ = values.shape
-    found = np.empty(rows)
-    for row in range(rows):
+def _job_figures(late: Scenarios, rank: int, allowed: Floats) -> Floats:
+    """Per job: its mean lateness, its lateness of that rank, and the share within `allowed`."""
+    jobs, blocks, _ = late.shape
+    figures = np.zeros((3, jobs))
+    for job in range(jobs):
+        for block in range(blocks):
+            figures[0, job] += mean(load(late, (job, block))) / blocks
+        # Sorting would take longer than the simulation. No value is negative, so their bit
+        # patterns have the same order and can be bisected.
         low, high = 0, 2**31 - 1
         while low < high:
             middle = (low + high) // 2
-            limit, at_most = np.int32(middle).view(np.float32), blocks * LANES
-            for block in range(blocks):
-                at_most -= count(load(values, (row, block)) > limit)
-            low, high = (low, middle) if at_most > rank else (middle + 1, high)
-        found[row] = np.int32(low).view(np.float32)
-    return found
+            if _at_most(late, job, np.int32(middle).view(np.float32)) > rank:
+                high = middle
+            else:
+                low = middle + 1
+        figures[1, job] = np.int32(low).view(np.float32)
+        figures[2, job] = _at_most(late, job, np.float32(allowed[job])) / (blocks * LANES)
+    return figures
+
+
+@inlined
+def _at_most(late: Scenarios, job: int, limit: np.float32) -> int:
+    runs: int = late.shape[1] * LANES
+    for block in range(late.shape[1]):
+        runs -= count(load(late, (job, block)) > limit)
+    return runs

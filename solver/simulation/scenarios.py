@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from solver.model.work import Floats, Ints
+from solver.model.work import Floats
 from solver.simulation.jit import inlined, kernel
-from solver.simulation.lanes import LANES, Scenarios, scratch, store
+from solver.simulation.lanes import LANES, Scenarios, load, only, scratch, store
 from solver.simulation.line import Line
 from solver.simulation.randomness import Stream, below, stream, uniform
 
 GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
+DECKS = 64  # shuffles of the scenarios in one draw
 # Larger samples come as fresh pages from the system, which takes longer than drawing them.
 MEMORY = 16 * 2**20
 CHUNK_MEMORY = 4 * 2**20  # a chunk is used while it is still in the processor's cache
@@ -33,19 +34,20 @@ def draw(line: Line, blocks: int, rng: np.random.Generator) -> Scenarios:
     memory = scratch(blocks * line.failures.size, np.empty((0, 0, 0, LANES), np.float32))
     downtime = memory.reshape(blocks, *line.failures.shape, LANES)
     at_least = np.empty(int(24 * math.sqrt(line.failures.max())) + 32)
-    _fill(downtime, line, at_least, np.arange(LANES), stream(rng))
+    _fill(downtime, line, at_least, stream(rng))
     return downtime
 
 
 @kernel
-def _fill(downtime: Scenarios, line: Line, at_least: Floats, lanes: Ints, state: Stream) -> None:
+def _fill(downtime: Scenarios, line: Line, at_least: Floats, state: Stream) -> None:
     """Stratified: a block gets its due share of each failure count, in random scenarios.
 
-    Only the scenarios with a failure cost anything. The share is rounded by an offset that is
-    uniform, so that there is no bias, and spread evenly over the blocks, so that failures too
-    rare for one block still occur in the right number of them.
+    The share is rounded by an offset that is uniform, so that there is no bias, and spread evenly
+    over the blocks, so that failures too rare for one block still occur in the right number.
     """
     blocks, jobs, machines, _ = downtime.shape
+    decks = scratch(DECKS, downtime)
+    _shuffle(decks, state)
     np.random.seed(below(state, 2**31))
     for job in range(jobs):
         for k in range(machines):
@@ -53,20 +55,43 @@ def _fill(downtime: Scenarios, line: Line, at_least: Floats, lanes: Ints, state:
             fewest = _tail_chances(line.failures[job, k], at_least)
             offset = uniform(state)
             for block in range(blocks):
-                store(downtime, (block, job, k), 0.0)
                 offset += GOLDEN_RATIO
                 offset -= int(offset)
-                hits, extra = int(LANES * at_least[0] + offset), 0
-                for taken in range(min(hits, LANES)):
-                    while LANES * at_least[extra + 1] + offset >= hits - taken:
-                        extra += 1
-                    pick = taken + below(state, LANES - taken)
-                    lane = lanes[pick]
-                    lanes[pick], lanes[taken] = lanes[taken], lane
-                    repairs = float(fewest + extra)
-                    if variance > 1e-12:
-                        repairs = np.random.gamma(repairs / variance, variance)
-                    downtime[block, job, k, lane] = repairs * repair
+                repairs = _failure_counts(_ranks(decks, state), fewest, at_least, offset)
+                store(downtime, (block, job, k), repairs * repair)
+                for lane in range(LANES if variance > 1e-12 else 0):
+                    shape = downtime[block, job, k, lane] / repair / variance
+                    if shape > 0:
+                        downtime[block, job, k, lane] = np.random.gamma(shape, variance) * repair
+
+
+@inlined
+def _shuffle(decks: Scenarios, state: Stream) -> None:
+    for deck in range(DECKS):
+        for lane in range(LANES):
+            pick = below(state, lane + 1)
+            decks[deck, lane] = decks[deck, pick]
+            decks[deck, pick] = lane
+
+
+@inlined
+def _ranks(decks: Scenarios, state: Stream) -> Scenarios:
+    """0 to 63 in a random order. The cut makes any one scenario's ranks exactly independent."""
+    deck, cut = divmod(np.uint32(below(state, DECKS * LANES)), np.uint32(LANES))
+    ranks: Scenarios = load(decks, deck) + cut
+    wrapped: Scenarios = only(ranks > LANES - 1, LANES)
+    return ranks - wrapped
+
+
+@inlined
+def _failure_counts(ranks: Scenarios, fewest: int, at_least: Floats, offset: float) -> Scenarios:
+    """The lower a scenario's rank, the more failures it gets."""
+    counts: Scenarios = only(int(LANES * at_least[0] + offset) > ranks, fewest)
+    for level in range(1, len(at_least)):
+        counts = counts + only(int(LANES * at_least[level] + offset) > ranks, 1)
+        if LANES * at_least[level + 1] + offset < 1:
+            break
+    return counts
 
 
 @inlined
@@ -79,10 +104,10 @@ def _tail_chances(expected: float, at_least: Floats) -> int:
         tail = 1 - 1e-12
         exactly = math.exp(fewest * math.log(expected) - expected - math.lgamma(fewest + 1))
     i = 0
-    while tail > 1e-9 and i < len(at_least) - 1:
+    while tail > 1e-9 and i < len(at_least) - 3:
         at_least[i] = min(tail, 1 - 1e-12)
         tail -= exactly
         i += 1
         exactly *= expected / (fewest + i)
-    at_least[i] = 0.0
+    at_least[i] = at_least[i + 1] = at_least[i + 2] = 0.0  # as far as `_failure_counts` reads
     return fewest

@@ -40,3 +40,7 @@ class Threads:
 
     def map(self, function: Callable[..., Outcome], *columns: Iterable[Any]) -> list[Outcome]:
         return list((self._pool.map if self._pool else map)(function, *columns))
+
+    def begin(self, work: Callable[[], Outcome]) -> Callable[[], Outcome]:
+        """Return a function that waits for the outcome. With one thread, it does the work."""
+        return self._pool.submit(work).result if self._pool else work

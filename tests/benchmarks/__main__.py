@@ -14,6 +14,7 @@ SECTIONS = {
     "regimes": "quality",
     "rules": "quality",
     "kernels": "speed",
+    "threads": "speed",
     "growth": "speed",
     "reader": "speed",
     "window": "window",

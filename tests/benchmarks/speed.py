@@ -11,7 +11,6 @@ import numba
 import numpy as np
 
 from solver import InputError, Plan, read_instance, solve, write_workbook
-from solver.buffers.descent import descend
 from solver.buffers.optimal import optimal_finishes
 from solver.files.json_output import instance_json, result_json
 from solver.paper.surrogate import make_surrogate, score_lanes
@@ -47,9 +46,16 @@ def kernels(quick):
         make_network(line, np.array(result.plan.order)),
         result.plan.buffers / line.unit,
     )
-    ours = seconds(lambda: measure(line, network, [buffers], 0.9, 10_000, rng, Threads(1)))
     data = instance_json(instance), result_json(result)
-    theirs = seconds(lambda: referee.simulate(*data, runs=10_000), 3)
+    # In turns, because the machine's speed drifts.
+    pairs = [
+        (
+            seconds(lambda: measure(line, network, [buffers], 0.9, 10_000, rng, Threads(1))),
+            seconds(lambda: referee.simulate(*data, runs=10_000), 1),
+        )
+        for _ in range(3 if quick else 15)
+    ]
+    ours, theirs = np.median(pairs, axis=0)
     row(
         "10,000 runs at 50×10, one thread: ms, the referee's ms, ratio",
         1e3 * ours,
@@ -70,29 +76,18 @@ def kernels(quick):
         simulated / one,
     )
 
-    for _ in range(1 if quick else 3):
-        done = [
-            n * solve(instance, seconds=1 if quick else 4, threads=n).iterations for n in (1, 2)
-        ]
-        row("work done by two threads over one", done[1] / done[0])
-    sample = draw(line, 2, rng)
-    with Threads(2) as threads:
-
-        def spin(_):
-            descend(
-                line,
-                network,
-                finishes,
-                sample,
-                0.9,
-                steps=8_000,
-                rate=0.1,
-                rng=np.random.default_rng(0),
-            )
-
-        alone, together = (seconds(lambda n=n: threads.map(spin, range(n))) for n in (1, 2))
-    row("the same for two kernels that never wait for each other", 2 * alone / together)
     _vector_instructions()
+
+
+def threads(quick):
+    """Steps of the search in equal times. The host of a virtual machine can take a core away."""
+    row("work done by two threads over one", "median", "lowest", "highest")
+    for name in ["ta041"] if quick else ["ta041", "ta081"]:
+        instance, ratios = taillard(name), []
+        for seed in range(1 if quick else 7):
+            one, two = (solve(instance, seconds=4, seed=seed, threads=n).iterations for n in (1, 2))
+            ratios.append(2 * two / one)
+        row(name, np.median(ratios), min(ratios), max(ratios))
 
 
 def _buffers_beside_highs(quick):

@@ -44,6 +44,7 @@ class _Bench:
         from flowshop_gui.main_window import MainWindow
 
         self.application, self.folder = make_application(), folder
+        sys.excepthook = sys.__excepthook__  # a dialog would wait for ever
         self.window = MainWindow()
         self.document, self.planner = self.window.document, self.window.planner
         self.window.saver.before_discarding = lambda then: then()
@@ -62,6 +63,11 @@ class _Bench:
             if condition():
                 return now - began, longest
             time.sleep(0.001)
+
+    def linger(self):
+        """Let the painting that an action has caused take place."""
+        end = time.perf_counter() + 0.5
+        return self.until(lambda: time.perf_counter() > end)
 
     def open(self, jobs, machines):
         write_workbook(path := self.folder / "line.xlsx", generate(jobs, machines, 1))
@@ -119,7 +125,7 @@ class _Bench:
     def stalls(self, jobs, machines):
         from flowshop_gui.dialogs import messages
 
-        stalls = [self.open(jobs, machines)[1]]
+        stalls = [max(self.open(jobs, machines)[1], self.linger()[1])]
         self.window.parameters.effort.choose(None)
         self.window.optimise()
         stalls.append(self.settle()[1])

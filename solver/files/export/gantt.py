@@ -87,7 +87,7 @@ def _legend(result: Result, step: float) -> str:
     instance = result.plan.instance
     parts = [
         tr("Solid: processing, with the job's name or #position."),
-        tr("Pale and hatched: buffer."),
+        tr("Pale: buffer."),
     ]
     parts += [tr("Dark grey: changeover.")] if instance.changeovers else []
     parts += [tr("Red label: may miss its due date.")] if instance.work.has_due_dates else []
