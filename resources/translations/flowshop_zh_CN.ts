@@ -1565,8 +1565,8 @@ breakdowns</source>
         <translation>实色：加工，标有工件名称或 #位置。</translation>
     </message>
     <message>
-        <source>Pale and hatched: buffer.</source>
-        <translation>浅色斜线：缓冲。</translation>
+        <source>Pale: buffer.</source>
+        <translation>浅色：缓冲。</translation>
     </message>
     <message>
         <source>Dark grey: changeover.</source>

@@ -22,6 +22,7 @@ from solver.simulation.randomness import Stream, below, stream
 CARRIED = 0.92  # the share of a move that the next operations follow
 MOMENTUM, MEMORY = 0.8, 0.999  # Adam's decay rates; a shorter memory would shrug off rare failures
 AVERAGED = 0.2  # the last share of the steps, whose mean is the answer
+RAREST = 0.25  # the most that rare failures shorten a step
 SLICE = 1_000_000  # operation steps between two looks at `stop`: some tens of milliseconds
 
 
@@ -48,7 +49,7 @@ def descend(
     recombine: bool = True,
     stop: Callable[[], bool] = bool,
 ) -> Floats:
-    """Return better finishes. The first step is `rate` typical shocks long, the last one 0.
+    """Return better finishes. The first step is `rate` times `step_scale`, the last one 0.
 
     With `recombine`, each job takes its failures from a block of its own at every step. Failures
     are independent, so a small sample then gives endless scenarios and cannot be overfitted.
@@ -56,7 +57,7 @@ def descend(
     state = _State(*np.zeros((len(_State._fields), len(finishes))))
     state.finishes[:] = finishes
     state.follows_job[:] = 0.5
-    random, pace = stream(rng), rate * typical_shock(line)
+    random, pace = stream(rng), rate * step_scale(line)
     per_slice = max(1, SLICE // len(finishes))
     for first in range(0, steps, per_slice):
         span = (first, min(steps, first + per_slice), steps)
@@ -66,10 +67,14 @@ def descend(
     return planned_finishes(network, buffers_for(network, state.summed))
 
 
-def typical_shock(line: Line) -> float:
-    """The size of the downtime that buffers have to absorb when it comes."""
+def step_scale(line: Line) -> float:
+    """The size of the downtime that buffers have to absorb when it comes, or less if that is rare.
+
+    Where most steps meet no failure of an operation, its gradient is too noisy for long steps.
+    """
     shocks = line.repair * np.sqrt(1 + line.failures + line.variation**2)
-    return float(np.average(shocks, weights=line.expected_downtime))
+    met = np.clip(LANES * line.failures, RAREST, 1)
+    return float(np.average(shocks * met, weights=line.expected_downtime))
 
 
 @kernel

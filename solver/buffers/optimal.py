@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver.buffers.descent import descend, typical_shock
+from solver.buffers.descent import descend, step_scale
 from solver.model.work import Floats
 from solver.simulation.lanes import Scenarios
 from solver.simulation.line import Line
@@ -45,7 +45,7 @@ def optimal_finishes(
     judged_on = draw(line, blocks, rng) if sample is None else sample
     best = planned_finishes(network, line.expected_downtime if start is None else start)
     lowest = sample_objective(line, network, best, judged_on, weight)
-    steps, rate, shock = FIRST_STEPS, FIRST_RATE, typical_shock(line)
+    steps, rate, scale = FIRST_STEPS, FIRST_RATE, step_scale(line)
     while not stop():
         finishes = descend(
             line,
@@ -64,7 +64,7 @@ def optimal_finishes(
         if gain > 0:
             best, lowest = finishes, objective
         # Long steps can fail to gain where short ones would; that is no convergence.
-        is_fine = steps > FIRST_STEPS and rate * shock < 100 * tolerance * best.max()
+        is_fine = steps > FIRST_STEPS and rate * scale < 100 * tolerance * best.max()
         if (gain < tolerance and is_fine) or steps >= MAX_STEPS:
             break
         if steps * len(best) > MAX_WORK:

@@ -29,7 +29,8 @@ DEFAULT_WORK = 170_000  # iterations times operations: about ten seconds
 MOST_BLOCKS, JOBS_PER_BLOCK = 16, 70
 JUDGING_BLOCKS, FEWEST_JUDGING_BLOCKS = 64, 4
 SCORING_STEPS, SCORING_RATE = 150, 0.2
-POLISH_COST = 8  # the last polish, in scorings of one order
+# A time limit keeps back for the last polish this many scorings of one order, or this share.
+POLISH_COST, POLISH_SHARE = 8, 0.05
 ELITE = 4
 SMALL = 8  # free jobs, up to which a search can run out of orders
 NEIGHBOURS = 8  # tried by a thread whose walk has found nothing new
@@ -83,7 +84,9 @@ class _Search:
             )
         began = time.perf_counter()
         first = self.score(order, line.expected_downtime)
-        task.budget.reserve = POLISH_COST * (time.perf_counter() - began)
+        task.budget.reserve = max(
+            POLISH_COST * (time.perf_counter() - began), POLISH_SHARE * (task.budget.seconds or 0)
+        )
         self.elite = [first]
         self.seen, self.turn = {_key(order): (0, first.score)}, 0
         self.steps: list[Callable[[], _Step]] = []
