@@ -2,13 +2,23 @@
 
 from functools import partial
 
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QSettings, QTranslator
+from PySide6.QtCore import (
+    QT_TRANSLATE_NOOP,
+    QCoreApplication,
+    QLibraryInfo,
+    QLocale,
+    QSettings,
+    QTranslator,
+)
 
 from flowshop_gui import assets
 from solver.model.language import use_translator
 
 # Each is named in itself, so that it can be found from any other.
 LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
+# Qt's own Chinese lacks these labels of its file chooser.
+QT_TRANSLATE_NOOP("QFileDialog", "&Look in:")
+QT_TRANSLATE_NOOP("QFileDialog", "Files of &type:")
 
 
 def saved_language() -> str:

@@ -132,10 +132,10 @@ class Opener(QObject):
         error = InputError(reading.findings.problems)
         headline = tr("“{name}” cannot be planned as it is.", name=origin.name)
         if reading.draft is None:
-            messages.warn(self._window, headline, str(error))
+            messages.warn(self._window, headline, error.window_text)
             return False
         answers = {"mend": tr("Open and correct it here"), "cancel": tr("Cancel")}
-        return messages.ask(self._window, headline, str(error), answers) == "mend"
+        return messages.ask(self._window, headline, error.window_text, answers) == "mend"
 
     def _take(self, reading: Reading, saved: SavedPlan | None, origin: Origin) -> None:
         assert reading.draft is not None
@@ -157,4 +157,4 @@ class Opener(QObject):
 
     def _refuse(self, error: InputError) -> None:
         self.status.emit("")
-        messages.warn(self._window, tr("The file could not be opened."), str(error))
+        messages.warn(self._window, tr("The file could not be opened."), error.window_text)

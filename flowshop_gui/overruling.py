@@ -9,13 +9,11 @@ from PySide6.QtWidgets import QWidget
 from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.planner import Planner
 from flowshop_gui.workers import Lane
-from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.result import METHOD_NAMES, Result
-from solver.replan import moved_order
-from solver.tradeoff import rebuffered
+from solver.moves import moved_order, rebuffered, with_pin
 
 
 class Overruler(QObject):
@@ -41,7 +39,7 @@ class Overruler(QObject):
             return
         instance, position = before.plan.instance, order.index(job) + 1
         if instance.jobs[job].position:
-            instance = _with_pin(instance, job, position)
+            instance = with_pin(instance, job, position)
         plan, paper = Plan(instance, order, before.plan.buffers), self._planner.paper
 
         def done(result: Result) -> None:
@@ -74,7 +72,7 @@ class Overruler(QObject):
             )
             return
         position = None if plan.instance.jobs[job].position else plan.positions[job]
-        pinned = Plan(_with_pin(plan.instance, job, position), plan.order, plan.buffers)
+        pinned = Plan(with_pin(plan.instance, job, position), plan.order, plan.buffers)
         self._document.change_plan(
             tr("Pin") if position else tr("Unpin"), replace(result, plan=pinned)
         )
@@ -105,9 +103,3 @@ class Overruler(QObject):
     def _give_way(self) -> None:
         if not self._planner.settled:
             self._lane.abandon()
-
-
-def _with_pin(instance: Instance, job: int, position: int | None) -> Instance:
-    jobs = list(instance.jobs)
-    jobs[job] = replace(jobs[job], position=position)
-    return replace(instance, jobs=jobs)

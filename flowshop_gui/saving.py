@@ -12,12 +12,8 @@ from flowshop_gui.document import Document
 from flowshop_gui.planner import Planner
 from flowshop_gui.workers import Lane
 from solver.files.export.template import write_template
-from solver.files.export.workbook import (
-    failure_text,
-    save_draft,
-    save_workbook,
-    write_workbook,
-)
+from solver.files.export.workbook import save_draft, save_workbook, write_workbook
+from solver.files.writing import failure_text
 from solver.model.language import tr
 from solver.model.problems import InputError
 

@@ -17,7 +17,7 @@ from solver.model.problems import InputError
 from solver.model.records import Job, Moment, Progress
 from solver.model.result import Result
 from solver.model.wording import tidy
-from solver.ordering.pins import around_pins, free_jobs, with_pins_kept
+from solver.ordering.pins import with_pins_kept
 from solver.solve import solve
 
 BEYOND_ERROR = 3  # standard errors by which a new order must win
@@ -109,25 +109,6 @@ def progress_at(plan: Plan, now: float) -> list[Progress]:
         rows.get(job) or Progress(instance.jobs[job].name, nothing_to_do, 0.0)
         for job in plan.order[:last]
     ]
-
-
-def moved_order(plan: Plan, job: int, position: int) -> list[int]:
-    """The order with `job` as near to `position` as the other pinned jobs allow."""
-    instance = plan.instance
-    if plan.positions[job] <= len(instance.progress):
-        raise InputError(
-            tr("{job} has started, so it cannot be moved.", job=instance.jobs[job].name)
-        )
-    pinned = np.where(instance.work.pinned == job, -1, instance.work.pinned)
-    free = free_jobs(
-        pinned, np.array([other for other in plan.order if other != job], int)
-    ).tolist()
-    places = np.flatnonzero(pinned < 0) + 1
-    # Moving by one place onto a pinned job jumps over it.
-    forward = position > plan.positions[job]
-    index = np.searchsorted(places, position, "left" if forward else "right") - (not forward)
-    free.insert(max(0, int(index)), job)
-    return around_pins(pinned, np.array(free)).tolist()
 
 
 def _from_now(

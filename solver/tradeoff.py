@@ -1,18 +1,15 @@
 """One job order across all weights: the trade-off curve, and the plans behind the slider."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from solver.buffers.optimal import TOLERANCE, optimal_finishes
 from solver.evaluate import SEARCH, chosen_weight, evaluate, generator, judge
-from solver.model.limits import MIN_WEIGHT
 from solver.model.plan import Plan
-from solver.model.result import BASELINES, Result
+from solver.model.result import Result
+from solver.model.weight_scale import position_of, weight_at
 from solver.model.work import Floats
 from solver.ordering.search import Candidate
 from solver.paper.genetic import evolve_buffers
@@ -21,32 +18,10 @@ from solver.simulation.figures import QUICK_RUNS
 from solver.simulation.line import make_line
 from solver.simulation.network import buffers_for, make_network, planned_finishes
 from solver.simulation.threads import Threads
-from solver.solve import finish_plan, solve
+from solver.solve import finish_plan
 
 RUNGS = 15
 LADDER_TOLERANCE = 2e-3
-FELT_FROM = 0.5  # delay starts to count when (1 - weight) / weight · operations nears this
-
-
-def weight_at(position: float, operations: int) -> float:
-    """The weight for a slider position from 0 to 1, so that equal moves stretch a plan alike.
-
-    A plan's length grows with the logarithm of what its operations' delay counts in all.
-    """
-    odds = math.expm1(position * _span(operations)) * FELT_FROM / operations
-    weight = 1 / (1 + odds)
-    if odds == 0:
-        return 1.0
-    decimals = max(3, 2 - math.floor(math.log10(1 - weight)))
-    return max(MIN_WEIGHT, round(weight, decimals))
-
-
-def position_of(weight: float, operations: int) -> float:
-    return math.log1p((1 - weight) / weight * operations / FELT_FROM) / _span(operations)
-
-
-def _span(operations: int) -> float:
-    return math.log1p((1 - MIN_WEIGHT) / MIN_WEIGHT * operations / FELT_FROM)
 
 
 def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int = 0) -> list[Result]:
@@ -56,20 +31,6 @@ def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int =
         ladder.weights if weights is None else [chosen_weight(plan.instance, w) for w in weights]
     )
     return [ladder.solved(weight) for weight in wanted]
-
-
-def rebuffered(
-    result: Result, plan: Plan, paper: PaperSettings | None, stop: Callable[[], bool]
-) -> Result:
-    """Give another order buffers as `result` got them, at once and starting from the plan's own."""
-    if result.method in BASELINES:
-        options: dict[str, Any] = {
-            "method": result.method,
-            "weight": result.weight,
-            "seed": result.seed,
-        }
-        return solve(plan.instance, start=plan, keep_order=True, **options)
-    return Ladder(replace(result, plan=plan), paper).solved(result.weight, stop, LADDER_TOLERANCE)
 
 
 class Ladder:

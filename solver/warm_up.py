@@ -8,11 +8,21 @@ from contextlib import suppress
 from solver.simulation.jit import cache_folder
 from solver.solve import compile_kernels
 
+MANIFEST = "complete"
 PARTS = {"default": ("best",), "others": ("paper", "no-buffer")}  # about equally slow
 
 
 def is_first_start() -> bool:
-    return not (cache_folder() / "complete").exists()
+    """True also if the cache has been damaged since it was filled."""
+    try:
+        recorded = (cache_folder() / MANIFEST).read_text("utf-8", "replace").splitlines()
+        return not (recorded and set(recorded) <= set(_cached_files()))
+    except OSError:
+        return True
+
+
+def _cached_files() -> list[str]:
+    return [f"{file.name} {file.stat().st_size}" for file in cache_folder().rglob("*.nb[ic]")]
 
 
 def compile_part(part: str) -> None:
@@ -29,7 +39,7 @@ def warm_up(command: Sequence[str], stop: Callable[[], bool]) -> None:
         with suppress(OSError):
             cache_folder().mkdir(parents=True, exist_ok=True)
             if _run_children(command, stop):
-                (cache_folder() / "complete").touch()
+                (cache_folder() / MANIFEST).write_text("\n".join(_cached_files()), "utf-8")
     for part in PARTS:
         if not stop():
             compile_part(part)

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 import solver
 from solver import InputError, Instance, Plan, evaluate, solve, trade_off
-from solver.tradeoff import Ladder, position_of, weight_at
+from solver.model.weight_scale import position_of, weight_at
+from solver.tradeoff import Ladder
 from tests.benchmarks.taillard import REFERENCE, taillard
 from tests.lines import broken_rules, faults, line_with_all_rules, plain_line
 

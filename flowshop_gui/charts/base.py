@@ -9,12 +9,6 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from flowshop_gui import theme
 from flowshop_gui.charts.ticks import time_ticks
 from solver.model.instance import Instance
-from solver.model.result import METHOD_NAMES
-
-
-def method_colour(method: str) -> str:
-    order = ("best", "paper", "expected-buffer", "no-buffer")
-    return theme.colours().methods[order.index(method) if method in METHOD_NAMES else 0]
 
 
 class TimeAxis(pg.AxisItem):
@@ -96,19 +90,3 @@ class Chart(pg.PlotWidget):
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(colours.grid)
             self.getAxis(side).setTextPen(colours.ink if side == "left" else colours.faint)
-
-
-class Legend(pg.LegendItem):
-    def __init__(self, chart: Chart) -> None:
-        super().__init__(offset=(-4, 2), verSpacing=-5)
-        self.setParentItem(chart.getViewBox())
-        self._shown: object = None
-
-    def show_items(self, items: dict[str, Any]) -> None:
-        """Rebuilding is slow, so it happens only when the entries or the theme have changed."""
-        if self._shown != (wanted := (items, theme.colours())):
-            self._shown = wanted
-            self.clear()
-            self.setLabelTextColor(theme.colours().ink)
-            for title, item in items.items():
-                self.addItem(item, title)

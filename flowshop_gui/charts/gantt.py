@@ -10,12 +10,11 @@ from PySide6.QtWidgets import QToolTip
 
 from flowshop_gui import theme
 from flowshop_gui.charts.bar_painter import BarPainter, Frame
+from flowshop_gui.charts.bar_tooltip import bar_tooltip
 from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.base import Chart, TimeAxis
-from flowshop_gui.widgets import tooltip
 from solver.model.language import tr
 from solver.model.result import Result
-from solver.model.wording import chance_text, duration_text, moment_text
 from solver.simulation.replay import Replay
 
 HEADROOM = 1.12  # time shown beyond the plan, for the slider to stretch into
@@ -199,51 +198,11 @@ class Gantt(Chart):
         spot = self.getViewBox().mapSceneToView(self.mapToScene(point))
         return self.bars.at(spot.x(), int(spot.y() // 1)) if self.bars else None
 
-    def describe(self, index: int) -> str:
-        assert self.bars is not None
-        result, instance = self.bars.result, self.bars.instance
-        op = result.plan.operations[index]
-        lines = [
-            instance.jobs[op.job].name,
-            tr(
-                "{machine}, position {position}",
-                machine=instance.machines[op.machine].name,
-                position=result.plan.positions[op.job],
-            ),
-            tr(
-                "From {start} to {finish}",
-                start=moment_text(instance, op.start, finish=False),
-                finish=moment_text(instance, op.finish),
-            ),
-            tr(
-                "Processing {time}, buffer {buffer}",
-                time=duration_text(instance, op.processing, 4),
-                buffer=duration_text(instance, op.buffer, 4),
-            ),
-            tr(
-                "Chance of finishing on plan: {chance}",
-                chance=chance_text(instance, result.figures.on_plan[op.job, op.machine]),
-            ),
-        ]
-        if op.changeover:
-            lines.append(
-                tr("Changeover before: {time}", time=duration_text(instance, op.changeover))
-            )
-        if instance.jobs[op.job].due is not None:
-            lines.append(
-                tr(
-                    "Chance that the job is on time: {chance}",
-                    chance=chance_text(instance, result.figures.on_time[op.job]),
-                )
-            )
-        return tooltip(*lines)
-
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             index = self.operation_at(event.pos())
-            QToolTip.showText(
-                event.globalPos(), "" if index is None else self.describe(index), self
-            )
+            text = bar_tooltip(self.bars.result, index) if self.bars and index is not None else ""
+            QToolTip.showText(event.globalPos(), text, self)
             return True
         return bool(super().viewportEvent(event))
 

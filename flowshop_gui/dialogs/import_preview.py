@@ -165,7 +165,7 @@ class ImportPreview(QDialog):
         self.open_button.setEnabled(False)
 
     def _fail(self, error: InputError) -> None:
-        self.report.setPlainText(str(error))
+        self.report.setPlainText(error.window_text)
 
     def _show(self, reading: Reading) -> None:
         self.reading, layout, choices = reading, reading.layout, reading.choices
@@ -210,11 +210,9 @@ class ImportPreview(QDialog):
                 )
             )
         if problems := reading.findings.problems:
-            lines += [f"⚠ {line}" for line in str(InputError(problems)).splitlines()]
-        if any("--" in line for line in lines):
-            lines.append(
-                tr("Where a message names a flag such as --unit, use the boxes above instead.")
-            )
+            lines += [f"⚠ {line}" for line in InputError(problems).window_text.splitlines()]
+        if any(problem.flags for problem in problems):
+            lines.append(tr("Answer with the boxes on the right."))
         self.report.setPlainText("\n".join([*lines, *reading.findings.notices]))
         self.open_button.setEnabled(reading.draft is not None)
         self.open_button.setText(

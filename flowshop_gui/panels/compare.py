@@ -93,8 +93,8 @@ class ComparePanel(QWidget):
             {tr(METHOD_NAMES[method]): result for method, result in results.items()}
         )
         self.trade_off.show_curves(comparison.curves)
-        self.trade_off.show_plans(instance, figures, {})
-        self.distribution.show_plans(instance, figures, {})
+        self.trade_off.show_plans(instance, figures)
+        self.distribution.show_plans(instance, figures)
         if paper := results.get("paper"):
             judged = tr(
                 "All judged on the same {runs:,} simulated runs, at weight {weight:g}.",

@@ -1,9 +1,9 @@
 """Tables that follow the plan: deliveries, and which machine hurts most."""
 
 from PySide6.QtCore import QModelIndex, Signal
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout
 
+from flowshop_gui.panels.result_panel import ResultPanel
 from flowshop_gui.planner import Planner
 from flowshop_gui.tables.figures import FigureTable
 from flowshop_gui.widgets import Label
@@ -11,24 +11,6 @@ from flowshop_gui.workers import Lane
 from solver.model.language import tr
 from solver.model.result import MachineImpact, Result
 from solver.model.wording import AT_RISK, chance_text, due_text, duration_text, moment_text
-
-
-class ResultPanel(QWidget):
-    """Fills itself in `fill`, and only while it can be seen."""
-
-    result: Result | None = None
-
-    def fill(self) -> None:
-        raise NotImplementedError
-
-    def show_result(self, result: Result | None) -> None:
-        self.result = result
-        if self.isVisible():
-            self.fill()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self.fill()
 
 
 class Deliveries(ResultPanel):

@@ -4,10 +4,10 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout
 
-from flowshop_gui.panels.lists import ResultPanel
+from flowshop_gui.panels.result_panel import ResultPanel
 from flowshop_gui.widgets import Label, button
+from solver.model.job_marks import job_colour
 from solver.model.language import tr
-from solver.model.wording import job_colour
 
 JOB = Qt.ItemDataRole.UserRole
 

@@ -21,9 +21,9 @@ from flowshop_gui.widgets import Choice, Label, tooltip
 from solver.model.language import later, tr
 from solver.model.limits import MIN_WEIGHT
 from solver.model.result import METHOD_NAMES
+from solver.model.weight_scale import position_of, weight_at
 from solver.paper.settings import MAX_POPULATION, PaperSettings
 from solver.simulation.threads import core_count
-from solver.tradeoff import position_of, weight_at
 
 STEPS = 200
 EFFORTS = {
@@ -39,6 +39,11 @@ PAPER_TITLES = {
     "mutation": later("Mutation probability"),
     "r_max": later("Search rounds, r_max"),
 }
+
+
+class _WeightBox(QDoubleSpinBox):
+    def textFromValue(self, value: float) -> str:
+        return self.locale().toString(value, "g", 6)
 
 
 class Parameters(QWidget):
@@ -58,7 +63,7 @@ class Parameters(QWidget):
         )
         self.hint = Label(colour="faint")
         self.effort, self.method = Choice(EFFORTS), Choice(METHOD_NAMES)
-        self.weight = QDoubleSpinBox(decimals=6, minimum=MIN_WEIGHT, maximum=1, singleStep=0.01)
+        self.weight = _WeightBox(decimals=6, minimum=MIN_WEIGHT, maximum=1, singleStep=0.01)
         self.weight.setKeyboardTracking(False)
         self.seed = QSpinBox(maximum=999_999)
         self.threads = QSpinBox(minimum=1, maximum=core_count(), value=core_count())

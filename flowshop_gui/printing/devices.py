@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtSvg import QSvgGenerator
 
 from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page
-from solver.files.export.workbook import check_writable, write_atomically
+from solver.files.writing import check_writable, write_atomically
 from solver.model.language import tr
 
 PDF_RESOLUTION = 94  # dots per inch at which a page unit is a dot, so hatching keeps its size

@@ -14,8 +14,10 @@ from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.sheet_gantt import names_width, paint_axis, paint_bars, paint_names
 from flowshop_gui.theme import LIGHT
 from solver.model.language import tr
+from solver.model.plan import Operation, Plan
 from solver.model.result import Result
 from solver.model.wording import duration_text, moment_text
+from solver.model.work_lists import paged_work_lists
 
 WIDTH, HEIGHT = 1_100, 778
 BODY = QRectF(36, 74, WIDTH - 72, HEIGHT - 124)
@@ -74,39 +76,29 @@ def gantt_pages(result: Result, *, whole: bool = False) -> Iterator[Page]:
 
 
 def work_list_pages(result: Result) -> Iterator[Page]:
-    plan, instance = result.plan, result.plan.instance
-    header = [tr("Position"), tr("Job"), tr("Start"), tr("Processing"), tr("Buffer"), tr("Finish")]
-    lists: list[list[list[str]]] = [[] for _ in instance.machines]
-    for op in plan.operations:
-        job = instance.jobs[op.job].name
-        if op.changeover:
-            job = tr(
-                "{job}, after a changeover of {time}",
-                job=job,
-                time=duration_text(instance, op.changeover),
-            )
-        lists[op.machine].append(
-            [
-                *(
-                    str(plan.positions[op.job]),
-                    job,
-                    moment_text(instance, op.start, finish=False, digits=6),
-                ),
-                *(duration_text(instance, time, 5) for time in (op.processing, op.buffer)),
-                moment_text(instance, op.finish, digits=6),
-            ]
-        )
-    per_page = int(BODY.height() // LIST_ROW) - 1
     remark = tr("Hand nothing on before its planned finish.")
-    for machine, rows in zip(instance.machines, lists, strict=True):
-        for first in range(0, len(rows), per_page):
-            title = tr("{machine} (continued)", machine=machine.name) if first else machine.name
-            yield Page(
-                title, remark, partial(_paint_list, rows=[header, *rows[first : first + per_page]])
-            )
+    for title, operations in paged_work_lists(result.plan, int(BODY.height() // LIST_ROW) - 1):
+        yield Page(title, remark, partial(_paint_list, plan=result.plan, operations=operations))
 
 
-def _paint_list(painter: QPainter, rows: Sequence[Sequence[str]]) -> None:
+def _list_row(plan: Plan, op: Operation) -> list[str]:
+    instance, job = plan.instance, plan.instance.jobs[op.job].name
+    if op.changeover:
+        time = duration_text(instance, op.changeover)
+        job = tr("{job}, after a changeover of {time}", job=job, time=time)
+    return [
+        str(plan.positions[op.job]),
+        job,
+        moment_text(instance, op.start, finish=False, digits=6),
+        duration_text(instance, op.processing, 5),
+        duration_text(instance, op.buffer, 5),
+        moment_text(instance, op.finish, digits=6),
+    ]
+
+
+def _paint_list(painter: QPainter, plan: Plan, operations: Sequence[Operation]) -> None:
+    header = [tr("Position"), tr("Job"), tr("Start"), tr("Processing"), tr("Buffer"), tr("Finish")]
+    rows = [header, *(_list_row(plan, op) for op in operations)]
     for index, row in enumerate(rows):
         left, top = BODY.left(), BODY.top() + index * LIST_ROW
         _use_font(painter, 13, bold=index == 0)

@@ -11,9 +11,10 @@ from flowshop_gui.document import Document
 from flowshop_gui.tables import edits
 from flowshop_gui.widgets import tooltip
 from solver.files.draft import DURATION_FIELDS, TEXT_FIELDS, Draft
+from solver.model.job_marks import job_colour
 from solver.model.language import later, tr
 from solver.model.problems import InputError
-from solver.model.wording import job_colour, with_unit
+from solver.model.wording import with_unit
 
 Index = QModelIndex | QPersistentModelIndex
 

@@ -371,8 +371,8 @@ The details are in {path}</source>
         <translation>工件：{jobs:,} 个。机器：{machines} 台。</translation>
     </message>
     <message>
-        <source>Where a message names a flag such as --unit, use the boxes above instead.</source>
-        <translation>提示中提到 --unit 等命令行参数时，请改用上方的选项框。</translation>
+        <source>Answer with the boxes on the right.</source>
+        <translation>请用右侧的选项框作答。</translation>
     </message>
     <message>
         <source>Open and correct it here</source>
@@ -1297,10 +1297,6 @@ breakdowns</source>
         <translation>备注 {label}</translation>
     </message>
     <message>
-        <source>{bare} has no known unit, and the others have theirs. Give it with --unit.</source>
-        <translation>{bare} 的单位不明，而其他列各有单位。请用 --unit 指定。</translation>
-    </message>
-    <message>
         <source>Times are in {unit}.</source>
         <translation>时间单位为 {unit}。</translation>
     </message>
@@ -1309,8 +1305,12 @@ breakdowns</source>
         <translation>按工作表所述，工时为{times}工时。</translation>
     </message>
     <message>
-        <source>{column} was kept as a note and NOT planned for: dates, as in {place}, need a plan start and a time unit (--start and --unit).</source>
-        <translation>{column} 仅作为备注保留，未用于排程：日期（如 {place}）需要计划开始时间和时间单位（--start 和 --unit）。</translation>
+        <source>{bare} has no known unit, and the others have theirs.</source>
+        <translation>{bare} 的单位不明，而其他列各有单位。</translation>
+    </message>
+    <message>
+        <source>{column} was kept as a note and NOT planned for: dates, as in {place}, need a plan start and a time unit.</source>
+        <translation>{column} 仅作为备注保留，未用于排程：日期（如 {place}）需要计划开始时间和时间单位。</translation>
     </message>
     <message>
         <source>The numbers in {column} look like dates that have lost their format.</source>
@@ -1385,8 +1385,8 @@ breakdowns</source>
         <translation>“{text}”不是时间单位。请使用 s、min、h 或 d。</translation>
     </message>
     <message>
-        <source>{column} is in {unit}, but the processing times have no unit. Set the Time unit in Settings, or give --unit.</source>
-        <translation>{column} 的单位是 {unit}，但加工时间没有单位。请在“设置”中填写时间单位，或使用 --unit。</translation>
+        <source>{column} is in {unit}, but the processing times have no Time unit.</source>
+        <translation>{column} 的单位是 {unit}，但加工时间没有时间单位。</translation>
     </message>
     <message>
         <source>The cell holds the error {text}.</source>
@@ -1893,12 +1893,12 @@ breakdowns</source>
         <translation>无法按 {known} 文本读取文件：{error}。</translation>
     </message>
     <message>
-        <source>The file is UTF-8, but line {line} has a damaged character. Retype it, or give another --encoding.</source>
-        <translation>文件是 UTF-8 编码，但第 {line} 行有损坏的字符。请重新输入，或用 --encoding 指定其他编码。</translation>
+        <source>The file is UTF-8, but line {line} has a damaged character.</source>
+        <translation>文件是 UTF-8 编码，但第 {line} 行有损坏的字符。</translation>
     </message>
     <message>
-        <source>The text was read as {guess}. If names look wrong, give its --encoding.</source>
-        <translation>文本已按 {guess} 读取。如果名称显示不对，请用 --encoding 指定编码。</translation>
+        <source>The text was read as {guess}. If names look wrong, choose another encoding.</source>
+        <translation>文本已按 {guess} 读取。如果名称显示不对，请另选编码。</translation>
     </message>
     <message>
         <source>The cell is formatted as a date, but {number:g} is none.</source>
@@ -1929,16 +1929,16 @@ breakdowns</source>
         <translation>{column} 未读作机器。</translation>
     </message>
     <message>
-        <source>{first} and {second} both seem to give {role}. Set one aside with --column {label}=note.</source>
-        <translation>{first} 和 {second} 似乎都是{role}。请用 --column {label}=note 排除其一。</translation>
-    </message>
-    <message>
-        <source>{column} {doubt}. Is it a machine? Say so with --column {label}=machine, or --column {label}=ignore.</source>
-        <translation>{column} {doubt}。它是机器吗？请用 --column {label}=machine 或 --column {label}=ignore 说明。</translation>
-    </message>
-    <message>
         <source>{column} was read as the jobs&apos; numbers.</source>
         <translation>{column} 已读作工件编号。</translation>
+    </message>
+    <message>
+        <source>{first} and {second} both seem to give {role}. Make one of them a note.</source>
+        <translation>{first} 和 {second} 似乎都是{role}。请将其中一列设为备注。</translation>
+    </message>
+    <message>
+        <source>{column} {doubt}. Is it a machine?</source>
+        <translation>{column} {doubt}。它是机器吗？</translation>
     </message>
     <message>
         <source>has numbers but no header</source>
@@ -2037,8 +2037,8 @@ breakdowns</source>
         <translation>不支持顺序不同的工艺路线：所有工件必须按同一顺序经过各机器。</translation>
     </message>
     <message>
-        <source>Which column gives {role}? Say so with --column LETTER={other_role}, and --column LETTER=ignore for any other.</source>
-        <translation>哪一列是{role}？请用 --column 列字母={other_role} 指定，其余的用 --column 列字母=ignore 排除。</translation>
+        <source>Which column gives {role}? Choose one, and leave out any other.</source>
+        <translation>哪一列是{role}？请选定一列，并排除其余的列。</translation>
     </message>
     <message>
         <source>Row {record} was not read as an operation.</source>
@@ -2049,8 +2049,8 @@ breakdowns</source>
         <translation>这道工序缺少工件或机器。</translation>
     </message>
     <message>
-        <source>{column} differs between the operations of one job. Make it the same, or give --column {label}=ignore.</source>
-        <translation>{column} 在同一工件的各工序之间不一致。请改为一致，或使用 --column {label}=ignore。</translation>
+        <source>{column} differs between the operations of one job. Make it the same, or leave it out.</source>
+        <translation>{column} 在同一工件的各工序之间不一致。请改为一致，或将其排除。</translation>
     </message>
     <message>
         <source>{column} was not read.</source>
@@ -2085,8 +2085,8 @@ breakdowns</source>
         <translation>这一行似乎表示 {jobs} 个工件、{machines} 台机器，但其后并不是这一规模的完整表格。文件可能被截断。</translation>
     </message>
     <message>
-        <source>{where} is not like the jobs around it. Is it a job? Say so with --row {record}=job, or --row {record}=ignore.</source>
-        <translation>{where} 与周围的工件不同。它是工件吗？请用 --row {record}=job 或 --row {record}=ignore 说明。</translation>
+        <source>{where} is not like the jobs around it. Is it a job?</source>
+        <translation>{where} 与周围的工件不同。它是工件吗？</translation>
     </message>
     <message>
         <source>{where} was not read as a job.</source>
@@ -2097,8 +2097,8 @@ breakdowns</source>
         <translation>{where} 已读作机器的数据。</translation>
     </message>
     <message>
-        <source>There are quantities, but nothing says whether the times are per piece or per job. Set Times in Settings, or give --times per-piece or --times per-job.</source>
-        <translation>表中有数量，但未说明工时是单件还是整批。请在“设置”中填写工时口径，或使用 --times per-piece 或 --times per-job。</translation>
+        <source>There are quantities, but nothing says whether the times are per piece or per job. Say which under Times, in Settings.</source>
+        <translation>表中有数量，但未说明工时是单件还是整批。请在“设置”中填写工时口径。</translation>
     </message>
     <message>
         <source>The time unit must be s, min, h or d, not “{value}”.</source>
@@ -2113,12 +2113,12 @@ breakdowns</source>
         <translation>工作簿中没有导出的排程。</translation>
     </message>
     <message>
-        <source>Read the machines&apos; failure data from {name}!{area}.</source>
-        <translation>已从 {name}!{area} 读取机器的故障数据。</translation>
+        <source>Sheets that were not read: {unread}.</source>
+        <translation>未读取的工作表：{unread}。</translation>
     </message>
     <message>
-        <source>Sheets that were not read: {unread}. Choose another with --sheet.</source>
-        <translation>未读取的工作表：{unread}。可用 --sheet 另选。</translation>
+        <source>Read the machines&apos; failure data from {name}!{area}.</source>
+        <translation>已从 {name}!{area} 读取机器的故障数据。</translation>
     </message>
     <message>
         <source>The schedule no longer fits the input sheets, which were changed after the export.</source>
@@ -2153,16 +2153,8 @@ breakdowns</source>
         <translation>工作簿的格式版本为 {value}，而本程序最高支持 {format_version}。较新的 Flow Shop Planner 或许可以打开。</translation>
     </message>
     <message>
-        <source>“{value}” could be {low} or {high}. Retype it, or give the decimal mark with --decimal.</source>
-        <translation>“{value}”可能是 {low}，也可能是 {high}。请重新输入，或用 --decimal 指定小数点。</translation>
-    </message>
-    <message>
         <source>a number</source>
         <translation>数字</translation>
-    </message>
-    <message>
-        <source>“{value}” needs a Time unit in Settings, or --unit.</source>
-        <translation>“{value}”需要在“设置”中填写时间单位，或使用 --unit。</translation>
     </message>
     <message>
         <source>a number or a date with its year</source>
@@ -2177,8 +2169,16 @@ breakdowns</source>
         <translation>日期（如 2027-03-04）</translation>
     </message>
     <message>
-        <source>“{value}” is ambiguous: day or month first? Write it as year-month-day, or give the order with --dates.</source>
-        <translation>“{value}”有歧义：日在前还是月在前？请写成年-月-日，或用 --dates 指定顺序。</translation>
+        <source>“{value}” could be {low} or {high}. Retype it, or choose the decimal mark.</source>
+        <translation>“{value}”可能是 {low}，也可能是 {high}。请重新输入，或选择小数点。</translation>
+    </message>
+    <message>
+        <source>“{value}” needs a Time unit.</source>
+        <translation>“{value}”需要时间单位。</translation>
+    </message>
+    <message>
+        <source>“{value}” is ambiguous: day or month first? Write it as year-month-day.</source>
+        <translation>“{value}”有歧义：日在前还是月在前？请写成年-月-日。</translation>
     </message>
     <message>
         <source>a date</source>
@@ -2587,6 +2587,17 @@ breakdowns</source>
     <message>
         <source>The starting plan is for another number of jobs.</source>
         <translation>起始计划的工件数与此不同。</translation>
+    </message>
+</context>
+<context>
+    <name>QFileDialog</name>
+    <message>
+        <source>&amp;Look in:</source>
+        <translation>查找范围(&amp;L)：</translation>
+    </message>
+    <message>
+        <source>Files of &amp;type:</source>
+        <translation>文件类型(&amp;T)：</translation>
     </message>
 </context>
 </TS>

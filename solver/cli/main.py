@@ -15,9 +15,10 @@ from solver.cli.arguments import choices_from, make_parser, search_options
 from solver.cli.text import comparison_text, impact_text, instance_text, replan_text, result_text
 from solver.compare import compare
 from solver.files import values
-from solver.files.export.workbook import check_target, failure_text, write_workbook
+from solver.files.export.workbook import check_target, write_workbook
 from solver.files.json_output import Json, comparison_json, impact_json, instance_json, result_json
 from solver.files.reader import Reading, read_file
+from solver.files.writing import failure_text
 from solver.model.instance import Instance
 from solver.model.problems import InputError
 from solver.model.records import Moment

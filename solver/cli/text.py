@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from solver.files.export.sheets import text_width
 from solver.model.instance import Instance
+from solver.model.names import text_width
 from solver.model.result import METHOD_NAMES, Figures, Result
 from solver.model.wording import (
     chance_text,

@@ -18,5 +18,5 @@ class Findings:
         self.notice(message)
         self.has_gaps = True
 
-    def refuse(self, message: str, place: str = "") -> None:
-        self.problems.append(Problem(message, place=place))
+    def refuse(self, message: str, place: str = "", flags: str = "") -> None:
+        self.problems.append(Problem(message, place=place, flags=flags))

@@ -20,7 +20,7 @@ from solver.model.records import Changeover, Job, Machine, Progress, Shift
 PLAIN = Notation()
 TIMES_QUESTION = later(
     "There are quantities, but nothing says whether the times are per piece or per job. "
-    "Set Times in Settings, or give --times per-piece or --times per-job."
+    "Say which under Times, in Settings."
 )
 # What stands in for a bad cell, so that the model can still check all the others.
 _STAND_INS: dict[str, Any] = {"times": 1.0, "repair": 1.0, "time": 0.0, "day": (), "remaining": 0.0}
@@ -115,7 +115,8 @@ class _Parser:
         times = self._setting("times", _times)
         counted = [row for row, job in enumerate(jobs) if job.quantity not in (None, 1)]
         if counted and self.draft.settings.get("times") is None:
-            self.problems.append(Problem(tr(TIMES_QUESTION), Field("Jobs", counted[0], "quantity")))
+            field, flags = Field("Jobs", counted[0], "quantity"), "--times per-piece or per-job"
+            self.problems.append(Problem(tr(TIMES_QUESTION), field, flags=flags))
         weight = self._setting("weight", lambda value: values.number(value, PLAIN))
         try:
             instance = Instance(
@@ -168,7 +169,7 @@ class _Parser:
                     value = convert(field, cell, self.unit)
                 except ValueError as error:
                     machine = len(row["times"]) if field == "times" else 0
-                    self.problems.append(Problem(str(error), Field(table, index, field, machine)))
+                    self._refuse(error, Field(table, index, field, machine))
                     value = _STAND_INS.get(field)
                 if field in ("times", "notes"):
                     row[field].append(value)
@@ -181,8 +182,12 @@ class _Parser:
         try:
             return None if value is None else read(value)
         except ValueError as error:
-            self.problems.append(Problem(str(error), Field("Settings", 0, name)))
+            self._refuse(error, Field("Settings", 0, name))
             return None
+
+    def _refuse(self, error: ValueError, field: Field) -> None:
+        flags = error.flags if isinstance(error, values.Unsettled) else ""
+        self.problems.append(Problem(str(error), field, flags=flags))
 
     def _spelling(self, kind: str, name: str | None, *, define: bool = False) -> str | None:
         """Give "Red" and "red " one spelling: the first one met."""

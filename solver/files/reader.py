@@ -55,7 +55,7 @@ class Reading:
     @property
     def needs_review(self) -> bool:
         """It is not our own format, or there is a question about it that a choice can settle."""
-        asks = any("--" in problem.message for problem in self.findings.problems)
+        asks = any(problem.flags for problem in self.findings.problems)
         plain = self.layout.ours and self.layout.kind in (None, "jobs-in-rows")
         return asks or not plain or (self.findings.has_gaps and not self.saved_by_us)
 
@@ -175,12 +175,7 @@ def _read_draft(reading: Reading) -> Sourced:
     reading.has_formulas = any(book.sheet(name).has_formulas for name in used)
     ours = result_sheets(book).values() if reading.saved_by_us else ()
     if unread := [name for name in book.names if name not in used and name not in ours]:
-        findings.left_out(
-            tr(
-                "Sheets that were not read: {unread}. Choose another with --sheet.",
-                unread=listed(unread, 40),
-            )
-        )
+        findings.left_out(tr("Sheets that were not read: {unread}.", unread=listed(unread, 40)))
     return assemble(layout, side, settings, choices, findings, keys)
 
 

@@ -32,6 +32,14 @@ _DAY_MONTH = re.compile(r"(\d{1,2})([/.-])(\d{1,2})\2(?:\d{2}|\d{4})(?!\d)")
 _DAY_GROUPS = {"daily": "mon-sun", "weekdays": "mon-fri", "weekend": "sat-sun", "每天": "mon-sun"}
 
 
+class Unsettled(ValueError):
+    """The value could be read after a choice, which `flags` makes on the command line."""
+
+    def __init__(self, message: str, flags: str) -> None:
+        super().__init__(message)
+        self.flags = flags
+
+
 @dataclass(frozen=True)
 class Notation:
     """How a sheet writes numbers and dates as text, as far as is known."""
@@ -86,14 +94,14 @@ def number(value: Value, notation: Notation) -> float:
             return readings[notation.decimal or ""]
         if readings:
             low, high = as_text(min(readings.values())), as_text(max(readings.values()))
-            raise ValueError(
+            raise Unsettled(
                 tr(
-                    "“{value}” could be {low} or {high}. Retype it, "
-                    "or give the decimal mark with --decimal.",
+                    "“{value}” could be {low} or {high}. Retype it, or choose the decimal mark.",
                     value=value,
                     low=low,
                     high=high,
-                )
+                ),
+                "--decimal",
             )
     raise _not_a(tr("a number"), value)
 
@@ -104,9 +112,7 @@ def duration(value: Value, unit: str | None, notation: Notation) -> float:
     if seconds is None:
         return number(value, notation)
     if unit not in SECONDS_IN:
-        raise ValueError(
-            tr("“{value}” needs a Time unit in Settings, or --unit.", value=as_text(value))
-        )
+        raise Unsettled(tr("“{value}” needs a Time unit.", value=as_text(value)), "--unit")
     return seconds / SECONDS_IN[unit]
 
 
@@ -157,12 +163,12 @@ def calendar_date(value: Value, notation: Notation) -> datetime | date:
         first, second = int(found[1]), int(found[3])
         day_first = first > 12 or (second <= 12 and (notation.day_first or found[2] == "."))
         if notation.day_first is None and not day_first and first != second and second <= 12:
-            raise ValueError(
+            raise Unsettled(
                 tr(
-                    "“{value}” is ambiguous: day or month first? Write it as year-month-day, "
-                    "or give the order with --dates.",
+                    "“{value}” is ambiguous: day or month first? Write it as year-month-day.",
                     value=value,
-                )
+                ),
+                "--dates",
             )
     try:
         # What differs between the two defaults was not in the text.

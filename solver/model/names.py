@@ -1,4 +1,4 @@
-"""What makes a name, and when two names are the same."""
+"""What makes a name, how wide it is, and when two names are the same."""
 
 import re
 import unicodedata
@@ -16,3 +16,8 @@ def clean_text(text: str) -> str:
 def name_key(name: str) -> str:
     """Ignore letter case, spacing and character width, as people do."""
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def text_width(text: str) -> int:
+    """In columns, of which a Chinese character takes two."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

@@ -1,7 +1,7 @@
 """How bad input is reported."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver.model.language import tr
@@ -23,9 +23,11 @@ class Problem:
     message: str
     field: Field | None = None
     place: str = ""  # as the user knows it, such as "Jobs!C3"
+    flags: str = ""  # those that settle it, if it is a question about how to read a file
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.message}" if self.place else self.message
+        text = f"{self.place}: {self.message}" if self.place else self.message
+        return f"{text} (Settle it with {self.flags}.)" if self.flags else text
 
 
 class InputError(ValueError):
@@ -41,6 +43,11 @@ class InputError(ValueError):
         if unlisted := len(self.problems) - len(lines):
             lines.append(tr("… and {unlisted:,} more.", unlisted=unlisted))
         return "\n".join(f"{self.file}: {line}" if self.file else line for line in lines)
+
+    @property
+    def window_text(self) -> str:
+        """The window has boxes where the command line has flags."""
+        return str(InputError((replace(one, flags="") for one in self.problems), self.file))
 
 
 Finding = tuple[str, str | None]  # a field's name, and what is wrong with it if anything

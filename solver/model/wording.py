@@ -1,7 +1,6 @@
 """Figures in the planner's words, the same in the window, the command line and the export."""
 
 import math
-import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
@@ -9,13 +8,7 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.result import Result
 
-_PASTELS = "7FB2E5 F5B06B 86CB8F EE8F8F B79CE0 E5CE62 6CCBCB E79CC8 A9C56B C9A68A 93A0EE AEB8C2"
-JOB_COLOURS = tuple(_PASTELS.split())
 AT_RISK = 0.9  # a job with a smaller chance of being on time is marked
-
-
-def job_colour(job: int) -> str:
-    return JOB_COLOURS[job % len(JOB_COLOURS)]
 
 
 def number_text(value: float, digits: int = 3) -> str:
@@ -110,10 +103,3 @@ def progress_text(report: Result) -> str:
 def tidy(value: float) -> float:
     """Drop the float error of long sums, so that 0.1 + 0.2 is written as 0.3."""
     return float(f"{value:.13g}")
-
-
-def label_forms(name: str) -> list[str]:
-    """Ever shorter labels for a bar. An order's number usually tells it from the others."""
-    numbered = [word for word in name.split() if any(c.isdigit() for c in word)]
-    digits = re.findall(r"[0-9]+", numbered[0]) if numbered else []
-    return [" ".join(name.split()), *numbered[:1], *(digits if len(digits) == 1 else ())]

@@ -48,14 +48,6 @@ def make_surrogate(line: Line, order: Ints, like: Scenarios) -> Surrogate:
     )
 
 
-def surrogate_measures(line: Line, order: Ints, buffers: Floats) -> tuple[float, float]:
-    """The stand-ins for expected makespan and expected delay, for [job, machine] buffers."""
-    surrogate = make_surrogate(line, order, np.empty((0, 0, 0, 1)))
-    surrogate.buffers[:, 0] = buffers[surrogate.network.job, surrogate.network.machine]
-    score_lanes(surrogate)
-    return float(surrogate.scores[MAKESPAN, 0]), float(surrogate.scores[DELAY, 0])
-
-
 @kernel
 def score_lanes(surrogate: Surrogate) -> None:
     network, finishes = surrogate.network, surrogate.finishes

@@ -18,6 +18,7 @@ SECTIONS = {
     "growth": "speed",
     "reader": "speed",
     "window": "window",
+    "soak": "window",
     "paper": "paper_claims",
 }
 

@@ -11,7 +11,7 @@ import numpy as np
 from solver import PaperSettings, Plan, solve
 from solver.evaluate import judge
 from solver.paper.genetic import evolve_buffers
-from solver.paper.surrogate import make_surrogate, score_lanes, surrogate_measures
+from solver.paper.surrogate import make_surrogate, score_lanes
 from solver.simulation.line import make_line
 from solver.simulation.network import planned_finishes
 from solver.simulation.right_shift import simulate
@@ -19,6 +19,7 @@ from solver.simulation.scenarios import draw
 from solver.simulation.threads import Threads
 from tests.benchmarks.measuring import above, judged, row, seconds
 from tests.benchmarks.taillard import generate
+from tests.paper.measures import surrogate_measures
 
 SIZES = [(10, 5), (20, 5), (20, 10), (30, 10), (50, 10)]
 METHODS = ["no-buffer", "expected-buffer", "paper", "best"]

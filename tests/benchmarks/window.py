@@ -2,10 +2,12 @@
 
 import gc
 import os
+import random
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -22,28 +24,60 @@ app.main([])
 """
 
 
-def window(quick):
+@contextmanager
+def _private_folder():
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with tempfile.TemporaryDirectory() as folder:
         os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = folder
+        yield Path(folder)
+
+
+def window(quick):
+    with _private_folder() as folder:
         began = time.perf_counter()
         subprocess.run([sys.executable, "-c", START], check=True)
         row("start to visible window, s", time.perf_counter() - began)
-        bench = _Bench(Path(folder))
+        bench = _Bench(folder)
         for size in [(50, 10)] if quick else [(50, 10), (200, 20)]:
             bench.slider(*size)
         bench.by_hand()
         bench.stalls(*((100, 10) if quick else (500, 20)))
-        bench.window.recovery.close()
+        bench.window.close()
+
+
+def soak(quick):
+    """One window under a random user. Memory is read from Linux's /proc."""
+    from PySide6.QtCore import QEventLoop, QTimer
+
+    from flowshop_gui import assets
+    from flowshop_gui.dialogs import messages
+    from tests.gui.driver import Dialogs
+    from tests.gui.random_user import act
+
+    with _private_folder() as folder:
+        bench, rng, memory = _Bench(folder), random.Random(1), []
+        messages.ask = Dialogs().ask
+        bench.window.opener.open(assets.examples()[0])
+        bench.until(lambda: bench.document.instance)
+        pause, steps = QEventLoop(), 50 if quick else 500
+        for _ in range(10):
+            for _ in range(steps):
+                QTimer.singleShot(act(bench.window, rng), pause.quit)
+                pause.exec()
+            memory.append(int(Path("/proc/self/status").read_text().split("VmRSS:")[1].split()[0]))
+        row(f"MB after every {steps} actions", *(size // 1_000 for size in memory))
+        bench.window.close()
 
 
 class _Bench:
     def __init__(self, folder):
+        from PySide6.QtWidgets import QApplication
+
         from flowshop_gui.app import make_application
         from flowshop_gui.main_window import MainWindow
 
-        self.application, self.folder = make_application(), folder
+        self.application, self.folder = QApplication.instance() or make_application(), folder
         sys.excepthook = sys.__excepthook__  # a dialog would wait for ever
         self.window = MainWindow()
         self.document, self.planner = self.window.document, self.window.planner

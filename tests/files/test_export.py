@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from solver import Instance, Job, Machine, Plan, Shift, evaluate, solve, write_workbook
-from solver.model.wording import job_colour
+from solver.model.job_marks import job_colour
 from tests.lines import plain_line
 
 

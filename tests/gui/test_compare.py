@@ -26,7 +26,7 @@ def test_any_compared_plan_can_become_the_current_one(app):
         panel.figures.setCurrentIndex(tab)
         assert not panel.grab().isNull()
     assert (
-        len(panel.gantts.plans) == len(panel.distribution.plans) == len(panel.trade_off.marked) == 4
+        len(panel.gantts.plans) == len(panel.distribution.plans) == len(panel.trade_off.plans) == 4
     )
     for row, result in enumerate(panel.comparison.results.values()):
         panel.table.selectRow(row)

@@ -7,10 +7,12 @@ from xml.etree import ElementTree
 
 import pytest
 from openpyxl import load_workbook
+from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QAbstractButton,
     QComboBox,
+    QFileDialog,
     QGraphicsScene,
     QLabel,
     QMessageBox,
@@ -41,8 +43,9 @@ UNIVERSAL = r"Flow Shop Planner|English|PDF|PNG|SVG|min|r_max|utf|big|Jobs"
 
 def translations(path):
     return {
-        m.findtext("source"): m.findtext("translation")
-        for m in ElementTree.parse(path).iter("message")
+        (context.findtext("name"), message.findtext("source")): message.findtext("translation")
+        for context in ElementTree.parse(path).iter("context")
+        for message in context.iter("message")
     }
 
 
@@ -57,8 +60,8 @@ def test_every_text_in_the_source_is_translated_with_the_same_fields(tmp_path):
     use_language("zh_CN")
     found = translations(tmp_path / TOOL["CHINESE"].name)
     assert found == translations(TOOL["CHINESE"])
-    for source, chinese in found.items():
-        assert tr(source) == chinese != ""
+    for (context, source), chinese in found.items():
+        assert QCoreApplication.translate(context, source) == chinese != ""
         one, other = (
             {part[1:] for part in Formatter().parse(text) if part[1]} for text in (source, chinese)
         )
@@ -101,6 +104,8 @@ def test_the_window_and_every_dialog_open_in_the_language(
         assert not dialog.grab().isNull()
         shown += texts_in(dialog)
         dialog.reject()
+    chooser = QFileDialog(window, options=QFileDialog.Option.DontUseNativeDialog)
+    shown += [label.text() for label in chooser.findChildren(QLabel)]
     monkeypatch.setattr(QMessageBox, "exec", lambda box: shown.extend(texts_in(box)))
     assert ASK(window, tr("Retry"), "\n1" * 20, {"ok": tr("OK")}) == "ok"
     app.close()

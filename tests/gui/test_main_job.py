@@ -7,8 +7,9 @@ from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QLabel
 
 from flowshop_gui import assets
+from flowshop_gui.charts.bar_tooltip import bar_tooltip
 from solver import Instance, Job, Machine
-from solver.model.wording import job_colour
+from solver.model.job_marks import job_colour
 from tests.gui.driver import LEFT
 from tests.lines import broken_rules, faults, plain_line
 
@@ -171,7 +172,7 @@ def test_names_that_look_like_markup_stay_text(app):
     app.load(Instance([Job("<b>x", [5]), Job("=1+1", [6])], [Machine("<img src=a>", 50, 5)]))
     plan = app.optimise().plan
     tip = QTextDocument()
-    tip.setHtml(app.results.gantt.describe(plan.order.index(0)))
+    tip.setHtml(bar_tooltip(app.document.result, plan.order.index(0)))
     assert "<b>x" in tip.toPlainText()
     assert "<img src=a>" in tip.toPlainText()
     app.type_into(app.jobs, 0, 1, "-1")

@@ -4,10 +4,11 @@ from scipy.stats import kstest
 
 from solver import PaperSettings
 from solver.paper import genetic
-from solver.paper.surrogate import make_surrogate, surrogate_measures
+from solver.paper.surrogate import make_surrogate
 from solver.simulation.line import make_line
 from solver.simulation.randomness import stream
 from tests.lines import plain_line
+from tests.paper.measures import surrogate_measures
 
 LINE, ORDER = make_line(plain_line(8, 4, 0).work), np.arange(8)
 

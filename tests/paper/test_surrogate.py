@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from solver import Instance, Plan
-from solver.paper.surrogate import DELAY, make_surrogate, score_lanes, surrogate_measures
+from solver.paper.surrogate import DELAY, make_surrogate, score_lanes
 from solver.simulation.line import make_line
 from tests.lines import line_with_all_rules, plain_line
+from tests.paper.measures import surrogate_measures
 
 
 def measures(plan):

@@ -73,12 +73,12 @@ class Source:
         if self.unit is None:
             self.findings.refuse(
                 tr(
-                    "{column} is in {unit}, but the processing times have no unit. "
-                    "Set the Time unit in Settings, or give --unit.",
+                    "{column} is in {unit}, but the processing times have no Time unit.",
                     column=column.title,
                     unit=unit,
                 ),
                 place,
+                "--unit",
             )
             return 1, 1
         scale = SECONDS_IN[unit], SECONDS_IN[self.unit]

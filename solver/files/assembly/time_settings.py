@@ -37,10 +37,11 @@ def time_unit(source: Source) -> str | None:
         bare = suffixed or bare
         source.findings.refuse(
             tr(
-                "{bare} has no known unit, and the others have theirs. Give it with --unit.",
+                "{bare} has no known unit, and the others have theirs.",
                 bare=bare[0].description,
             ),
             source.jobs.sheet.place(bare[0].head),
+            "--unit",
         )
     unit = overall or next((unit for unit, _ in units.most_common()), None)
     if unit is None and not bare and any(column.filled for column in source.times):
@@ -80,7 +81,7 @@ def set_undated_aside(source: Source, has_calendar: bool) -> None:
             source.findings.notice(
                 tr(
                     "{column} was kept as a note and NOT planned for: dates, as in {place}, "
-                    "need a plan start and a time unit (--start and --unit).",
+                    "need a plan start and a time unit.",
                     column=column.description,
                     place=source.jobs.sheet.place(column.addresses[0]),
                 )

@@ -12,11 +12,13 @@ from statistics import median
 
 from openpyxl import Workbook
 
-from solver.files.export.sheets import REMARK, TITLE, SheetWriter, Style, Styled, text_width
+from solver.files.export.sheets import REMARK, TITLE, SheetWriter, Style, Styled
+from solver.model.job_marks import job_colour, label_forms
 from solver.model.language import tr
+from solver.model.names import text_width
 from solver.model.plan import Plan
 from solver.model.result import Result
-from solver.model.wording import AT_RISK, duration_text, job_colour, label_forms, moment_text
+from solver.model.wording import AT_RISK, duration_text, moment_text
 
 COLUMNS, COLUMN_WIDTH = 210, 0.7
 TICK_EVERY = 30

@@ -10,6 +10,7 @@ from solver.model.language import later, tr
 from solver.model.plan import Operation
 from solver.model.result import Result
 from solver.model.wording import AT_RISK
+from solver.model.work_lists import paged_work_lists
 
 TIMING = (later("Start"), later("Processing"), later("Buffer"), later("Finish"))
 ROWS_PER_PAGE = {"portrait": 38, "landscape": 25}
@@ -43,32 +44,26 @@ def write_work_lists(workbook: Workbook, result: Result) -> None:
     extras = _job_details(result)
     changeover = [formats.header(tr("Changeover before"))] if instance.changeovers else []
     headers = [tr("Position"), tr("Job"), *changeover, *map(tr, TIMING), *extras]
-    lists: list[list[list[object]]] = [[] for _ in instance.machines]
-    for op in plan.operations:
-        lists[op.machine].append(
-            [
-                *(plan.positions[op.job], instance.jobs[op.job].name),
-                *([formats.duration(op.changeover) or None] if changeover else []),
-                *_timing(formats, op),
-                *(column[op.job] for column in extras.values()),
-            ]
-        )
-    widths = column_widths(headers, [row for rows in lists for row in rows])
-    writer = SheetWriter(workbook, tr("Work lists"), widths)
+    rows = {
+        op: [
+            plan.positions[op.job],
+            instance.jobs[op.job].name,
+            *([formats.duration(op.changeover) or None] if changeover else []),
+            *_timing(formats, op),
+            *(column[op.job] for column in extras.values()),
+        ]
+        for op in plan.operations
+    }
+    writer = SheetWriter(workbook, tr("Work lists"), column_widths(headers, list(rows.values())))
     per_page = ROWS_PER_PAGE[writer.sheet.page_setup.orientation]
-    for machine, rows in zip(instance.machines, lists, strict=True):
-        for first in range(0, len(rows), per_page):
-            if writer.rows:
-                writer.page_break()
-            writer.row(
-                [tr("{machine} (continued)", machine=machine.name) if first else machine.name],
-                TITLE,
-                height=26,
-            )
-            writer.merge(1, len(headers))
-            writer.row(headers, HEADER, height=32)
-            for row in rows[first : first + per_page]:
-                writer.row(row)
+    for title, operations in paged_work_lists(plan, per_page):
+        if writer.rows:
+            writer.page_break()
+        writer.row([title], TITLE, height=26)
+        writer.merge(1, len(headers))
+        writer.row(headers, HEADER, height=32)
+        for op in operations:
+            writer.row(rows[op])
 
 
 def write_deliveries(workbook: Workbook, result: Result) -> None:

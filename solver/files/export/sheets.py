@@ -6,7 +6,6 @@ from copy import copy
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
-from unicodedata import east_asian_width
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
@@ -15,7 +14,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
-from solver.model.names import clean_text
+from solver.model.names import clean_text, text_width
 
 DATE_TIME, DATE, CLOCK = "ddd yyyy-mm-dd hh:mm", "ddd yyyy-mm-dd", "[hh]:mm"
 DATE_WIDTH = 22
@@ -178,10 +177,6 @@ def column_widths(headers: Sequence[str], rows: Sequence[Sequence[object]]) -> l
         cells = {getattr(row[column], "value", row[column]) for row in rows}
         widths.append(min(WIDEST, max(needed, 10, *map(_cell_width, cells))))
     return [float(width) for width in widths]
-
-
-def text_width(text: str) -> int:
-    return sum(2 if east_asian_width(character) in "WF" else 1 for character in text)
 
 
 def _cell_width(value: object) -> int:

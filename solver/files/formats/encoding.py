@@ -7,7 +7,7 @@ from charset_normalizer import from_bytes
 
 from solver.files.vocabulary import spellings
 from solver.model.language import tr
-from solver.model.problems import InputError
+from solver.model.problems import InputError, Problem
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,16 +35,11 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         text = data.decode("utf-8", "replace")
         if 4 * text.count("\ufffd") < sum(not character.isascii() for character in text):
             line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                tr(
-                    "The file is UTF-8, but line {line} has a damaged character. Retype it, "
-                    "or give another --encoding.",
-                    line=line,
-                )
-            ) from error
+            fault = tr("The file is UTF-8, but line {line} has a damaged character.", line=line)
+            raise InputError([Problem(fault, flags="--encoding")]) from error
         guess = _likeliest_code_page(data)
     notice = tr(
-        "The text was read as {guess}. If names look wrong, give its --encoding.", guess=guess
+        "The text was read as {guess}. If names look wrong, choose another encoding.", guess=guess
     )
     return data.decode(guess), (notice,)
 

@@ -31,27 +31,21 @@ def ask_about_clashes(table: Table, known: Known, choices: Choices, findings: Fi
         for first, second in pairwise(table.with_role(role)):
             findings.refuse(
                 tr(
-                    "{first} and {second} both seem to give {role}. "
-                    "Set one aside with --column {label}=note.",
+                    "{first} and {second} both seem to give {role}. Make one of them a note.",
                     first=first.description,
                     second=second.description,
                     role=tr(ROLES[role]),
-                    label=second.label,
                 ),
                 table.sheet.place(second.head),
+                f"--column {second.label}=note",
             )
 
 
 def _ask(column: Column, doubt: str, table: Table, findings: Findings) -> None:
     findings.refuse(
-        tr(
-            "{column} {doubt}. Is it a machine? Say so with --column {label}=machine, "
-            "or --column {label}=ignore.",
-            column=column.description,
-            doubt=doubt,
-            label=column.label,
-        ),
+        tr("{column} {doubt}. Is it a machine?", column=column.description, doubt=doubt),
         table.sheet.place(column.head),
+        f"--column {column.label}=machine or --column {column.label}=ignore",
     )
 
 

@@ -11,7 +11,7 @@ from solver.files.layout.routes import PARALLEL, Visit, with_machines
 from solver.files.layout.table import Column, Table
 from solver.files.vocabulary import header_kind, lookup, stem
 from solver.model.language import tr
-from solver.model.problems import InputError
+from solver.model.problems import InputError, Problem
 
 
 def lists_operations(table: Table) -> bool:
@@ -67,14 +67,12 @@ def from_operations(table: Table, choices: Choices, findings: Findings) -> Table
     for role in ("job", "machine", "time"):
         found = table.with_role(role)
         if not found or (role == "time" and len(found) > 1):
-            raise InputError(
-                tr(
-                    "Which column gives {role}? Say so with --column LETTER={other_role}, "
-                    "and --column LETTER=ignore for any other.",
-                    role=tr(ROLES[role]),
-                    other_role=role,
-                )
+            question = tr(
+                "Which column gives {role}? Choose one, and leave out any other.",
+                role=tr(ROLES[role]),
             )
+            flags = f"--column LETTER={role} and --column LETTER=ignore"
+            raise InputError([Problem(question, flags=flags)])
     times = table.with_role("time")[0]
     _attach_units(table, times)
     visits, first_rows = _visits(table, choices, findings)
@@ -149,11 +147,11 @@ def _job_columns(table: Table, first_rows: list[int], findings: Findings) -> lis
             findings.refuse(
                 tr(
                     "{column} differs between the operations of one job. Make it the same, "
-                    "or give --column {label}=ignore.",
+                    "or leave it out.",
                     column=column.description,
-                    label=column.label,
                 ),
                 table.sheet.place(column.head),
+                f"--column {column.label}=ignore",
             )
         elif column.role not in ("machine", "step", "time"):
             findings.left_out(tr("{column} was not read.", column=column.description))

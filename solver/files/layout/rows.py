@@ -26,13 +26,9 @@ def row_roles(table: Table, known: Known, choices: Choices, findings: Findings) 
         role = roles[index] = choices.rows.get(record, roles[index])
         if role == UNSURE:
             findings.refuse(
-                tr(
-                    "{where} is not like the jobs around it. "
-                    "Is it a job? Say so with --row {record}=job, or --row {record}=ignore.",
-                    where=where,
-                    record=record,
-                ),
+                tr("{where} is not like the jobs around it. Is it a job?", where=where),
                 table.sheet.place(table.columns[0].addresses[index]),
+                f"--row {record}=job or --row {record}=ignore",
             )
         elif role in (IGNORED, TOTAL):
             findings.left_out(tr("{where} was not read as a job.", where=where))
