@@ -19,6 +19,7 @@ from flowshop_gui.planner import Planner
 from flowshop_gui.recovery import Recovery
 from flowshop_gui.saving import Saver
 from flowshop_gui.tables.tabs import TableTabs
+from flowshop_gui.widgets import resize_within_screen
 from flowshop_gui.workers import shut_down
 from solver.model.language import tr
 from solver.model.result import BASELINES
@@ -166,8 +167,8 @@ class MainWindow(QMainWindow):
         return {"layout/columns": self._splitter, "layout/charts": self.results.splitter}
 
     def _restore_layout(self) -> None:
-        settings, room = QSettings(), self.screen().availableSize()
-        self.resize(min(1_500, room.width()), min(900, room.height() - 30))
+        settings = QSettings()
+        resize_within_screen(self, 1_500, 900)
         self._splitter.setSizes([450, self.width() - 450])
         if isinstance(geometry := settings.value("layout/window"), QByteArray):
             self.restoreGeometry(geometry)

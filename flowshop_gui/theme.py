@@ -76,9 +76,13 @@ def choose_theme(name: str) -> None:
     QApplication.setPalette(QPalette())
     # Some Linux desktops ignore the request.
     if name in schemes and (colours() is DARK) != (name == "dark"):
-        QApplication.setPalette(
-            _palette(DARK, "#2c3036") if name == "dark" else _palette(LIGHT, "#efefef")
-        )
+        palette = _palette(DARK, "#2c3036") if name == "dark" else _palette(LIGHT, "#efefef")
+        QApplication.setPalette(palette)
+        if name == "dark":
+            # Fusion draws outlines a shade darker than the window, where they would vanish.
+            palette.setColor(QPalette.ColorRole.Window, QColor(DARK.faint))
+            for kind in ("QCheckBox", "QRadioButton", "QSlider"):
+                QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 
 def _palette(scheme: Colours, window: str) -> QPalette:

@@ -6,10 +6,12 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QComboBox, QLabel, QPushButton, QToolButton
+from PySide6.QtWidgets import QComboBox, QLabel, QPushButton, QToolButton, QWidget
 
 from flowshop_gui import theme
 from solver.model.language import tr
+
+TITLE_BAR = 30  # pixels
 
 
 class Label(QLabel):
@@ -67,3 +69,8 @@ def tool_button(text: str, name: str, action: Callable[[], object]) -> QToolButt
 def tooltip(*lines: str) -> str:
     """Tooltips are always open to HTML, so the text is escaped."""
     return f"<qt>{'<br>'.join(map(html.escape, lines))}</qt>" if any(lines) else ""
+
+
+def resize_within_screen(window: QWidget, width: int, height: int) -> None:
+    room = window.screen().availableSize()
+    window.resize(min(width, room.width()), min(height, room.height() - TITLE_BAR))

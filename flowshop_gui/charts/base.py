@@ -4,7 +4,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 
 from flowshop_gui import theme
 from flowshop_gui.charts.ticks import time_ticks
@@ -59,6 +59,10 @@ class Chart(pg.PlotWidget):
             self.is_empty = not self.redraw()
             self.plotItem.setVisible(not self.is_empty)
             self.viewport().update()
+
+    def line_pen(self, colour: str) -> QPen:
+        """Its width counts the screen's own pixels, of which a sharp screen has more."""
+        return pg.mkPen(colour, width=2 * self.devicePixelRatioF())
 
     def label_axes(self, bottom: str, left: str) -> None:
         for side, text in (("bottom", bottom), ("left", left)):

@@ -1,7 +1,6 @@
 """How the search's best objective has fallen."""
 
 import numpy as np
-import pyqtgraph as pg
 
 from flowshop_gui import theme
 from flowshop_gui.charts.base import Chart
@@ -25,7 +24,7 @@ class Convergence(Chart):
     def redraw(self) -> bool:
         if self.history:
             seconds, scores = np.array(self.history).T
-            self.curve.setData(seconds, scores, pen=pg.mkPen(theme.colours().accent, width=2))
+            self.curve.setData(seconds, scores, pen=self.line_pen(theme.colours().accent))
             margin = max(0.08 * np.ptp(scores), 1e-3 * abs(scores[0]))
             self.setRange(
                 xRange=(0, seconds[-1] * 1.02),

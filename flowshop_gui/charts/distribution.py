@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtGui import QColor
 
 from flowshop_gui.charts.plans_chart import METHODS, PlansChart, method_colour
@@ -36,7 +35,7 @@ class Distribution(PlansChart):
                 fill = QColor(method_colour(method))
                 fill.setAlphaF(0.18)
                 shares = 100 * np.histogram(runs, edges)[0] / len(runs)
-                pen = pg.mkPen(method_colour(method), width=2)
+                pen = self.line_pen(method_colour(method))
                 curve.setData(
                     edges, shares, stepMode="center", pen=pen, fillLevel=0, fillBrush=fill
                 )

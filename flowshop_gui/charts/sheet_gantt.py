@@ -52,5 +52,6 @@ def paint_axis(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) ->
         painter.drawLine(QLineF(x, area.top(), x, area.bottom() + 3))
         painter.setPen(QColor(colours.faint))
         width = painter.fontMetrics().horizontalAdvance(label) + 4
-        box = QRectF(min(x - width / 2, area.right() - width + 6), area.bottom() + 3, width, height)
+        left = max(0, min(x - width / 2, area.right() - width + 6))
+        box = QRectF(left, area.bottom() + 3, width, height)
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, label)

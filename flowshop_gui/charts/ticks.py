@@ -55,7 +55,9 @@ def _clock_ticks(
         begin = int((first - midnight).total_seconds()) // step * step
         for seconds in range(begin, int((last - midnight).total_seconds()) + 1, step)[:5_000]:
             offer(midnight + timedelta(seconds=seconds), dated=False)
-    if ticks and all(":" in label for label in ticks.values()):
-        at = min(ticks)
+    # A reader must never have to guess the day of the first hours.
+    if ticks and ":" in ticks[at := min(ticks)]:
         ticks[at] = f"{day_text(calendar.moment(at))} {ticks[at]}"
+        for near in [other for other in ticks if at < other < at + 1.4 * least]:
+            del ticks[near if ":" in ticks[near] else at]
     return sorted(ticks.items())

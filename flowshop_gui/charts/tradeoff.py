@@ -51,7 +51,7 @@ class TradeOffChart(PlansChart):
         )
         for method, curve in self.curves.items():
             plans = [point.figures for point in self.points.get(method, ())]
-            curve.setData(*_coordinates(plans), pen=pg.mkPen(method_colour(method), width=2))
+            curve.setData(*_coordinates(plans), pen=self.line_pen(method_colour(method)))
         for method, marker in self.markers.items():
             marker.setBrush(method_colour(method))
             marker.setPen(theme.colours().paper)

@@ -1,6 +1,5 @@
 """Show how a foreign file will be read, and let the planner change it."""
 
-from bisect import bisect_left
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -21,7 +20,7 @@ from PySide6.QtWidgets import (
 from flowshop_gui.dialogs import import_memory
 from flowshop_gui.dialogs.sheet_model import SheetModel
 from flowshop_gui.tables.settings_form import TIMES, UNITS
-from flowshop_gui.widgets import Choice, Label
+from flowshop_gui.widgets import Choice, Label, resize_within_screen
 from flowshop_gui.workers import Lane, on_bad_input, shut_down
 from solver.files.cells import line_name
 from solver.files.choices import LAYOUTS, ROLES, Choices
@@ -61,7 +60,7 @@ class ImportPreview(QDialog):
         self._shape = import_memory.shape_of(reading)
         self.lane = Lane(self)
         self.setWindowTitle(tr("Check how “{name}” is read", name=name))
-        self.resize(1180, 640)
+        resize_within_screen(self, 1180, 640)
         self.grid = QTableView()
         self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.report.setFixedHeight(8 * self.fontMetrics().lineSpacing())
@@ -75,7 +74,7 @@ class ImportPreview(QDialog):
         self.report.setAccessibleName(tr("What was read"))
         self.sheet, self.range, self.start = QComboBox(), QLineEdit(), QLineEdit()
         self.sheet.addItems(reading.book.names)
-        self.start.setPlaceholderText("2027-03-01 06:00")
+        self.start.setPlaceholderText(tr("such as 2027-03-01 06:00"))
         self.options = {key: Choice(titles) for key, (_, titles) in OPTIONS.items()}
         self.field_role, self.record_role = Choice({"": "?", **ROLES}), Choice(RECORD_ROLES)
         self._field_label, self._record_label = Label(), Label()
@@ -173,23 +172,22 @@ class ImportPreview(QDialog):
         row, column = max(0, at.row()), max(0, at.column())
         self._model = model = SheetModel(reading)
         if not at.isValid() and layout.area:
-            row, column = (
-                bisect_left(model.rows, layout.area.top),
-                bisect_left(model.columns, layout.area.left),
-            )
+            row, column = model.position_of(layout.area.top, layout.area.left)
+        row, column = model.first_question() or (row, column)
         self.grid.setModel(model)
         self.grid.selectionModel().currentChanged.connect(self._show_selection)
         self.grid.setCurrentIndex(
             model.index(min(row, model.rowCount() - 1), min(column, model.columnCount() - 1))
         )
         self.grid.verticalScrollBar().setValue(scrolled)
+        self.grid.scrollTo(self.grid.currentIndex())
         self.sheet.setCurrentText(model.sheet.name)
         self.range.setText(str(layout.area or choices.range or ""))
         self.start.setText(choices.start or "")
         found = {
             "layout": layout.kind,
             "header_rows": len(layout.header_rows),
-            "unit": reading.draft and reading.draft.unit,
+            "unit": reading.unit,
         }
         for key, choice in self.options.items():
             choice.choose(

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QSpinBox, QVBoxLa
 from flowshop_gui.printing.devices import print_pages, save_pages
 from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page, gantt_pages, work_list_pages
 from flowshop_gui.saving import Saver
-from flowshop_gui.widgets import button
+from flowshop_gui.widgets import button, resize_within_screen
 from solver.model.language import tr
 from solver.model.result import Result
 
@@ -36,7 +36,7 @@ class PrintDialog(QDialog):
         self._result, self.name, self._saver = result, name, saver
         self.pages: list[Page] = []
         self.setWindowTitle(tr("Print or save the plan"))
-        self.resize(1060, 620)
+        resize_within_screen(self, 1060, 620)
         self.gantt, self.lists = QCheckBox(tr("Gantt chart")), QCheckBox(tr("Work lists"))
         self.whole = QCheckBox(tr("The whole plan in one strip"))
         self.page, self._preview = QSpinBox(), _Preview(self)

@@ -26,7 +26,7 @@ from flowshop_gui.dialogs.progress_table import ProgressTable
 from flowshop_gui.dialogs.rush_order import RushOrder
 from flowshop_gui.planner import Planner
 from flowshop_gui.tables import edits
-from flowshop_gui.widgets import Label, button
+from flowshop_gui.widgets import Label, button, resize_within_screen
 from flowshop_gui.workers import Lane, Report, Stop, on_bad_input, shut_down
 from solver.files.cells import as_text
 from solver.files.parse import convert
@@ -55,7 +55,7 @@ class ReplanDialog(QDialog):
         self.choices: Replan | None = None
         self.lane = Lane(self)
         self.setWindowTitle(tr("Replan from now"))
-        self.resize(1180, 620)
+        resize_within_screen(self, 1180, 620)
         self.now, self.until, self.machine = QLineEdit(self._likely_now()), QLineEdit(), QComboBox()
         self.machine.addItems([tr("none"), *(machine.name for machine in self._instance.machines)])
         self.until.setPlaceholderText(self.now.text())
@@ -123,7 +123,7 @@ class ReplanDialog(QDialog):
         for column, (radio, summary) in enumerate(zip(self.radios, self.summaries, strict=True)):
             radio.setFont(theme.scaled_font(self, 1.05, bold=True))
             summary.setAlignment(Qt.AlignmentFlag.AlignTop)
-            summary.setMinimumHeight(7 * self.fontMetrics().height())
+            summary.setMinimumHeight(8 * self.fontMetrics().height())
             group.addButton(radio)
             right.addWidget(radio, 0, column)
             right.addWidget(summary, 1, column)

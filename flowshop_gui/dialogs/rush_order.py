@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from flowshop_gui.tables import edits
+from flowshop_gui.widgets import Label
 from solver.files.draft import HEADERS
 from solver.files.parse import convert
 from solver.model.instance import Instance
@@ -31,11 +32,11 @@ class RushOrder(QWidget):
             "priority",
             *["family"] * bool(instance.changeovers),
         ]
-        self._fields = ["name", *["times"] * len(instance.machines), *extras]
+        self._fields = ["name", *extras, *["times"] * len(instance.machines)]
         self._titles = [
             tr("Job"),
-            *(m.name for m in instance.machines),
             *(tr(HEADERS["Jobs"][key]) for key in extras),
+            *(m.name for m in instance.machines),
         ]
         self.wanted = QCheckBox(
             tr("Add a rush order (times per piece)")
@@ -51,12 +52,14 @@ class RushOrder(QWidget):
         table.horizontalHeader().setMinimumSectionSize(70)
         table.setFixedHeight(table.horizontalHeader().sizeHint().height() + table.rowHeight(0) + 20)
         table.setTabKeyNavigation(False)
-        table.hide()
-        self.wanted.toggled.connect(table.setVisible)
+        hint = Label(tr("Only a due date moves it ahead of other jobs."), colour="faint")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.wanted)
-        layout.addWidget(table)
+        for detail in (table, hint):
+            layout.addWidget(detail)
+            detail.hide()
+            self.wanted.toggled.connect(detail.setVisible)
 
     def jobs(self) -> list[Job]:
         if not self.wanted.isChecked():

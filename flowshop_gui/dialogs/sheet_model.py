@@ -1,7 +1,10 @@
 """A sheet's cells, marked with what the reader made of them."""
 
+import re
+from bisect import bisect_left
 from typing import Any
 
+from openpyxl.utils import coordinate_to_tuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor, QFont
 
@@ -22,13 +25,31 @@ class SheetModel(QAbstractTableModel):
         self.layout = layout = reading.layout
         self.sheet = sheet = layout.sheet or Sheet("")
         self.turned = layout.kind == "machines-in-rows"
+        problems = reading.findings.problems
+        self._problems = {problem.place: problem.message for problem in problems}
+        self._questions = [problem.place for problem in problems if problem.flags]
+        doubted = {p.place for p in problems if p.flags.startswith("--column")}
         self.roles = {
-            column.label: column.role if column.role in ROLES else "" for column in layout.columns
+            column.label: column.role
+            if column.role in ROLES and sheet.place(column.head) not in doubted
+            else ""
+            for column in layout.columns
         }
-        self._problems = {problem.place: problem.message for problem in reading.findings.problems}
         rows = sorted(sheet.rows)[:MOST_ROWS] or [0]
         columns = sorted({column for row in rows for column in sheet.rows.get(row, ())}) or [0]
         self.rows, self.columns = _with_small_gaps(rows), _with_small_gaps(columns[:MOST_COLUMNS])
+
+    def first_question(self) -> tuple[int, int] | None:
+        """The row and column of the first cell that the reader asks about."""
+        for place in self._questions:
+            name, _, cell = place.rpartition("!")
+            if name == self.sheet.name and re.fullmatch(r"[A-Z]{1,3}\d+", cell):
+                row, column = coordinate_to_tuple(cell)
+                return self.position_of(row - 1, column - 1)
+        return None
+
+    def position_of(self, row: int, column: int) -> tuple[int, int]:
+        return bisect_left(self.rows, row), bisect_left(self.columns, column)
 
     def labels(self, index: Index) -> tuple[str, str]:
         """The field and the record that a cell belongs to."""

@@ -66,7 +66,7 @@ class Banners(QWidget):
         document.result_changed.connect(self._update)
 
     def fill_in_failures(self) -> None:
-        dialog = FailureDataDialog(self, self._document.draft)
+        dialog = FailureDataDialog(self.window(), self._document.draft)
         if dialog.exec():
             self._document.edit(tr("Fill in failure data"), dialog.filled_draft())
         dialog.deleteLater()
@@ -76,7 +76,7 @@ class Banners(QWidget):
         self._update()
         notices = self._document.origin.notices if self._document.origin else ()
         messages.inform(
-            self,
+            self.window(),
             tr("How the file was read"),
             "\n".join(notices) or tr("Nothing was assumed or left out."),
         )

@@ -24,7 +24,7 @@ class SettingsForm(QWidget):
         super().__init__()
         self._document = document
         self.unit, self.times, self.start = Choice(UNITS), Choice(TIMES), QLineEdit()
-        self.start.setPlaceholderText("2027-03-01 06:00")
+        self.start.setPlaceholderText(tr("such as 2027-03-01 06:00"))
         self._problems = Label(colour="danger", wrap=True)
         form = QFormLayout(self)
         for title, field, hint in (

@@ -343,6 +343,10 @@ The details are in {path}</source>
         <translation>读取结果</translation>
     </message>
     <message>
+        <source>such as 2027-03-01 06:00</source>
+        <translation>例如 2027-03-01 06:00</translation>
+    </message>
+    <message>
         <source>Your choices for the last file of this shape are filled in.</source>
         <translation>已填入您上次为同样结构的文件所做的选择。</translation>
     </message>
@@ -541,6 +545,10 @@ The details are in {path}</source>
     <message>
         <source>Rush order</source>
         <translation>急单</translation>
+    </message>
+    <message>
+        <source>Only a due date moves it ahead of other jobs.</source>
+        <translation>只有填写交期，急单才会优先于其他工件。</translation>
     </message>
     <message>
         <source>The rush order needs a time on at least one machine.</source>
@@ -2511,6 +2519,10 @@ breakdowns</source>
     <message>
         <source>{time} from now</source>
         <translation>从现在起 {time}</translation>
+    </message>
+    <message>
+        <source>Expected lateness, by priority: {time}</source>
+        <translation>预计拖期（按优先级加权）：{time}</translation>
     </message>
     <message>
         <source>Jobs at risk: {jobs}</source>

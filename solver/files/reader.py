@@ -43,6 +43,7 @@ class Reading:
     findings: Findings = field(default_factory=Findings)
     draft: Draft | None = None  # present if the only problems are in single cells
     instance: Instance | None = None
+    unit: str | None = None  # known even while a question is open
     saved_by_us: bool = False
     is_export: bool = False
     has_formulas: bool = False
@@ -123,6 +124,7 @@ def interpret(book: Book, choices: Choices) -> Reading:
     except InputError as error:
         findings.problems += error.problems
         return reading
+    reading.unit = sourced.draft.unit
     if not findings.problems:
         reading.draft = sourced.draft
     try:

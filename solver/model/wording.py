@@ -71,11 +71,13 @@ def replan_summary(result: Result) -> list[str]:
     instance, finish = result.plan.instance, result.figures.expected_makespan
     moved = [instance.jobs[job].name for job in result.earlier.moved_jobs(result.plan)]
     when = moment_text(instance, finish)
+    late = duration_text(instance, result.figures.expected_tardiness)
     return [
         tr(
             "Expected finish: {time}",
             time=when if instance.calendar else tr("{time} from now", time=when),
         ),
+        *[tr("Expected lateness, by priority: {time}", time=late)] * instance.work.has_due_dates,
         tr("Jobs at risk: {jobs}", jobs=listed(jobs_at_risk(result), 4) or tr("none")),
         tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none")),
     ]

@@ -48,7 +48,7 @@ def test_a_breakdown_and_a_rush_order_in_one_dialog_and_one_undo(app, replan, qt
         dialog.machine.setCurrentText("Press brake")
         qtbot.keyClicks(dialog.until, "15:30")
         dialog.rush.wanted.click()
-        for column, text in enumerate(["Rush", "2", "3"]):
+        for column, text in {0: "Rush", 5: "2", 6: "3"}.items():
             dialog.rush.table.setItem(0, column, QTableWidgetItem(text))
 
     problem, summary = replan("2027-03-01 12:00", fill_in)

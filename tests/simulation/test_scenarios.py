@@ -36,3 +36,10 @@ def test_operations_fail_independently():
 
 def test_reliable_machine_never_fails():
     assert not downtimes(None).any()
+
+
+def test_the_failures_of_many_operations_add_up_to_a_poisson_count():
+    counts = (downtimes(1_000, jobs=500, blocks=200).sum(axis=0) / 10).round()
+    values = np.arange(25, 75)
+    shares = np.searchsorted(np.sort(counts), values, "right") / len(counts)
+    np.testing.assert_allclose(shares, poisson.cdf(values, 50), atol=0.015)
