@@ -14,6 +14,7 @@ from flowshop_gui import assets, languages, theme
 from flowshop_gui.dialogs import messages
 from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.opening import recent_files
+from flowshop_gui.tables.view import DraftView
 from solver.model.language import tr
 from solver.model.version import VERSION
 
@@ -68,6 +69,7 @@ class Commands(QObject):
         self.notices = self._action(
             tr("How the file was read…"), window.results.banners.show_notices
         )
+        self._need_tables = [self.failures, self.notices]
         self._add_menus()
         self._add_toolbar()
         self.recolour()
@@ -126,6 +128,18 @@ class Commands(QObject):
         )
         edit.addActions([undo, redo])
         edit.addSeparator()
+        # The tables own these keys, so the menu only names them.
+        for title, keys, command in (
+            (tr("Cut"), Keys.Cut, DraftView.cut),
+            (tr("Copy"), Keys.Copy, DraftView.copy),
+            (tr("Paste"), Keys.Paste, DraftView.paste),
+        ):
+            named = QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
+            self._need_tables.append(
+                self._action(f"{title}\t{named}", partial(window.tables.in_current_table, command))
+            )
+            edit.addAction(self._need_tables[-1])
+        edit.addSeparator()
         edit.addAction(self.failures)
         bar.addMenu(tr("&Plan")).addActions([self.optimise, self.stop, self.replan, *self.by_hand])
         view = bar.addMenu(tr("&View"))
@@ -180,7 +194,7 @@ class Commands(QObject):
             window.planner.searching,
             window.saver.lane.busy,
         )
-        for action in (self.failures, self.notices):
+        for action in self._need_tables:
             action.setEnabled(document.origin is not None)
         for action in (self.save, self.save_as):
             action.setEnabled(document.origin is not None and not writing)

@@ -27,6 +27,7 @@ class Origin:
     replaceable: bool = False  # writing our workbook over it loses nothing
     is_export: bool = False
     notices: Sequence[str] = ()
+    has_warnings: bool = False  # the first notices say what the plan will not respect
 
 
 class Document(QObject):
@@ -48,6 +49,7 @@ class Document(QObject):
         self.weight = DEFAULT_WEIGHT
         self.has_unexported_plan = False  # one that the planner has changed by hand
         self._saved_draft: Draft | None = self.draft
+        self._is_copying = False
 
     @property
     def has_unsaved_edits(self) -> bool:
@@ -81,13 +83,21 @@ class Document(QObject):
         self.result_changed.emit()
 
     def take_over(self, other: "Document") -> None:
-        if other.origin:
-            self.open(
-                other.draft_to_save, other.origin, other.instance, unsaved=other.has_unsaved_edits
-            )
-            self.weight, self.has_unexported_plan = other.weight, other.has_unexported_plan
-            if result := other.current_result:
-                self.plan_restored.emit(result)
+        """Continue where `other` is. Its steps lose their titles, which are in its language."""
+        if other.origin is None:
+            return
+        self.open(other.draft_to_save, other.origin, other.instance)
+        self._saved_draft = other._saved_draft
+        self._is_copying = True
+        for step in map(other.undo.command, range(other.undo.count())):
+            assert isinstance(step, _Step)
+            self.undo.push(_Step(self, "", step.before, step.after))
+        self.undo.setIndex(other.undo.index())
+        self._is_copying = False
+        self.weight, self.has_unexported_plan = other.weight, other.has_unexported_plan
+        self.saved.emit()
+        if other.result:
+            self.plan_restored.emit(other.result)
 
     def mark_saved(self, draft: Draft, origin: Origin | None) -> None:
         self._saved_draft, self.origin = draft, origin
@@ -95,19 +105,21 @@ class Document(QObject):
 
     def edit(self, title: str, draft: Draft) -> None:
         if draft != self.draft:
-            self.undo.push(_Step(self, title, draft))
+            self.undo.push(_Step(self, title, (self.draft, None), (draft, None)))
 
     def change_plan(self, title: str, result: Result) -> None:
         """Take a plan, with the tables of its own instance, as one step to undo."""
         instance = result.plan.instance
         draft = self.draft if instance is self.instance else _without_weight(draft_of(instance))
-        self.undo.push(_Step(self, title, draft, result))
+        self.undo.push(_Step(self, title, (self.draft, self.result), (draft, result)))
 
     def show_result(self, result: Result | None) -> None:
         self.result = result
         self.result_changed.emit()
 
     def restore(self, draft: Draft, result: Result | None) -> None:
+        if self._is_copying:
+            return
         if result:
             self.result, self.has_unexported_plan = result, True
         if draft is not self.draft:
@@ -127,19 +139,19 @@ class Document(QObject):
             self.instance = self.result.plan.instance  # an undone edit revives the plan
 
 
+_State = tuple[Draft, Result | None]  # without a result, the step leaves the plan alone
+
+
 class _Step(QUndoCommand):
-    def __init__(
-        self, document: Document, title: str, draft: Draft, result: Result | None = None
-    ) -> None:
+    def __init__(self, document: Document, title: str, before: _State, after: _State) -> None:
         super().__init__(title)
-        self._document, self._after = document, (draft, result)
-        self._before = (document.draft, document.result if result else None)
+        self._document, self.before, self.after = document, before, after
 
     def redo(self) -> None:
-        self._document.restore(*self._after)
+        self._document.restore(*self.after)
 
     def undo(self) -> None:
-        self._document.restore(*self._before)
+        self._document.restore(*self.before)
 
 
 def _without_weight(draft: Draft) -> Draft:

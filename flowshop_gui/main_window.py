@@ -48,6 +48,7 @@ class MainWindow(QMainWindow):
         self._connect()
         self._restore_layout()
         self._show_title()
+        self.welcome.setFocus()
 
     def start(self, file: Path | None) -> None:
         """Begin the slow work, once the window is on the screen."""
@@ -56,6 +57,7 @@ class MainWindow(QMainWindow):
             self.opener.open(file)
 
     def optimise(self) -> None:
+        self.results.leave_compare()
         self.planner.optimise(self.parameters.options())
 
     def switch_language(self, language: str) -> None:
@@ -67,6 +69,7 @@ class MainWindow(QMainWindow):
         languages.use_language(language)
         self._save_layout()
         self.successor = window = MainWindow()
+        window.parameters.show_options(self.parameters.options())
         window.document.take_over(self.document)
         window.show()
         window.planner.prepare()
@@ -123,6 +126,7 @@ class MainWindow(QMainWindow):
         self.welcome.template.connect(self.saver.save_template)
         self.welcome.chosen.connect(self.opener.open)
         document.opened.connect(lambda: self._pages.setCurrentWidget(self._splitter))
+        document.opened.connect(self.tables.views["Jobs"].setFocus)
         for signal in (document.edited, document.saved):
             signal.connect(self._show_title)
         for signal in (document.edited, document.result_changed, planner.weight_changed):

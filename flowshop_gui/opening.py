@@ -144,6 +144,7 @@ class Opener(QObject):
             replaceable=reading.may_be_replaced,
             is_export=reading.is_export,
             notices=reading.findings.notices,
+            has_warnings=bool(reading.findings.warnings),
         )
         if origin.path:
             remember(origin.path)

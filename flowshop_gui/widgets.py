@@ -51,7 +51,7 @@ class Choice(QComboBox):
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
     made = QPushButton(text)
-    made.setAutoDefault(False)
+    made.setAutoDefault(True)  # so that Enter clicks it when it has the focus
     made.setToolTip(tooltip(tip))
     made.clicked.connect(lambda: action())
     return made

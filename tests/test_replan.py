@@ -214,3 +214,9 @@ def test_replan_from_the_command_line(tmp_path, flowshop):
 def test_impossible_times_and_machines_are_refused(now, down):
     with pytest.raises(InputError):
         replan(Plan(plain_line(3, 2, 0), range(3)), now, down=down)
+
+
+def test_of_three_jobs_that_reverse_the_middle_one_has_not_moved():
+    instance = plain_line(5, 2, 0)
+    earlier = Earlier(Plan(instance, range(5)), 0)
+    assert earlier.moved_jobs(Plan(instance, [0, 3, 2, 1, 4])) == [3, 1]

@@ -103,7 +103,7 @@ class BarPainter:
         self._fill(past, QBrush(QColor(self.colours.grid)))
         painter.setPen(QPen(QColor(self.colours.faint), 1))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        self._draw(self._rects(old, np.maximum(old.start, 0), worked, None, 1.03, 0.2))
+        self._draw(self._rects(old, np.maximum(old.start, 0), worked, None, 1.02, 0.14))
         self.rule(0, self.colours.accent, 2)
         if frame.start < 0:
             corner = QRectF(

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.result import Result
-from solver.model.wording import AT_RISK
+from solver.model.wording import AT_RISK, clock_remark
 from solver.model.work import Floats
 
 Mask = NDArray[np.bool_]
@@ -33,7 +33,8 @@ class Bars:
             tr("Crossed: down."): self.instance.work.available.any(),
             tr("Lines: breaks and nights."): self.instance.shifts,
         }
-        return " ".join(text for text, present in marks.items() if present)
+        shown = (text for text, present in marks.items() if present)
+        return " ".join([clock_remark(self.result), *shown]).strip()
 
     @cached_property
     def machine_free(self) -> Floats:

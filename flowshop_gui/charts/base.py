@@ -10,6 +10,8 @@ from flowshop_gui import theme
 from flowshop_gui.charts.ticks import time_ticks
 from solver.model.instance import Instance
 
+CLEAR_OF_THE_EDGE = 22  # pixels, so that the last label is not cut off
+
 
 class TimeAxis(pg.AxisItem):
     """Working time, labelled with the shop's clock if the instance has one."""
@@ -26,7 +28,8 @@ class TimeAxis(pg.AxisItem):
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         ticks = time_ticks(self.instance, low, high, size) if self.instance and size > 0 else []
-        self._labels = dict(ticks)
+        last = high - (high - low) * CLEAR_OF_THE_EDGE / max(size, 1)
+        self._labels = {time: label for time, label in ticks if time <= last}
         return [(1.0, list(self._labels))]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:

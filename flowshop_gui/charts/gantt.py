@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QFocusEvent, QHelpEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip
 
 from flowshop_gui import theme
@@ -67,9 +67,9 @@ class Gantt(Chart):
     job_clicked = Signal(object)  # its index, or None
     job_dragged = Signal(int, int)  # its index and its new position
 
-    def __init__(self, empty_text: str = "") -> None:
+    def __init__(self) -> None:
         self._axis = TimeAxis()
-        super().__init__(tr("Gantt chart"), empty_text, axisItems={"bottom": self._axis})
+        super().__init__(tr("Gantt chart"), "", axisItems={"bottom": self._axis})
         self.bars: Bars | None = None
         self.selected: int | None = None
         self.day: Replay | None = None
@@ -205,6 +205,21 @@ class Gantt(Chart):
             QToolTip.showText(event.globalPos(), text, self)
             return True
         return bool(super().viewportEvent(event))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.hasFocus():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(theme.colours().accent))
+                painter.drawRect(QRectF(self.viewport().rect()).adjusted(0.5, 0.5, -0.5, -0.5))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.viewport().update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         low, high = self.viewRange()[0]

@@ -76,7 +76,10 @@ class ImportPreview(QDialog):
         self.sheet.addItems(reading.book.names)
         self.start.setPlaceholderText(tr("such as 2027-03-01 06:00"))
         self.options = {key: Choice(titles) for key, (_, titles) in OPTIONS.items()}
-        self.field_role, self.record_role = Choice({"": "?", **ROLES}), Choice(RECORD_ROLES)
+        self.field_role, self.record_role = (
+            Choice({"": later("undecided"), **ROLES}),
+            Choice(RECORD_ROLES),
+        )
         self._field_label, self._record_label = Label(), Label()
         kinds = QDialogButtonBox.StandardButton
         self._buttons = QDialogButtonBox(kinds.Open | kinds.Cancel | kinds.Reset)
@@ -187,7 +190,8 @@ class ImportPreview(QDialog):
         found = {
             "layout": layout.kind,
             "header_rows": len(layout.header_rows),
-            "unit": reading.unit,
+            "unit": reading.stated.unit,
+            "times": reading.stated.times,
         }
         for key, choice in self.options.items():
             choice.choose(
@@ -211,7 +215,9 @@ class ImportPreview(QDialog):
             lines += [f"⚠ {line}" for line in InputError(problems).window_text.splitlines()]
         if any(problem.flags for problem in problems):
             lines.append(tr("Answer with the boxes on the right."))
-        self.report.setPlainText("\n".join([*lines, *reading.findings.notices]))
+        warnings = reading.findings.warnings
+        lines += [f"⚠ {line}" if line in warnings else line for line in reading.findings.notices]
+        self.report.setPlainText("\n".join(lines))
         self.open_button.setEnabled(reading.draft is not None)
         self.open_button.setText(
             tr("Open and correct it here") if problems and reading.draft else tr("Open")

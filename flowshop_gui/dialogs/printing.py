@@ -8,7 +8,9 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
 from flowshop_gui.printing.devices import print_pages, save_pages
-from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page, gantt_pages, work_list_pages
+from flowshop_gui.printing.gantt_pages import gantt_pages
+from flowshop_gui.printing.list_pages import work_list_pages
+from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page
 from flowshop_gui.saving import Saver
 from flowshop_gui.widgets import button, resize_within_screen
 from solver.model.language import tr

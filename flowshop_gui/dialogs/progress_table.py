@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from flowshop_gui import theme
 from flowshop_gui.tables import edits
 from flowshop_gui.tables.model import Index
 from solver.files.parse import convert
@@ -55,6 +56,7 @@ class ProgressTable(QTableWidget):
         self._times = whole_job_times(plan.instance)
         self._machines = [machine.name for machine in plan.instance.machines]
         self._states = {tr(state): state for state in STATES}
+        self._corrected: set[int] = set()  # rows
         self.setAccessibleName(tr("Progress"))
         self.setHorizontalHeaderLabels(
             [
@@ -79,8 +81,11 @@ class ProgressTable(QTableWidget):
         self.cellChanged.connect(self._on_change)
 
     def fill(self, progress: Sequence[Progress]) -> None:
+        """Rows that the planner has corrected stay as they are."""
         rows = {row.job: row for row in progress}
         for row, job in enumerate(self._plan.order):
+            if row in self._corrected:
+                continue
             if (known := rows.get(self._instance.jobs[job].name)) is None:
                 self._show(row, NOT_STARTED)
                 continue
@@ -128,6 +133,9 @@ class ProgressTable(QTableWidget):
 
     def _on_change(self, row: int, column: int) -> None:
         """Keep a row's three cells consistent with the one that was changed."""
+        self._corrected.add(row)
+        with QSignalBlocker(self):
+            self._cell(row, NAME).setFont(theme.scaled_font(self, 1, bold=True))
         job, state = self._plan.order[row], self._states[self._cell(row, STATE).text()]
         machine = self._cell(row, MACHINE).text() or self._machines[self._route(job)[0]]
         if column == STATE and state != UNDER_WAY:

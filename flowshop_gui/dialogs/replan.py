@@ -235,6 +235,7 @@ class ReplanDialog(QDialog):
             self.radios[index].setEnabled(offered)
             if preferred:
                 self.radios[index].setChecked(True)
+                self.radios[index].setFocus()
             lines = (
                 replan_summary(result)
                 if result and offered

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from flowshop_gui.tables import edits
+from flowshop_gui.tables.tabbing import step_along_row
 from flowshop_gui.widgets import Label
 from solver.files.draft import HEADERS
 from solver.files.parse import convert
@@ -20,6 +21,11 @@ from solver.model.language import tr
 from solver.model.names import clean_text, name_key
 from solver.model.problems import InputError
 from solver.model.records import Job
+
+
+class _Row(QTableWidget):
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return step_along_row(self, forward) or super().focusNextPrevChild(forward)
 
 
 class RushOrder(QWidget):
@@ -43,7 +49,7 @@ class RushOrder(QWidget):
             if instance.per_piece
             else tr("Add a rush order")
         )
-        self.table = table = QTableWidget(1, len(self._fields))
+        self.table = table = _Row(1, len(self._fields))
         table.setAccessibleName(self.wanted.text())
         table.setHorizontalHeaderLabels(self._titles)
         table.setItem(0, 0, QTableWidgetItem(tr("Rush order")))

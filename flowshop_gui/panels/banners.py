@@ -17,7 +17,7 @@ from solver.model.language import tr
 class Banner(QWidget):
     def __init__(self, fill: str, action_title: str, action: Callable[[], object]) -> None:
         super().__init__()
-        self._fill = fill
+        self.fill = fill
         self.label, self.button = Label(wrap=True), button(action_title, action)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 3, 4, 3)
@@ -28,10 +28,11 @@ class Banner(QWidget):
     def say(self, text: str) -> None:
         self.label.setText(text)
         self.setVisible(bool(text))
+        self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(getattr(theme.colours(), self._fill)))
+            painter.fillRect(self.rect(), QColor(getattr(theme.colours(), self.fill)))
 
 
 class Banners(QWidget):
@@ -102,8 +103,11 @@ class Banners(QWidget):
             if reliable
             else ""
         )
-        notices = document.origin.notices if document.origin and not self._notices_read else ()
-        self.notices.say("" if document.result else _first_of(list(notices)))
+        origin = None if self._notices_read else document.origin
+        # Plain notices make room for the plan. Warnings stay until they have been read.
+        shown = origin and (origin.has_warnings or not document.result)
+        self.notices.fill = "warning_fill" if origin and origin.has_warnings else "info_fill"
+        self.notices.say(_first_of(list(origin.notices)) if origin and shown else "")
 
 
 def _first_of(lines: list[str]) -> str:

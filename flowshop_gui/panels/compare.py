@@ -97,7 +97,8 @@ class ComparePanel(QWidget):
         self.distribution.show_plans(instance, figures)
         if paper := results.get("paper"):
             judged = tr(
-                "All judged on the same {runs:,} simulated runs, at weight {weight:g}.",
+                "All judged on the same {runs:,} simulated runs, at weight {weight:g}. "
+                "The lowest objective is best.",
                 runs=paper.figures.runs,
                 weight=paper.weight,
             )

@@ -26,7 +26,7 @@ class GanttPanel(QWidget):
     def __init__(self, planner: Planner) -> None:
         super().__init__()
         self._planner, self._lane, self._seeds = planner, Lane(self), count()
-        self.gantt = Gantt(tr("Click Optimise to make a plan."))
+        self.gantt = Gantt()
         self.gantt.setMinimumHeight(150)
         self.key = Label(colour="faint")
         self.key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -54,6 +54,8 @@ class GanttPanel(QWidget):
         layout.addWidget(self._scroll, 0, 1)
         layout.addLayout(row, 1, 0, 1, 2)
         self._scroll.valueChanged.connect(self._show_rows)
+        planner.state_changed.connect(self._show_invitation)
+        self._show_invitation()
         self.show_result(None)
 
     def show_result(self, result: Result | None) -> None:
@@ -69,6 +71,14 @@ class GanttPanel(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._show_rows()
+
+    def _show_invitation(self) -> None:
+        searching = self._planner.searching
+        self.gantt.empty_text = (
+            tr("Optimising…") if searching else tr("Click Optimise to make a plan.")
+        )
+        if self.gantt.is_empty:
+            self.gantt.refresh()
 
     def _show_rows(self) -> None:
         machines = len(self.gantt.bars.instance.machines) if self.gantt.bars else 1

@@ -1,6 +1,6 @@
 """Tables that follow the plan: deliveries, and which machine hurts most."""
 
-from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout
 
 from flowshop_gui.panels.result_panel import ResultPanel
@@ -23,10 +23,10 @@ class Deliveries(ResultPanel):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table)
-        self.table.selectionModel().currentRowChanged.connect(self._on_row)
+        self.table.selectionModel().selectionChanged.connect(self._on_row)
 
-    def _on_row(self, index: QModelIndex) -> None:
-        if index.isValid():
+    def _on_row(self) -> None:
+        for index in self.table.selectionModel().selectedRows():
             self.job_clicked.emit(self._jobs[index.row()])
 
     def fill(self) -> None:
@@ -99,7 +99,7 @@ class Impact(ResultPanel):
                 tr("Machine"),
                 tr("Expected finish sooner by"),
                 tr("Less delay in all"),
-                tr("Share of the delay"),
+                tr("Delay cut by"),
             ],
             rows,
         )

@@ -58,7 +58,7 @@ class OrderPanel(ResultPanel):
         layout.setContentsMargins(0, 4, 0, 0)
         layout.addWidget(self.list, 1)
         layout.addLayout(side)
-        self.list.currentItemChanged.connect(self._on_item)
+        self.list.itemSelectionChanged.connect(self._on_item)
         self.list.dropped.connect(self._on_drop)
 
     def select(self, job: int | None) -> None:
@@ -99,8 +99,8 @@ class OrderPanel(ResultPanel):
         item.setData(Qt.ItemDataRole.DecorationRole, QColor(f"#{job_colour(job)}"))
         return item
 
-    def _on_item(self, item: QListWidgetItem | None) -> None:
-        if item:
+    def _on_item(self) -> None:
+        for item in self.list.selectedItems():
             self.job_clicked.emit(item.data(JOB))
 
     def _on_drop(self, job: int, row: int) -> None:

@@ -96,6 +96,15 @@ class Parameters(QWidget):
             "paper": PaperSettings(**{name: box.value() for name, box in self.paper.items()}),
         }
 
+    def show_options(self, options: dict[str, Any]) -> None:
+        self.method.choose(options["method"])
+        self.effort.choose(options["seconds"])
+        self.seed.setValue(options["seed"])
+        self.threads.setValue(options["threads"])
+        self.keep_order.setChecked(options["keep_order"])
+        for name, box in self.paper.items():
+            box.setValue(getattr(options["paper"], name))
+
     def show_weight(self, weight: float, operations: int | None) -> None:
         self._operations = operations or self._operations
         with QSignalBlocker(self.slider), QSignalBlocker(self.weight):

@@ -65,7 +65,8 @@ class Results(QWidget):
         planner.state_changed.connect(self._make_room)
         self.trade_off.weight_clicked.connect(planner.set_weight)
         self.tabs.currentChanged.connect(self._give_room)
-        self.compare.use.clicked.connect(lambda: self.tabs.setCurrentIndex(0))
+        for signal in (self.compare.use.clicked, document.opened, document.plan_restored):
+            signal.connect(self.leave_compare)
         self._give_room()
         for source in (self.gantt, self.deliveries, self.order):
             source.job_clicked.connect(self._on_job_clicked)
@@ -74,6 +75,11 @@ class Results(QWidget):
         names = [job.name for job in self.gantt.bars.instance.jobs] if self.gantt.bars else []
         self.gantt.select(names.index(name) if name in names else None)
         self.order.select(self.gantt.selected)
+
+    def leave_compare(self) -> None:
+        """It hides the Gantt chart, in which a new plan is about to appear."""
+        if self.tabs.currentWidget() is self.compare:
+            self.tabs.setCurrentIndex(0)
 
     def _give_room(self) -> None:
         """Compare has Gantt charts of its own, and needs the height for them."""

@@ -27,7 +27,7 @@ class Welcome(QWidget):
         steps = Label(tr("Open a workbook, click Optimise, drag the slider, export the schedule."))
         steps.setFont(theme.scaled_font(self, 1.15))
         own = self._column(tr("Your line"))
-        own.addWidget(button(tr("Open a workbook…"), self.browse.emit))
+        own.addWidget(first := button(tr("Open a workbook…"), self.browse.emit))
         own.addWidget(button(tr("Save a blank template…"), self.template.emit))
         own.addWidget(Label(tr("Or drop a file on this window."), colour="faint"))
         columns = [
@@ -52,6 +52,7 @@ class Welcome(QWidget):
         layout.addSpacing(30)
         layout.addLayout(row)
         layout.addStretch(3)
+        self.setFocusProxy(first)
 
     def _column(self, heading: str) -> QVBoxLayout:
         column, label = QVBoxLayout(), Label(heading)

@@ -11,6 +11,7 @@ from flowshop_gui.document import Document
 from flowshop_gui.tables import edits
 from flowshop_gui.widgets import tooltip
 from solver.files.draft import DURATION_FIELDS, TEXT_FIELDS, Draft
+from solver.files.vocabulary import header_kind
 from solver.model.job_marks import job_colour
 from solver.model.language import later, tr
 from solver.model.problems import InputError
@@ -34,6 +35,7 @@ HINTS = {
     "priority": later("How much this job's lateness counts. Blank is 1."),
     "family": later("Changeovers depend on the families of two jobs in a row."),
     "position": later("Pins the job to this place in the order. 1 is first."),
+    "notes": later("Kept and exported, but not used in planning."),
     "mtbf": later("Average running time between breakdowns (MTBF, or 1/λ). Blank: it never fails."),
     "repair": later("Average time to repair it (MTTR)."),
     "repair_variation": later(
@@ -88,6 +90,8 @@ class DraftModel(QAbstractTableModel):
             return tooltip(*([title] if field == "times" else []), tr(HINTS[field]))
         if role != Qt.ItemDataRole.DisplayRole:
             return None
+        if field == "notes" and header_kind(title) not in (None, "note", "name"):
+            return tr("{title}\n(only a note)", title=title)  # or it passes for the real thing
         if field in ("times", "notes"):
             return title
         return with_unit(

@@ -6,7 +6,6 @@ from flowshop_gui.document import Document
 from flowshop_gui.tables import edits
 from flowshop_gui.widgets import Choice, Label
 from solver.files.cells import Value, as_text
-from solver.files.vocabulary import times_mentioned
 from solver.model.language import later, tr
 
 UNITS = {
@@ -66,7 +65,7 @@ class SettingsForm(QWidget):
     def _show(self) -> None:
         draft = self._document.draft
         self.unit.choose(draft.unit)
-        self.times.choose(times_mentioned(as_text(draft.settings.get("times"))))
+        self.times.choose(draft.times)
         self.start.setText(as_text(draft.settings.get("plan_start")))
         ours = (
             p.message for p in self._document.problems if p.field and p.field.table == "Settings"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from flowshop_gui.dialogs import messages
@@ -51,7 +51,7 @@ class TableTabs(QWidget):
         layout.addLayout(row)
         self.rules.toggled.connect(self._show_what_is_wanted)
         self.tabs.currentChanged.connect(self._enable_buttons)
-        self.views["Jobs"].selectionModel().currentRowChanged.connect(self._on_job_row)
+        self.views["Jobs"].selectionModel().selectionChanged.connect(self._on_job_row)
         document.opened.connect(self._on_open)
         document.edited.connect(self._show_what_is_wanted)
 
@@ -77,20 +77,23 @@ class TableTabs(QWidget):
         ):
             view.selectRow(names.index(name))
 
-    def _button(self, text: str, name: str, action: Callable[[DraftView], object]) -> QToolButton:
-        def run() -> None:
-            if isinstance(view := self.tabs.currentWidget(), DraftView):
-                action(view)
+    def in_current_table(self, action: Callable[[DraftView], object]) -> None:
+        if isinstance(view := self.tabs.currentWidget(), DraftView):
+            action(view)
 
-        return tool_button(text, name, run)
+    def _button(self, text: str, name: str, action: Callable[[DraftView], object]) -> QToolButton:
+        return tool_button(text, name, lambda: self.in_current_table(action))
 
     def _enable_buttons(self) -> None:
         for button in self._buttons:
             button.setEnabled(self.tabs.currentWidget() is not self.settings)
 
-    def _on_job_row(self, index: QModelIndex) -> None:
-        if index.isValid() and (instance := self._document.instance):
-            self.job_selected.emit(instance.jobs[index.row()].name)
+    def _on_job_row(self) -> None:
+        """It follows the selection: the current row is also set by merely getting the focus."""
+        view = self.views["Jobs"]
+        row, chosen = view.currentIndex().row(), view.selectionModel().hasSelection()
+        if chosen and row >= 0 and (instance := self._document.instance):
+            self.job_selected.emit(instance.jobs[row].name)
 
     def _on_open(self) -> None:
         self.tabs.setCurrentIndex(0)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog,
 
 from flowshop_gui.tables import edits
 from flowshop_gui.tables.model import DraftModel
+from flowshop_gui.tables.tabbing import step_along_row
 from solver.model.language import tr
 
 SAMPLED_ROWS = 40
@@ -136,6 +137,9 @@ class DraftView(QTableView):
             self._step_down()
         else:
             super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return step_along_row(self, forward) or super().focusNextPrevChild(forward)
 
     def _step_down(self) -> None:
         below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)

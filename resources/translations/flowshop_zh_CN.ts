@@ -347,6 +347,10 @@ The details are in {path}</source>
         <translation>例如 2027-03-01 06:00</translation>
     </message>
     <message>
+        <source>undecided</source>
+        <translation>待定</translation>
+    </message>
+    <message>
         <source>Your choices for the last file of this shape are filled in.</source>
         <translation>已填入您上次为同样结构的文件所做的选择。</translation>
     </message>
@@ -707,8 +711,8 @@ The details are in {path}</source>
         <translation>用时</translation>
     </message>
     <message>
-        <source>All judged on the same {runs:,} simulated runs, at weight {weight:g}.</source>
-        <translation>均用相同的 {runs:,} 次模拟评估，权重为 {weight:g}。</translation>
+        <source>All judged on the same {runs:,} simulated runs, at weight {weight:g}. The lowest objective is best.</source>
+        <translation>均用相同的 {runs:,} 次模拟评估，权重为 {weight:g}。目标值越低越好。</translation>
     </message>
     <message>
         <source>Compare the methods</source>
@@ -843,8 +847,8 @@ The details are in {path}</source>
         <translation>总延误减少</translation>
     </message>
     <message>
-        <source>Share of the delay</source>
-        <translation>占延误的比例</translation>
+        <source>Delay cut by</source>
+        <translation>延误减少比例</translation>
     </message>
     <message>
         <source>Order</source>
@@ -1019,10 +1023,6 @@ The details are in {path}</source>
         <translation>完成</translation>
     </message>
     <message>
-        <source>{job}, after a changeover of {time}</source>
-        <translation>{job}，之前换型 {time}</translation>
-    </message>
-    <message>
         <source>Hand nothing on before its planned finish.</source>
         <translation>未到计划完成时间，不得转入下道工序。</translation>
     </message>
@@ -1149,6 +1149,10 @@ breakdowns</source>
         <translation>把工件固定在顺序中的这个位置。1 为最先。</translation>
     </message>
     <message>
+        <source>Kept and exported, but not used in planning.</source>
+        <translation>会保留并导出，但不用于排程。</translation>
+    </message>
+    <message>
         <source>Average running time between breakdowns (MTBF, or 1/λ). Blank: it never fails.</source>
         <translation>两次故障之间的平均运行时间（MTBF，即 1/λ）。留空表示从不故障。</translation>
     </message>
@@ -1171,6 +1175,12 @@ breakdowns</source>
     <message>
         <source>Work left on that machine. 0: the job has finished there.</source>
         <translation>在该机器上的剩余工时。0 表示在该机器上已完成。</translation>
+    </message>
+    <message>
+        <source>{title}
+(only a note)</source>
+        <translation>{title}
+（仅备注）</translation>
     </message>
     <message>
         <source>Edit</source>
@@ -1965,6 +1975,10 @@ breakdowns</source>
         <translation>的表头可能不是机器名称</translation>
     </message>
     <message>
+        <source>may hold set-up times</source>
+        <translation>可能是准备时间</translation>
+    </message>
+    <message>
         <source>has times, but not the name of a machine</source>
         <translation>有工时，但没有机器名称</translation>
     </message>
@@ -2023,6 +2037,10 @@ breakdowns</source>
     <message>
         <source>The table has no column “{key}”.</source>
         <translation>表格中没有“{key}”列。</translation>
+    </message>
+    <message>
+        <source>{column} is NOT planned for. Add set-up times to the processing times, or enter them as Changeovers.</source>
+        <translation>{column} 未用于排程。请把准备时间加到加工时间中，或填入“换型”表。</translation>
     </message>
     <message>
         <source>Hidden cells were read like the others: {hidden}.</source>
@@ -2509,6 +2527,10 @@ breakdowns</source>
         <translation>{month}{day}日 {weekday}</translation>
     </message>
     <message>
+        <source>Times count from the replan.</source>
+        <translation>时间从重排时刻起算。</translation>
+    </message>
+    <message>
         <source>{names} and {count:,} more</source>
         <translation>{names} 及另外 {count:,} 项</translation>
     </message>
@@ -2525,8 +2547,12 @@ breakdowns</source>
         <translation>预计拖期（按优先级加权）：{time}</translation>
     </message>
     <message>
-        <source>Jobs at risk: {jobs}</source>
-        <translation>可能延期的工件：{jobs}</translation>
+        <source>{job} is planned to finish at {time}</source>
+        <translation>{job} 的计划完工：{time}</translation>
+    </message>
+    <message>
+        <source>Jobs at risk, with their chance of being on time: {jobs}</source>
+        <translation>可能延期的工件及其准时概率：{jobs}</translation>
     </message>
     <message>
         <source>Jobs that move: {jobs}</source>

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 
 from solver.files.cells import Value, as_text
-from solver.files.vocabulary import lookup
+from solver.files.vocabulary import lookup, times_mentioned
 from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.problems import Field
@@ -72,6 +72,11 @@ class Draft:
     @property
     def unit(self) -> str | None:
         return lookup("units", as_text(self.settings.get("time_unit")))
+
+    @property
+    def times(self) -> str | None:
+        """Either "per-piece" or "per-job", if it is stated."""
+        return times_mentioned(as_text(self.settings.get("times")).replace("-", " "))
 
     @property
     def machine_names(self) -> list[str]:

@@ -8,11 +8,17 @@ from solver.model.problems import Problem
 @dataclass
 class Findings:
     notices: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # also among the notices, which they lead
     problems: list[Problem] = field(default_factory=list)
     has_gaps: bool = False  # something in the file was left out
 
     def notice(self, message: str) -> None:
         self.notices.append(message)
+
+    def warn(self, message: str) -> None:
+        """The file states something that the plan will not respect."""
+        self.notices.insert(len(self.warnings), message)
+        self.warnings.append(message)
 
     def left_out(self, message: str) -> None:
         self.notice(message)

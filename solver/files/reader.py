@@ -43,7 +43,7 @@ class Reading:
     findings: Findings = field(default_factory=Findings)
     draft: Draft | None = None  # present if the only problems are in single cells
     instance: Instance | None = None
-    unit: str | None = None  # known even while a question is open
+    stated: Draft = field(default_factory=lambda: Draft({}))  # also while a question is open
     saved_by_us: bool = False
     is_export: bool = False
     has_formulas: bool = False
@@ -51,7 +51,8 @@ class Reading:
     @property
     def may_be_replaced(self) -> bool:
         """Writing our workbook over the file would lose nothing of the planner's."""
-        return self.saved_by_us and not (self.findings.has_gaps or self.has_formulas)
+        is_template = "Help" in result_sheets(self.book)
+        return self.saved_by_us and not (self.findings.has_gaps or self.has_formulas or is_template)
 
     @property
     def needs_review(self) -> bool:
@@ -124,7 +125,7 @@ def interpret(book: Book, choices: Choices) -> Reading:
     except InputError as error:
         findings.problems += error.problems
         return reading
-    reading.unit = sourced.draft.unit
+    reading.stated = sourced.draft
     if not findings.problems:
         reading.draft = sourced.draft
     try:

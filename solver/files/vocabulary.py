@@ -138,3 +138,8 @@ def times_mentioned(text: str) -> str | None:
         if any(re.search(rf"{re.escape(phrase)}(?![a-z])", plain) for phrase in phrases):
             return kind
     return None
+
+
+def mentions_setup(header: str) -> bool:
+    text = "".join(tokens(header))
+    return any(word in text for word in _words("setups"))

@@ -1,8 +1,9 @@
 """How a replan differs from the plan before it."""
 
-from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
+
+import numpy as np
 
 from solver.model.plan import Plan
 
@@ -37,18 +38,19 @@ class Earlier:
         return changes
 
     def moved_jobs(self, new: Plan) -> list[int]:
-        """The fewest jobs to pick up and put elsewhere: all but a longest run in the old order."""
+        """The fewest jobs to pick up and put elsewhere: all but a longest run in the old order.
+
+        Of equally long runs it takes the one with most jobs whose position is the same as before.
+        """
         jobs = [job for job in new.open_jobs if job in self.plan.positions]
-        ends: list[int] = []  # the job that ends the best run of each length
-        before: dict[int, int | None] = {}
-        for job in jobs:
-            length = bisect_left(
-                ends, self.plan.positions[job], key=self.plan.positions.__getitem__
-            )
-            before[job] = ends[length - 1] if length else None
-            ends[length : length + 1] = [job]
-        staying, last = set(), ends[-1] if ends else None
-        while last is not None:
+        was = np.array([self.plan.positions[job] for job in jobs])
+        worth, before = np.zeros(len(jobs)), np.full(len(jobs), -1)  # of the best run ending here
+        for index, job in enumerate(jobs):
+            if (runs := worth * (was < was[index])).any():
+                before[index] = runs.argmax()
+            worth[index] = runs.max() + len(jobs) + 1 + (was[index] == new.positions[job])
+        staying, last = set(), int(worth.argmax()) if jobs else -1
+        while last >= 0:
             staying.add(last)
-            last = before[last]
-        return [job for job in jobs if job not in staying]
+            last = int(before[last])
+        return [job for index, job in enumerate(jobs) if index not in staying]

@@ -33,8 +33,9 @@ def day_text(moment: date) -> str:
 
 
 def date_text(moment: datetime) -> str:
-    nearest = min(moment, datetime(9999, 12, 31)) + timedelta(seconds=30)
-    return f"{day_text(nearest)} {nearest:%H:%M}"
+    """Seconds are cut off, as a spreadsheet does with the exported value."""
+    shown = min(moment, datetime(9999, 12, 31)) + timedelta(seconds=0.5)
+    return f"{day_text(shown)} {shown:%H:%M}"
 
 
 def moment_text(instance: Instance, value: float, *, finish: bool = True, digits: int = 4) -> str:
@@ -42,6 +43,12 @@ def moment_text(instance: Instance, value: float, *, finish: bool = True, digits
     if instance.calendar is None:
         return duration_text(instance, value, digits)
     return date_text(instance.calendar.moment(value, finish=finish))
+
+
+def clock_remark(result: Result) -> str:
+    instance = result.plan.instance
+    restarted = (result.earlier or instance.progress) and not instance.calendar
+    return tr("Times count from the replan.") if restarted else ""
 
 
 def due_text(instance: Instance, job: int) -> str:
@@ -78,7 +85,19 @@ def replan_summary(result: Result) -> list[str]:
             time=when if instance.calendar else tr("{time} from now", time=when),
         ),
         *[tr("Expected lateness, by priority: {time}", time=late)] * instance.work.has_due_dates,
-        tr("Jobs at risk: {jobs}", jobs=listed(jobs_at_risk(result), 4) or tr("none")),
+        *(
+            tr(
+                "{job} is planned to finish at {time}",
+                job=instance.jobs[change.job].name,
+                time=moment_text(instance, change.finish),
+            )
+            for change in result.earlier.changes(result.plan)
+            if change.old_position is None
+        ),
+        tr(
+            "Jobs at risk, with their chance of being on time: {jobs}",
+            jobs=listed(jobs_at_risk(result), 3) or tr("none"),
+        ),
         tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none")),
     ]
 

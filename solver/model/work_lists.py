@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.plan import Operation, Plan
 
@@ -15,3 +16,17 @@ def paged_work_lists(plan: Plan, per_page: int) -> Iterator[tuple[str, list[Oper
         for first in range(0, len(operations), per_page):
             title = tr("{machine} (continued)", machine=machine.name) if first else machine.name
             yield title, operations[first : first + per_page]
+
+
+def job_details(instance: Instance) -> dict[str, list[str | float | None]]:
+    """The columns that help to find a job on the floor, as far as they have values."""
+    columns: dict[str, list[str | float | None]] = {
+        tr("Quantity"): [job.quantity for job in instance.jobs],
+        tr("Family"): [job.family for job in instance.jobs],
+    }
+    for index, title in enumerate(instance.note_titles):
+        taken = title in columns or title in (tr("Job"), tr("Position"))
+        columns[f"{title} ({index + 2})" if taken else title] = [
+            job.notes[index] or None for job in instance.jobs
+        ]
+    return {title: values for title, values in columns.items() if any(values)}

@@ -51,7 +51,9 @@ def table(figure, means):
                 label=METHOD_NAMES[method],
             )
         axes.set(title=f"{title}, over expected-downtime buffers")
-    axes.legend(fontsize=8)
+    figure.legend(
+        *axes.get_legend_handles_labels(), loc="outside lower center", ncols=4, fontsize=8
+    )
 
 
 def curve(figure, found):

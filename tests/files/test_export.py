@@ -7,6 +7,7 @@ from openpyxl import load_workbook
 
 from solver import Instance, Job, Machine, Plan, Shift, evaluate, solve, write_workbook
 from solver.model.job_marks import job_colour
+from solver.model.wording import date_text
 from tests.lines import plain_line
 
 
@@ -102,3 +103,10 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
 def test_gantt_pages_break_between_strips_and_not_inside_one(tmp_path):
     sheet = exported(tmp_path, evaluate(Plan(plain_line(100, 12, 0), range(100))))["Gantt"]
     assert {sheet.cell(page.id - 1, 1).value for page in sheet.row_breaks.brk} == {"M12"}
+
+
+def test_the_window_shows_the_minute_and_the_chance_that_a_spreadsheet_shows(tmp_path):
+    assert date_text(datetime(2027, 3, 4, 6, 46, 50)) == "Thu 4 Mar 06:46"
+    line = Instance([Job("A", [10], due=900)], [Machine("M", 100, 5)])
+    chance = exported(tmp_path, solve(line))["Deliveries"]["G2"]
+    assert (chance.value, chance.number_format) == (0.99, '">"0%')

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, read_instance
-from tests.files.books import times_of, with_column, write_book
+from tests.files.books import JOBS, times_of, with_column, write_book
 
 NAMES = ["Shaft", "Gear", "Hub", "Flange", "Cover", "Lever"]
 MACHINES = ["Alpha", "Bravo", "Kilo"]
@@ -315,3 +315,15 @@ def test_failure_data_with_the_machines_across(tmp_path):
         write_book(tmp_path / "a.xlsx", Plan=TABLE, Machines=machines), unit="min"
     )
     assert [(m.mtbf, m.repair) for m in instance.machines] == [(120, 25), (30, 30), (None, None)]
+
+
+def test_set_up_times_that_are_not_planned_for_lead_the_notices(tmp_path):
+    rows = [[job, machine, 0.25, 2] for job in "ABC" for machine in ("Lathe", "Mill")]
+    path = write_book(tmp_path / "a.xlsx", S=[["Part", "Work centre", "Setup", "Run time"], *rows])
+    assert read_instance(path).notices[0].startswith("Column C (Setup) is NOT planned for")
+
+
+def test_a_column_of_set_up_times_is_not_taken_for_a_machine(tmp_path):
+    path = write_book(tmp_path / "a.xlsx", S=with_column(JOBS, 1, "Set-up", 5, 9, 2, 7))
+    with pytest.raises(InputError, match=r"Column B \(Set-up\) may hold set-up times"):
+        read_instance(path)

@@ -1,12 +1,18 @@
 """Nothing is lost."""
 
+from datetime import datetime
+
 import pytest
+from openpyxl import load_workbook
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
+from flowshop_gui.document import Origin
 from flowshop_gui.opening import recent_files
 from solver import read_instance
-from tests.files.books import JOBS, MACHINES, with_cell, write_book
+from solver.files.choices import Choices
+from solver.files.reader import read_file
+from tests.files.books import JOBS, MACHINES, with_cell, with_column, write_book
 from tests.gui.driver import Driver
 from tests.lines import plain_line
 
@@ -119,3 +125,33 @@ def test_a_running_windows_recovery_copy_is_left_alone(app, qtbot, tmp_path):
     other.close()
     app.window.close()
     assert not list(tmp_path.glob("data/recovery/*"))
+
+
+def test_the_templates_empty_columns_keep_their_meaning_and_its_sheets_survive(app, tmp_path):
+    app.dialogs.paths.append(path := tmp_path / "blank.xlsx")
+    app.window.saver.save_template()
+    app.settle()
+    workbook = load_workbook(path)
+    workbook["Jobs"].append(["A", 5, 6, 7])
+    workbook.save(path)
+    filled = path.read_bytes()
+    app.open(path)
+    app.window.tables.rules.click()
+    app.type_into(app.jobs, 0, app.document.draft.headers("Jobs").index("Due"), "12")
+    assert app.document.draft.note_titles == ()
+    assert app.optimise().figures.expected_tardiness == 6
+    app.dialogs.paths.append(tmp_path / "other.xlsx")
+    app.click("save")
+    app.settle()
+    assert path.read_bytes() == filled
+    assert read_instance(tmp_path / "other.xlsx").jobs[0].due == 12
+
+
+def test_a_warning_about_the_file_outlasts_the_plan_and_a_note_says_what_it_is(app, tmp_path):
+    days = [datetime(2027, 3, day) for day in (2, 3, 4, 5)]
+    path = write_book(tmp_path / "a.xlsx", Orders=with_column(JOBS, 4, "Due", *days))
+    app.window.opener._take(read_file(path, Choices()), None, Origin("a"))
+    app.optimise()
+    assert "NOT planned for" in app.results.banners.notices.label.text()
+    model = app.jobs.model()
+    assert "only a note" in model.headerData(model.columnCount() - 1, Qt.Orientation.Horizontal)

@@ -42,7 +42,10 @@ def test_a_question_is_settled_in_the_preview_and_remembered(app, in_preview, tm
         assert not dialog.open_button.isEnabled()
         assert "Is it a machine?" in dialog.report.toPlainText()
         assert "--column" not in dialog.report.toPlainText()
-        assert (dialog.grid.currentIndex().column(), dialog.field_role.currentText()) == (4, "?")
+        assert (dialog.grid.currentIndex().column(), dialog.field_role.currentText()) == (
+            4,
+            "undecided",
+        )
         pick(dialog.field_role, "due")
 
     in_preview(mark_as_due)

@@ -38,7 +38,7 @@ from tests.lines import plain_line
 TOOL = runpy.run_path(str(Path(__file__).parents[2] / "packaging" / "translations.py"))
 ASK = messages.ask
 # Names, units and key names that read the same in Chinese.
-UNIVERSAL = r"Flow Shop Planner|English|PDF|PNG|SVG|min|r_max|utf|big|Jobs"
+UNIVERSAL = r"Flow Shop Planner|English|PDF|PNG|SVG|min|r_max|utf|big|Jobs|Ctrl"
 
 
 def translations(path):
@@ -116,10 +116,12 @@ def test_the_window_and_every_dialog_open_in_the_language(
         assert english == []
 
 
-def test_switching_keeps_the_plan_and_unsaved_edits(app):
+def test_switching_keeps_the_plan_the_effort_and_the_edits_with_their_undo(app):
     app.load(plain_line(4, 2, 0))
+    saved = app.document.instance
     app.type_into(app.jobs, 0, 1, "77")
     result = app.optimise()
+    app.window.parameters.effort.choose(60.0)
     app.window.switch_language("zh_CN")
     window = app.window.successor
     shut_down(window)
@@ -127,6 +129,11 @@ def test_switching_keeps_the_plan_and_unsaved_edits(app):
     assert window.commands.optimise.text() == "优化"
     assert window.document.current_result is result
     assert window.document.has_unsaved_edits
+    assert window.parameters.options()["seconds"] == 60
+    window.document.undo.undo()
+    assert (window.document.instance, window.document.has_unsaved_edits) == (saved, False)
+    window.document.undo.redo()
+    assert window.document.current_result is result
     assert window.close()
 
 

@@ -137,3 +137,15 @@ def test_deliveries_and_machine_impact_follow_the_plan(app):
     app.settle()
     worst = result.plan.instance.machines[result.figures.machine_impact[0].machine].name
     assert [results.impact.table.source.rows[row][0] for row in (0, -1)] == [worst, "Packing"]
+
+
+def test_corrected_progress_outlasts_a_change_of_now(app, replan, qtbot):
+    app.load(plain_line(6, 3, 0))
+    first = app.optimise().plan.order[0]
+
+    def fill_in(dialog):
+        dialog.progress.item(0, 3).setText("17")
+        qtbot.keyClicks(dialog.now, ".5")
+
+    replan("1", fill_in)
+    assert app.document.instance.work.times[first, 0] == 17

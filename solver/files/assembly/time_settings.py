@@ -78,7 +78,7 @@ def set_undated_aside(source: Source, has_calendar: bool) -> None:
         dated = any(isinstance(v, date) or values.looks_like_date(v) for v in column.values)
         if dated and not has_calendar and not source.choices.start:
             column.role = "note"
-            source.findings.notice(
+            source.findings.warn(
                 tr(
                     "{column} was kept as a note and NOT planned for: dates, as in {place}, "
                     "need a plan start and a time unit.",

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from solver.files.export.sheets import DATE_TIME, Style, Styled
+from solver.files.export.sheets import DATE_TIME, PLAIN, Style, Styled
 from solver.model.instance import Instance
 from solver.model.wording import shown_chance, tidy, with_unit
 
-CHANCE = Style("0%")
 _MOMENT = Style(DATE_TIME)
-_WARNING = {"bold": True, "colour": "9C0006", "fill": "FFD9D9"}
+_WARNING = Style(bold=True, colour="9C0006", fill="FFD9D9")
 
 
 @dataclass(frozen=True)
@@ -33,5 +32,6 @@ class Formats:
         return Styled(tidy(value), Style("#,##0.0" if abs(value) >= 10 else "0.00"))
 
     def chance(self, value: float, *, warn: bool = False) -> Styled:
-        style = replace(CHANCE, **_WARNING) if warn else CHANCE  # type: ignore[arg-type]
-        return Styled(round(shown_chance(self.instance, value), 4), style)
+        shown = shown_chance(self.instance, value)
+        sign = '">"' if value > shown else '"<"' if value < shown else ""
+        return Styled(round(shown, 4), replace(_WARNING if warn else PLAIN, number=f"{sign}0%"))

@@ -10,7 +10,7 @@ from solver.model.language import later, tr
 from solver.model.plan import Operation
 from solver.model.result import Result
 from solver.model.wording import AT_RISK
-from solver.model.work_lists import paged_work_lists
+from solver.model.work_lists import job_details, paged_work_lists
 
 TIMING = (later("Start"), later("Processing"), later("Buffer"), later("Finish"))
 ROWS_PER_PAGE = {"portrait": 38, "landscape": 25}
@@ -41,7 +41,7 @@ def write_work_lists(workbook: Workbook, result: Result) -> None:
     """Each machine starts a page, and a long list repeats its title and header on the next."""
     plan, instance = result.plan, result.plan.instance
     formats = Formats(instance)
-    extras = _job_details(result)
+    extras = job_details(instance)
     changeover = [formats.header(tr("Changeover before"))] if instance.changeovers else []
     headers = [tr("Position"), tr("Job"), *changeover, *map(tr, TIMING), *extras]
     rows = {
@@ -70,7 +70,7 @@ def write_deliveries(workbook: Workbook, result: Result) -> None:
     plan, figures, instance = result.plan, result.figures, result.plan.instance
     formats = Formats(instance)
     moments = (tr("Planned finish"), tr("Expected finish"), tr("90% promise time"), tr("Due"))
-    extras = _job_details(result)
+    extras = job_details(instance)
     headers = [
         tr("Position"),
         tr("Job"),
@@ -139,17 +139,3 @@ def _timing(formats: Formats, op: Operation) -> list[object]:
         formats.duration(op.buffer),
         formats.moment(op.finish),
     ]
-
-
-def _job_details(result: Result) -> dict[str, list[object]]:
-    instance = result.plan.instance
-    columns: dict[str, list[object]] = {
-        tr("Quantity"): [job.quantity for job in instance.jobs],
-        tr("Family"): [job.family for job in instance.jobs],
-    }
-    for index, title in enumerate(instance.note_titles):
-        taken = title in columns or title in (tr("Job"), tr("Position"))
-        columns[f"{title} ({index + 2})" if taken else title] = [
-            job.notes[index] or None for job in instance.jobs
-        ]
-    return {title: values for title, values in columns.items() if any(values)}

@@ -16,7 +16,7 @@ from solver.files.layout.pairs import from_pairs, pair_columns
 from solver.files.layout.routes import refuse_other_shops
 from solver.files.layout.rows import IGNORED, JOB, row_roles
 from solver.files.layout.table import Block, Column, Table, make_table
-from solver.files.vocabulary import header_kind, lookup
+from solver.files.vocabulary import header_kind, lookup, mentions_setup
 from solver.model import limits
 from solver.model.checks import size_problem
 from solver.model.language import tr
@@ -81,6 +81,7 @@ def detect(layout: Layout, known: Known, choices: Choices, findings: Findings) -
         )
     _read(table, layout, known, choices, findings)
     _report_unused_choices(layout, choices)
+    _warn_of_setups(layout, findings)
     _notice_hidden(sheet, block, findings)
 
 
@@ -175,6 +176,19 @@ def _report_unused_choices(layout: Layout, choices: Choices) -> None:
     for key, role in choices.columns.items():
         if not any(chosen_role(column, Choices(columns={key: role})) for column in layout.columns):
             raise InputError(tr("The table has no column “{key}”.", key=key))
+
+
+def _warn_of_setups(layout: Layout, findings: Findings) -> None:
+    for column in layout.columns:
+        unused = column.role in ("note", "ignore") and any(column.numbers)
+        if unused and mentions_setup(column.title):
+            findings.warn(
+                tr(
+                    "{column} is NOT planned for. Add set-up times to the processing times, "
+                    "or enter them as Changeovers.",
+                    column=column.description,
+                )
+            )
 
 
 def _notice_hidden(sheet: Sheet, block: Block, findings: Findings) -> None:

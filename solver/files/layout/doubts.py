@@ -9,7 +9,7 @@ from solver.files.choices import ROLES, Choices
 from solver.files.findings import Findings
 from solver.files.layout.columns import JOB_FIELDS, UNSURE, Known, chosen_role, has_siblings
 from solver.files.layout.table import Column, Table
-from solver.files.vocabulary import lookup, mentioned_kinds, stem, tokens
+from solver.files.vocabulary import lookup, mentioned_kinds, mentions_setup, stem, tokens
 from solver.model.language import tr
 
 SUSPECT = {"total", "due", "quantity", "priority", "date"}
@@ -67,6 +67,8 @@ def _doubt(column: Column, table: Table, known: Known) -> str | None:
     is_process = any(lookup("processes", word) for word in tokens(column.title))
     if mentioned_kinds(column.title) & suspect and not is_process:
         return tr("has a header that may not name a machine")
+    if mentions_setup(column.title) and not known.ours:
+        return tr("may hold set-up times")
     if column.kind == "time" and others:
         return tr("has times, but not the name of a machine")
     if column.after_gap and not all(other.after_gap for other in others):

@@ -7,7 +7,7 @@ import numpy as np
 from solver.files.choices import Choices
 from solver.files.findings import Findings
 from solver.files.layout.blocks import counts_up
-from solver.files.layout.columns import UNSURE, Known, chosen_role, has_siblings
+from solver.files.layout.columns import JOB_FIELDS, UNSURE, Known, chosen_role, has_siblings
 from solver.files.layout.doubts import ask_about_clashes, ask_about_unsure
 from solver.files.layout.orientation import label_kind
 from solver.files.layout.table import Column, Table
@@ -30,7 +30,9 @@ def roles_by_evidence(table: Table, known: Known, choices: Choices, findings: Fi
 
 def _report_the_rest(table: Table, known: Known, findings: Findings) -> None:
     for column in table.columns:
-        if column.role in ("note", "empty") and not (column.filled or known.saved_by_us):
+        if column.role == "empty" and known.saved_by_us and column.kind in JOB_FIELDS:
+            column.role = "ignore"  # a draft has each of these columns anyway
+        elif column.role in ("note", "empty") and not (column.filled or known.saved_by_us):
             column.role = "ignore"
             findings.left_out(tr("{column} is empty and was not read.", column=column.description))
         elif column.role in ("note", "empty"):
