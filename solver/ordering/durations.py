@@ -38,11 +38,17 @@ def exact_durations(line: Line, durations: Floats) -> Durations:
     return _scaled(line, values.reshape(1, *values.shape, 1), EXACT_SCALE, 2**52)
 
 
-def sampled_durations(line: Line, downtime: Scenarios, makespan: float) -> Durations:
-    """`makespan` is about the longest that matters. `downtime` is used up."""
+def sampled_durations(
+    line: Line, downtime: Scenarios, makespan: float, spread: float = 1.0
+) -> Durations:
+    """`makespan` is about the longest that matters. `downtime` is used up.
+
+    `spread` multiplies each downtime's distance from its mean.
+    """
     scale = SHORT_HORIZON / makespan
-    downtime += line.times[None, :, :, None].astype(np.float32)
-    downtime *= scale
+    shortest = np.maximum(0, line.times - (spread - 1) * line.expected_downtime)
+    downtime *= spread * scale
+    downtime += (shortest * scale)[None, :, :, None].astype(np.float32)
     # Each lane rounds at a threshold of its own, so that their mean has no rounding error.
     downtime += ((np.arange(LANES) + 0.5) / LANES).astype(np.float32)
     values = scratch(downtime.size // LANES, np.empty((0, 0, 0, LANES), np.int16)).reshape(

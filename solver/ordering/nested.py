@@ -31,6 +31,9 @@ JUDGING_BLOCKS, FEWEST_JUDGING_BLOCKS = 64, 4
 SCORING_STEPS, SCORING_RATE = 150, 0.2
 # A time limit keeps back for the last polish this many scorings of one order, or this share.
 POLISH_COST, POLISH_SHARE = 8, 0.05
+# Buffers cover more than the average failure, so orders are sought under exaggerated ones. It
+# applies in full once (1 - weight) · operations reaches the second figure.
+EXAGGERATION, FULLY_BUFFERED = 0.4, 5
 ELITE = 4
 SMALL = 8  # free jobs, up to which a search can run out of orders
 NEIGHBOURS = 8  # tried by a thread whose walk has found nothing new
@@ -170,8 +173,11 @@ class _Search:
         if line.has_due_dates:
             # Buffers will push the jobs towards their due dates, so the search must feel them too.
             stretch = 1 + rng.uniform(0.5, 1) * max(0, buffered / bare - 1)
-            line = line._replace(times=line.times * stretch)
-        durations = sampled_durations(line, draw(line, blocks, rng), max(buffered, bare))
+            line, spread = line._replace(times=line.times * stretch), 1.0
+        else:
+            caution = min(1, (1 - self.task.weight) * len(network.job) / FULLY_BUFFERED)
+            spread = 1 + EXAGGERATION * caution
+        durations = sampled_durations(line, draw(line, blocks, rng), max(buffered, bare), spread)
         greedy = IteratedGreedy(durations, walk.order, rng)
         insertions = min(ROUND_INSERTIONS, 100 * len(walk.order), ROUND_WORK // line.times.size)
         greedy.run(insertions // blocks, self.task.budget.spent)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from importlib.util import find_spec
+from itertools import product
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def gap(name, weight, value):
 def reference(quick):
     names = TEN[:3] if quick else TEN
     row("above the reference, weight 0.9", *names, "mean")
-    for seconds, seed in [(1, 0)] if quick else [(1, 0), (1, 1), (1, 2), (10, 0)]:
+    for seconds, seed in [(1, 0)] if quick else product((1, 10), range(3)):
         gaps = [gap(name, 0.9, ours(name, 0.9, seconds, seed)) for name in names]
         row(f"{seconds} s, seed {seed}", *gaps, np.mean(gaps))
 
