@@ -151,16 +151,16 @@ class ReplanDialog(QDialog):
         ):
             signal.connect(self._forget_choices)
 
-    def _moment(self, field: QLineEdit) -> Moment:
+    def _dated(self, text: str, *, is_now: bool = False) -> str:
         """With a calendar, a bare 14:30 is that time on the day of Now, not a duration."""
-        text, calendar = field.text().strip(), self._instance.calendar
-        if calendar and re.fullmatch(r"\d\d?:\d\d", text):
-            now = (
-                calendar.start
-                if field is self.now
-                else calendar.moment(elapsed(self._instance, self._moment(self.now)))
-            )
-            text = f"{now.date()} {text}"
+        calendar = self._instance.calendar
+        if not (calendar and re.fullmatch(r"\d\d?:\d\d", text)):
+            return text
+        passed = None if is_now else elapsed(self._instance, self._moment(self.now))
+        return f"{(calendar.start if passed is None else calendar.moment(passed)).date()} {text}"
+
+    def _moment(self, field: QLineEdit) -> Moment:
+        text = self._dated(field.text().strip(), is_now=field is self.now)
         try:
             moment: Moment | None = convert(
                 "release", text or None, self._instance.time_unit, edits.notation()
@@ -199,7 +199,7 @@ class ReplanDialog(QDialog):
             facts: dict[str, Any] = {
                 "down": down,
                 "progress": self.progress.progress(),
-                "new_jobs": self.rush.jobs(),
+                "new_jobs": self.rush.jobs(self._dated),
             }
         except InputError as error:
             self._refuse(error)

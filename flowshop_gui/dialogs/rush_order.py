@@ -1,5 +1,6 @@
 """A job to add while replanning."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtWidgets import (
@@ -58,7 +59,7 @@ class RushOrder(QWidget):
         table.horizontalHeader().setMinimumSectionSize(70)
         table.setFixedHeight(table.horizontalHeader().sizeHint().height() + table.rowHeight(0) + 20)
         table.setTabKeyNavigation(False)
-        hint = Label(tr("Only a due date moves it ahead of other jobs."), colour="faint")
+        hint = Label(tr("Give it a due date, or it may well come last."), colour="faint")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.wanted)
@@ -67,10 +68,11 @@ class RushOrder(QWidget):
             detail.hide()
             self.wanted.toggled.connect(detail.setVisible)
 
-    def jobs(self) -> list[Job]:
+    def jobs(self, dated: Callable[[str], str]) -> list[Job]:
+        """`dated` gives a bare time of day its date."""
         if not self.wanted.isChecked():
             return []
-        values = [self._value(column) for column in range(len(self._fields))]
+        values = [self._value(column, dated) for column in range(len(self._fields))]
         times = [
             value or 0.0
             for field, value in zip(self._fields, values, strict=True)
@@ -90,9 +92,11 @@ class RushOrder(QWidget):
             Job(given.pop("name", ""), times, notes=[""] * len(self._instance.note_titles), **given)
         ]
 
-    def _value(self, column: int) -> Any:
+    def _value(self, column: int, dated: Callable[[str], str]) -> Any:
         cell = self.table.item(0, column)
         text = clean_text(cell.text()) if cell else ""
+        if self._fields[column] == "due":
+            text = dated(text)
         try:
             return convert(
                 self._fields[column], text or None, self._instance.time_unit, edits.notation()

@@ -551,8 +551,8 @@ The details are in {path}</source>
         <translation>急单</translation>
     </message>
     <message>
-        <source>Only a due date moves it ahead of other jobs.</source>
-        <translation>只有填写交期，急单才会优先于其他工件。</translation>
+        <source>Give it a due date, or it may well come last.</source>
+        <translation>请填写交期，否则急单可能排在最后。</translation>
     </message>
     <message>
         <source>The rush order needs a time on at least one machine.</source>

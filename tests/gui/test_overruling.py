@@ -1,3 +1,5 @@
+from datetime import datetime
+
 import pytest
 from openpyxl import load_workbook
 from PySide6.QtCore import QMimeData, QPointF, Qt
@@ -48,11 +50,12 @@ def test_a_breakdown_and_a_rush_order_in_one_dialog_and_one_undo(app, replan, qt
         dialog.machine.setCurrentText("Press brake")
         qtbot.keyClicks(dialog.until, "15:30")
         dialog.rush.wanted.click()
-        for column, text in {0: "Rush", 5: "2", 6: "3"}.items():
+        for column, text in {0: "Rush", 2: "17:00", 5: "2", 6: "3"}.items():
             dialog.rush.table.setItem(0, column, QTableWidgetItem(text))
 
     problem, summary = replan("2027-03-01 12:00", fill_in)
     result = app.document.current_result
+    assert result.plan.instance.jobs[-1].due == datetime(2027, 3, 1, 17)
     assert (problem, "Jobs at risk" in summary) == ("", True)
     assert not faults(result)
     assert result.plan.instance.work.available[1] == 210
