@@ -75,31 +75,21 @@ def jobs_at_risk(result: Result) -> list[str]:
 
 def replan_summary(result: Result) -> list[str]:
     assert result.earlier is not None
-    instance, finish = result.plan.instance, result.figures.expected_makespan
+    instance, figures = result.plan.instance, result.figures
+    when = moment_text(instance, figures.expected_makespan)
+    when = when if instance.calendar else tr("{time} from now", time=when)
+    lines = [tr("Expected finish: {time}", time=when)]
+    for change in result.earlier.changes(result.plan):
+        if change.old_position is None:
+            job, time = instance.jobs[change.job].name, moment_text(instance, change.finish)
+            lines.append(tr("{job} is planned to finish at {time}", job=job, time=time))
+    if instance.work.has_due_dates:
+        late = duration_text(instance, figures.expected_tardiness)
+        at_risk = listed(jobs_at_risk(result), 3) or tr("none")
+        lines.append(tr("Expected lateness, by priority: {time}", time=late))
+        lines.append(tr("Jobs at risk, with their chance of being on time: {jobs}", jobs=at_risk))
     moved = [instance.jobs[job].name for job in result.earlier.moved_jobs(result.plan)]
-    when = moment_text(instance, finish)
-    late = duration_text(instance, result.figures.expected_tardiness)
-    return [
-        tr(
-            "Expected finish: {time}",
-            time=when if instance.calendar else tr("{time} from now", time=when),
-        ),
-        *[tr("Expected lateness, by priority: {time}", time=late)] * instance.work.has_due_dates,
-        *(
-            tr(
-                "{job} is planned to finish at {time}",
-                job=instance.jobs[change.job].name,
-                time=moment_text(instance, change.finish),
-            )
-            for change in result.earlier.changes(result.plan)
-            if change.old_position is None
-        ),
-        tr(
-            "Jobs at risk, with their chance of being on time: {jobs}",
-            jobs=listed(jobs_at_risk(result), 3) or tr("none"),
-        ),
-        tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none")),
-    ]
+    return [*lines, tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none"))]
 
 
 def shown_chance(instance: Instance, chance: float) -> float:
