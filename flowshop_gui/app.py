@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 # Seconds. Painting a table calls Python a thousand times, and each call waits this long for a
 # busy worker.
 SWITCH_INTERVAL = 0.00005
-COLLECTION_INTERVAL = 0.1  # seconds; often, so that each collection is short
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -41,11 +40,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def make_application() -> "QApplication":
     # Qt is imported late, because the compiling child processes have no use for it.
-    from pyqtgraph.util.garbage_collector import GarbageCollector
     from PySide6.QtWidgets import QApplication
 
     from flowshop_gui import assets, languages, theme
     from flowshop_gui.crashes import report_unexpected_errors
+    from flowshop_gui.garbage import collect_on_this_thread
 
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("flowshop-planner")
@@ -56,6 +55,5 @@ def make_application() -> "QApplication":
     theme.apply_saved_theme()
     languages.use_language(languages.saved_language())
     sys.setswitchinterval(SWITCH_INTERVAL)
-    # Collecting in a worker thread would destroy Qt objects there, which crashes.
-    application.setProperty("collector", GarbageCollector(COLLECTION_INTERVAL))
+    collect_on_this_thread(application)
     return application

@@ -13,7 +13,7 @@ from flowshop_gui.dialogs.import_preview import ImportPreview
 from flowshop_gui.document import Document, Origin
 from flowshop_gui.planner import Planner
 from flowshop_gui.saving import Saver
-from flowshop_gui.workers import Lane, on_bad_input
+from flowshop_gui.workers import Lane, give_way_to_the_window, on_bad_input
 from solver.evaluate import evaluate
 from solver.files.choices import Choices
 from solver.files.formats.text import read_text
@@ -101,6 +101,7 @@ class Opener(QObject):
 
     def _load(self, read: Callable[[], Reading], origin: Origin, path: Path | None) -> None:
         def job(*_: object) -> Loaded:
+            give_way_to_the_window()
             reading = read()
             try:
                 return reading, reading.saved_plan()

@@ -4,7 +4,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 from PySide6.QtCore import QObject, QThread, Signal, Slot
 
@@ -30,6 +30,7 @@ def on_bad_input(handle: Callable[[InputError], object]) -> Handler:
 class _Worker(QThread):
     reported = Signal(object, object)
     ended = Signal(object)
+    running: ClassVar[set[int]] = set()
 
     def __init__(self, job: Job, done: Handler, partial: Handler | None, failed: Handler) -> None:
         super().__init__()
@@ -38,10 +39,12 @@ class _Worker(QThread):
         self.outcome: Any = None
 
     def run(self) -> None:
+        self.running.add(id(self))
         try:
             self.outcome = self.job(lambda value: self.reported.emit(self, value), self.stop.is_set)
         except Exception as error:
             self.outcome = error
+        self.running.discard(id(self))
         self.ended.emit(self)
 
 
@@ -103,6 +106,10 @@ class Lane(QObject):
                 )
             finally:
                 self.busy_changed.emit()
+
+
+def is_any_job_running() -> bool:
+    return bool(_Worker.running)
 
 
 def shut_down(owner: QObject) -> None:

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from solver import write_workbook
-from tests.benchmarks.measuring import row
+from tests.benchmarks.measuring import row, seconds
 from tests.benchmarks.taillard import generate
 
 START = """
@@ -35,9 +35,8 @@ def _private_folder():
 
 def window(quick):
     with _private_folder() as folder:
-        began = time.perf_counter()
-        subprocess.run([sys.executable, "-c", START], check=True)
-        row("start to visible window, s", time.perf_counter() - began)
+        start = seconds(lambda: subprocess.run([sys.executable, "-c", START], check=True), 5)
+        row("start to visible window, s", start)
         bench = _Bench(folder)
         for size in [(50, 10)] if quick else [(50, 10), (200, 20)]:
             bench.slider(*size)
@@ -105,6 +104,7 @@ class _Bench:
 
     def open(self, jobs, machines):
         write_workbook(path := self.folder / "line.xlsx", generate(jobs, machines, 1))
+        gc.collect()  # what writing the file left is not the window's doing
         self.window.opener.open(path)
         return self.until(lambda: not self.window.opener.lane.busy)
 
