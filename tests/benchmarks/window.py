@@ -59,7 +59,7 @@ def soak(quick):
         messages.ask = Dialogs().ask
         bench.window.opener.open(assets.examples()[0])
         bench.until(lambda: bench.document.instance)
-        pause, steps = QEventLoop(), 50 if quick else 500
+        pause, steps = QEventLoop(), 50 if quick else 1_000
         for _ in range(10):
             for _ in range(steps):
                 QTimer.singleShot(act(bench.window, rng), pause.quit)
