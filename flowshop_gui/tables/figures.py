@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from flowshop_gui import theme
-from flowshop_gui.tables.model import Index
+from flowshop_gui.tables.model import RIGHT, Index
 
 
 class _Model(QAbstractTableModel):
@@ -33,7 +33,7 @@ class _Model(QAbstractTableModel):
             case Qt.ItemDataRole.DisplayRole:
                 return self.rows[index.row()][index.column()]
             case Qt.ItemDataRole.TextAlignmentRole if index.column():
-                return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                return RIGHT
             case Qt.ItemDataRole.BackgroundRole if index.row() in self.marked:
                 return QColor(theme.colours().danger_fill)
         return None

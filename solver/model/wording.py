@@ -92,14 +92,15 @@ def replan_summary(result: Result) -> list[str]:
     return [*lines, tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none"))]
 
 
-def shown_chance(instance: Instance, chance: float) -> float:
-    """A sample cannot prove certainty, so its chances stay between 1% and 99%."""
-    return min(0.99, max(0.01, chance)) if instance.work.has_failures else chance
+def shown_chance(instance: Instance, chance: float) -> tuple[str, float]:
+    """A sample cannot prove certainty, so its chances stay between 1% and 99%, behind a sign."""
+    shown = min(0.99, max(0.01, chance)) if instance.work.has_failures else chance
+    return ">" if chance > shown else "<" if chance < shown else "", shown
 
 
 def chance_text(instance: Instance, chance: float) -> str:
-    shown = shown_chance(instance, chance)
-    return f"{'>' if chance > shown else '<' if chance < shown else ''}{shown:.0%}"
+    sign, shown = shown_chance(instance, chance)
+    return f"{sign}{shown:.0%}"
 
 
 def progress_text(report: Result) -> str:

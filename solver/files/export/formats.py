@@ -32,6 +32,6 @@ class Formats:
         return Styled(tidy(value), Style("#,##0.0" if abs(value) >= 10 else "0.00"))
 
     def chance(self, value: float, *, warn: bool = False) -> Styled:
-        shown = shown_chance(self.instance, value)
-        sign = '">"' if value > shown else '"<"' if value < shown else ""
-        return Styled(round(shown, 4), replace(_WARNING if warn else PLAIN, number=f"{sign}0%"))
+        sign, shown = shown_chance(self.instance, value)
+        number = f'"{sign}"0%' if sign else "0%"
+        return Styled(round(shown, 4), replace(_WARNING if warn else PLAIN, number=number))
