@@ -1,8 +1,8 @@
 """A number in 64 scenarios at once, for use inside kernels.
 
 Lanes are an LLVM vector, which becomes whatever SIMD the processor has. So a kernel reads like
-the model's formulas and is vectorised by construction. Lanes add, subtract and multiply with each
-other and with plain numbers, and `a > b` gives a 64-bit mask.
+the model's formulas and is vectorised by construction. Lanes do arithmetic with each other and
+with plain numbers (only floats divide), and `a > b` gives a 64-bit mask.
 
 Arrays keep scenarios on their last axis. A float32 or int16 array has 64 there. A float64 array has
 one, which loads as a plain number: the same kernel then serves a shop that never fails.
@@ -161,6 +161,7 @@ _define(
     operator.mul,
     _binary(lambda builder, a, b, whole: (builder.mul if whole else builder.fmul)(a, b)),
 )
+_define(operator.truediv, _binary(lambda builder, a, b, whole: builder.fdiv(a, b)))
 _define(operator.gt, _binary(_mask, types.uint64))
 
 
