@@ -1,5 +1,6 @@
 """Attach simulated figures to a plan."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -11,7 +12,7 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.model.result import BASELINES, Result
+from solver.model.result import BASELINES, Figures, Result
 from solver.remedies.bench import Bench
 from solver.remedies.study import Study
 from solver.simulation.figures import full_runs, measure
@@ -37,11 +38,16 @@ def judge(
     seed: int,
     threads: Threads,
     runs: int | None = None,
+    known: Mapping[str, Figures] | None = None,
 ) -> Result:
-    """One seed always gives the same scenarios, so that plans can be compared closely."""
+    """One seed always gives the same scenarios, so that plans can be compared closely.
+
+    Baselines that are `known` for these sequences and scenarios are taken as they are.
+    """
     network = make_network(shop, plan.sequencing)
     buffers = [plan.step_buffers / shop.unit]
-    buffers += [baseline_buffers(shop, rule)[network.option] for rule in BASELINES]
+    rules = () if known else BASELINES
+    buffers += [baseline_buffers(shop, rule)[network.option] for rule in rules]
     measured = measure(
         shop,
         network,
@@ -54,12 +60,12 @@ def judge(
     )
     figures, *baselines = (
         replace(one, insights=Study(Bench.of(plan, shop, rule, weight, seed, one)))
-        for one, rule in zip(measured, (method, *BASELINES), strict=True)
+        for one, rule in zip(measured, (method, *rules), strict=True)
     )
     return Result(
         plan=plan,
         figures=figures,
-        baselines=dict(zip(BASELINES, baselines, strict=True)),
+        baselines=known or dict(zip(rules, baselines, strict=True)),
         method=method,
         weight=weight,
         seed=seed,

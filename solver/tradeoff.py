@@ -1,7 +1,9 @@
 """One plan's sequences across all weights: the trade-off curve, and the plans behind the slider."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from solver.buffers.optimal import TOLERANCE, optimal_finishes
 from solver.evaluate import SEARCH, chosen_weight, evaluate, generator, judge
 from solver.model.arrays import Floats
 from solver.model.plan import Plan
-from solver.model.result import Result
+from solver.model.result import Figures, Result
 from solver.model.sequencing import keeps_one_order
 from solver.model.weight_scale import position_of, weight_at
 from solver.ordering.search import Candidate
@@ -23,6 +25,7 @@ from solver.solve import finish_plan
 
 RUNGS = 15
 LADDER_TOLERANCE = 2e-3
+RUNG_WORK = 3e6  # operation steps in a round that is the last
 
 
 def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int = 0) -> list[Result]:
@@ -51,38 +54,61 @@ class Ladder:
         self._network = make_network(self._shop, self._sequencing)
         self._operations = len(self._network.job)
         self.weights = [weight_at(rung / (RUNGS - 1), self._operations) for rung in range(RUNGS)]
+        self._baselines: Mapping[str, Figures] | None = None
         self._rungs = {1.0: np.zeros(self._operations)}
         if result.method == self._method:
             self._rungs[result.weight] = plan.step_buffers / self._shop.unit
 
     def climb(self, stop: Callable[[], bool]) -> Iterator[Result]:
-        """Solve the rungs roughly, and yield each with quick figures."""
-        # The two ends come first, so that every weight has a blend at once.
-        for weight in (self.weights[0], self.weights[-1], *self.weights[1:-1]):
-            if weight not in self._rungs:
-                buffers = self._optimise(weight, LADDER_TOLERANCE, stop)
+        """Solve the rungs roughly, two at a time, and yield each with quick figures.
+
+        Each grows from a shorter plan, because a descent is slow to shrink a long one. The last
+        rung gets a first try at once, so that every weight has a blend.
+        """
+        given, last = set(self._rungs), self.weights[-1]
+        turns = list(enumerate([last, *self.weights[1:]]))
+        solve = partial(self._optimise, stop=stop, tolerance=LADDER_TOLERANCE, most_work=RUNG_WORK)
+        yield self.preview(self.weights[0])
+        with Threads() as threads:
+            for first in range(0, len(turns), 2):
+                pair = turns[first : first + 2]
+                starts = {w: self._shorter(w) for _, w in pair if w not in given}
+                solved = threads.map(solve, starts, starts.values())
                 if stop():
                     return
-                self._rungs = {**self._rungs, weight: buffers}  # another thread may be reading
-            yield self.preview(weight)
+                # Another thread may be reading.
+                self._rungs = self._rungs | dict(zip(starts, solved, strict=True))
+                yield from (self.preview(weight) for turn, weight in pair if turn)
 
     def preview(self, weight: float) -> Result:
-        """A feasible plan at once, from the rungs there are."""
+        """A feasible plan at once, from the rungs there are.
+
+        Its baselines are the first preview's, so their objectives are for another weight.
+        """
         candidate = Candidate(0.0, self._sequencing, self._blend(weight))
         plan = finish_plan(self.instance, self._shop, candidate, self._method)
-        return judge(plan, self._shop, self._method, weight, self.seed, Threads(1), QUICK_RUNS)
+        result = judge(
+            *(plan, self._shop, self._method, weight, self.seed),
+            *(Threads(1), QUICK_RUNS, self._baselines),
+        )
+        self._baselines = result.baselines
+        return result
 
     def solved(
         self, weight: float, stop: Callable[[], bool] = bool, tolerance: float = TOLERANCE
     ) -> Result:
-        candidate = Candidate(0.0, self._sequencing, self._optimise(weight, tolerance, stop))
+        start = self._blend(weight) if len(self._rungs) > 1 else None
+        buffers = self._optimise(weight, start, stop, tolerance=tolerance)
+        candidate = Candidate(0.0, self._sequencing, buffers)
         if stop():
             return self.preview(weight)
         plan = finish_plan(self.instance, self._shop, candidate, self._method, (weight, self.seed))
         with Threads() as threads:
             return judge(plan, self._shop, self._method, weight, self.seed, threads)
 
-    def _optimise(self, weight: float, tolerance: float, stop: Callable[[], bool]) -> Floats:
+    def _optimise(
+        self, weight: float, start: Floats | None, stop: Callable[[], bool], **effort: Any
+    ) -> Floats:
         rng = generator(self.seed, SEARCH)
         if self._paper:
             return evolve_buffers(
@@ -94,15 +120,12 @@ class Ladder:
                 stop,
             ).buffers
         finishes = optimal_finishes(
-            self._shop,
-            self._network,
-            weight,
-            rng,
-            start=self._blend(weight) if len(self._rungs) > 1 else None,
-            tolerance=tolerance,
-            stop=stop,
+            self._shop, self._network, weight, rng, start=start, stop=stop, **effort
         )
         return buffers_for(self._network, finishes)
+
+    def _shorter(self, weight: float) -> Floats:
+        return self._rungs[min(known for known in self._rungs if known > weight)]
 
     def _blend(self, weight: float) -> Floats:
         rungs = self._rungs

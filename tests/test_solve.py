@@ -173,3 +173,16 @@ def test_bad_options_are_refused(options):
 
 def test_public_names_exist():
     assert all(callable(getattr(solver, name)) for name in solver.__all__)
+
+
+def test_the_far_rungs_of_a_long_line_beat_every_even_buffer():
+    instance = plain_line(120, 10, 1)
+    *_, farthest = Ladder(evaluate(Plan(instance))).climb(bool)
+    ours, *even = (
+        evaluate(plan, weight=farthest.weight).figures.objective
+        for plan in (
+            farthest.plan,
+            *(Plan(instance, None, np.full((120, 10), size)) for size in (50, 100, 150, 200)),
+        )
+    )
+    assert ours < 0.9 * min(even)

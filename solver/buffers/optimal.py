@@ -8,7 +8,7 @@ from solver.buffers.descent import descend, step_scale
 from solver.buffers.fresh_starts import best_of_fresh_starts
 from solver.model.arrays import Floats
 from solver.simulation.lanes import Scenarios
-from solver.simulation.network import Network, planned_finishes
+from solver.simulation.network import Network, buffers_for, planned_finishes
 from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 from solver.simulation.shop import Risks, Shop
@@ -19,6 +19,8 @@ TOLERANCE = 4e-5  # a round that gains a smaller share of the objective is the l
 SETTLED = 1e-3  # and one that gains less than this is followed by shorter steps
 MAX_STEPS = 25_600
 MAX_WORK = 3e7  # operation steps in one round: a few seconds
+LONG = 1_000  # operations, from which a descent is slow to change a plan's whole length
+STRETCHES = (1, 0.97, 1.03, 1.06, 1.1, 1.2, 1.35, 1.5, 1.75, 2)
 
 
 def wants_buffers(risks: Risks, weight: float) -> bool:
@@ -34,6 +36,7 @@ def optimal_finishes(
     start: Floats | None = None,
     sample: Scenarios | None = None,
     tolerance: float = TOLERANCE,
+    most_work: float = MAX_WORK,
     stop: Callable[[], bool] = bool,
 ) -> Floats:
     """Minimise the objective for one network, from the buffers `start` if given.
@@ -46,6 +49,8 @@ def optimal_finishes(
     blocks = affordable_blocks(len(network.job), BLOCKS, FEWEST_BLOCKS)
     judged_on = draw(risks, blocks, rng) if sample is None else sample
     best = planned_finishes(network, risks.expected_downtime if start is None else start)
+    if network.clocks is None and len(network.job) >= LONG:
+        best = _stretched(shop, network, best, judged_on[:2], weight)
     if network.clocks is not None and tolerance <= TOLERANCE:
         best = best_of_fresh_starts(shop, network, best, judged_on, weight, rng, stop)
     lowest = sample_objective(shop, network, best, judged_on, weight)
@@ -71,7 +76,7 @@ def optimal_finishes(
         is_fine = steps > FIRST_STEPS and rate * scale < 100 * tolerance * best.max()
         if (gain < tolerance and is_fine) or steps >= MAX_STEPS:
             break
-        if steps * len(best) > MAX_WORK:
+        if steps > FIRST_STEPS and steps * len(best) > most_work:
             break
         if steps == FIRST_STEPS:
             rate *= 0.4
@@ -79,3 +84,10 @@ def optimal_finishes(
             rate *= 0.55  # twice the steps then still travel further, along flat valleys
         steps *= 2
     return best
+
+
+def _stretched(
+    shop: Shop, network: Network, finishes: Floats, sample: Scenarios, weight: float
+) -> Floats:
+    plans = (planned_finishes(network, buffers_for(network, s * finishes)) for s in STRETCHES)
+    return min(plans, key=lambda plan: sample_objective(shop, network, plan, sample, weight))

@@ -60,10 +60,7 @@ def job_finishes(shop: Shop, network: Network, finishes: Floats) -> Floats:
 
 def tardiness(shop: Shop, planned: Floats, job_late: Scenarios) -> Floats:
     """The priority-weighted tardiness in each run, given the jobs' planned finishes."""
-    total = np.zeros(job_late.shape[1])
-    for job in np.flatnonzero(np.isfinite(shop.due)):
-        total += shop.priority[job] * np.maximum(0, job_late[job] + (planned[job] - shop.due[job]))
-    return total
+    return _tardiness(job_late, planned - shop.due, shop.priority)
 
 
 def sample_objective(
@@ -73,6 +70,15 @@ def sample_objective(
     late = tardiness(shop, job_finishes(shop, network, finishes), runs.job_late)
     makespan = in_shop_time(network, finishes).max() + runs.overrun.mean(dtype=float)
     return float(weight * (makespan + late.mean()) + (1 - weight) * runs.delay.mean(dtype=float))
+
+
+@kernel
+def _tardiness(job_late: Scenarios, planned_late: Floats, priority: Floats) -> Floats:
+    total = np.zeros(job_late.shape[1])
+    for job in range(len(job_late)):
+        for run in range(len(total) if planned_late[job] > -np.inf else 0):
+            total[run] += priority[job] * max(0.0, job_late[job, run] + planned_late[job])
+    return total
 
 
 @kernel

@@ -33,6 +33,7 @@ SECTIONS = {
     "window": "window",
     "first_start": "first_start",
     "drags": "window",
+    "curve": "speed",
     "export": "speed",
     "soak": "window",
     "paper": "paper_claims",

@@ -21,6 +21,7 @@ from solver.simulation.network import make_network, planned_finishes
 from solver.simulation.scenarios import draw
 from solver.simulation.shop import make_shop
 from solver.simulation.threads import Threads
+from solver.tradeoff import Ladder
 from tests import referee
 from tests.benchmarks.measuring import above, row, seconds
 from tests.benchmarks.taillard import generate, taillard
@@ -162,13 +163,21 @@ def _grow(kind, sizes):
         row("{}×{}".format(*size), *map(float, run.stdout.split()))
 
 
+def curve(quick):
+    """The slider's 15 plans, for the sequences of a short search."""
+    row("the slider's curve", "s")
+    for title, instance in {"500×20": generate(500, 20, 1), "50×10": generate(50, 10, 1)}.items():
+        result = solve(instance, seconds=1 if quick else 4)
+        row(title, seconds(lambda result=result: list(Ladder(result).climb(bool)), 3))
+
+
 def export(quick):
     """The second export of a plan does not have to work out the Summary's advice."""
     row("export", "s", "CPU s", "again: s", "CPU s", "MB")
     with tempfile.TemporaryDirectory() as name:
         path = Path(name, "plan.xlsx")
         for jobs in [500] if quick else [500, 2_000]:
-            result, times = solve(generate(jobs, 20, 1), keep_order=True, seconds=2), []
+            result, times = solve(generate(jobs, 20, 1), seconds=4), []
             for _ in range(2):
                 began = time.process_time()
                 times += [seconds(partial(write_workbook, path, result), 1)]
