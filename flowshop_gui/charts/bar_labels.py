@@ -1,70 +1,93 @@
 """Write each job's name into its bars, as fully as they have room for."""
 
+from collections import defaultdict
+from functools import cache
 from itertools import product
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPainter
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
 from solver.model.arrays import Floats, Ints
 from solver.model.instance import Instance
 from solver.text.job_marks import CUT, common_digits, label_forms
 
 SMALL = 0.85  # of the chart's font
-CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+USUAL, SMALLER, TURNED = STYLES = range(3)
+KEPT = 4  # sets of lettering: Compare shows several charts at once
 
 
-class BarLabel(NamedTuple):
-    box: QRectF
-    text: str
-    is_small: bool
-    is_turned: bool
+class _Way(NamedTuple):
+    """To label a job's bar."""
+
+    room: float  # the length that it needs
+    style: int
+    text: QStaticText
+    half_width: float
+    half_height: float
 
 
-def fitted_labels(instance: Instance, jobs: Ints, boxes: Floats, font: QFont) -> list[BarLabel]:
-    """Boxes are left, top, width and height. A label is made smaller or turned before it goes."""
-    usual, small = QFontMetrics(font), QFontMetrics(_small(font))
-    thinnest = small.capHeight() + 1
-    roomy = np.flatnonzero((boxes[:, 2] >= thinnest) & (boxes[:, 3] >= 0.8 * small.height()))
-    forms: dict[int, list[tuple[str, int, int]]] = {}
-    labels, common = [], common_digits(instance.orders)
-    for job, box in zip(jobs[roomy].tolist(), boxes[roomy].tolist(), strict=True):
-        if job not in forms:
-            forms[job] = [
-                (text, usual.horizontalAdvance(text) + 2, small.horizontalAdvance(text) + 1)
-                for text in label_forms(instance.jobs[job], common)
-            ]
-        if way := _way_to_fit(forms[job], box[2], box[3]):
-            labels.append(BarLabel(QRectF(*box), *way))
-    return labels
+class Lettering:
+    """One instance's labels in one font. Measuring and shaping them anew would take a frame."""
 
+    _recent: ClassVar[list["Lettering"]] = []
 
-def paint_labels(painter: QPainter, labels: list[BarLabel]) -> None:
-    font = QFont(painter.font())
-    for is_small, chosen in ((True, _small(font)), (False, font)):
-        painter.setFont(chosen)
-        for box, text, _, is_turned in (one for one in labels if one.is_small == is_small):
-            if is_turned:
-                painter.save()
-                painter.translate(box.center())
+    def __init__(self, instance: Instance, font: QFont, key: object) -> None:
+        self._instance, self._key, self._common = instance, key, common_digits(instance.orders)
+        self._fonts = QFont(font), _small(font), _small(font)
+        self._metrics = [QFontMetricsF(one) for one in self._fonts]
+        self._ways_of = cache(self._ways)
+
+    @classmethod
+    def of(cls, instance: Instance, font: QFont) -> "Lettering":
+        key = font.key(), QFontMetricsF(font).fontDpi()
+        for known in cls._recent:
+            if known._instance is instance and known._key == key:
+                return known
+        cls._recent[:] = [cls(instance, font, key), *cls._recent[: KEPT - 1]]
+        return cls._recent[0]
+
+    def fitted(self, jobs: Ints, boxes: Floats) -> dict[int, list[tuple[QPointF, QStaticText]]]:
+        """By style, each with its corner. Boxes are left, top, width and height."""
+        small = self._metrics[SMALLER]
+        thinnest, lowest = round(small.capHeight()) + 1, 0.8 * small.height()
+        roomy = (boxes[:, 2] >= thinnest) & (boxes[:, 3] >= lowest)
+        labels = defaultdict(list)
+        for job, (left, top, width, height) in zip(
+            jobs[roomy].tolist(), boxes[roomy].tolist(), strict=True
+        ):
+            for room, style, text, half_width, half_height in self._ways_of(job):
+                if room <= (height if style == TURNED else width):
+                    x, y = left + width / 2, top + height / 2
+                    x, y = (-y, x) if style == TURNED else (x, y)
+                    labels[style].append((QPointF(x - half_width, y - half_height), text))
+                    break
+        return labels
+
+    def paint(self, painter: QPainter, jobs: Ints, boxes: Floats) -> None:
+        for style, labels in self.fitted(jobs, boxes).items():
+            painter.save()
+            painter.setFont(self._fonts[style])
+            if style == TURNED:
                 painter.rotate(-90)
-                painter.drawText(QRectF(-50, -50, 100, 100), CENTRED, text)
-                painter.restore()
-            else:
-                painter.drawText(box, CENTRED, text)
+            for corner, text in labels:
+                painter.drawStaticText(corner, text)
+            painter.restore()
 
-
-def _way_to_fit(
-    forms: list[tuple[str, int, int]], width: float, height: float
-) -> tuple[str, bool, bool] | None:
-    """A number without its first digits is the last resort."""
-    ways = ((False, False, width), (True, False, width), (True, True, height))
-    for is_cut, (is_small, is_turned, room) in product((False, True), ways):
-        for text, usual, small in forms:
-            if (small if is_small else usual) <= room and text.startswith(CUT) == is_cut:
-                return text, is_small, is_turned
-    return None
+    def _ways(self, job: int) -> list[_Way]:
+        """A label is made smaller or turned before it goes. Cut digits are the last resort."""
+        forms, ways = label_forms(self._instance.jobs[job], self._common), []
+        least = [np.inf, np.inf]  # the room needed so far, along the bar and across it
+        for is_cut, style, form in product((False, True), STYLES, forms):
+            metrics = self._metrics[style]
+            width = metrics.horizontalAdvance(form)
+            room = round(width) + (2 if style == USUAL else 1)
+            if form.startswith(CUT) == is_cut and room < least[style == TURNED]:
+                least[style == TURNED], text = room, QStaticText(form)
+                text.setTextFormat(Qt.TextFormat.PlainText)
+                ways.append(_Way(room, style, text, width / 2, metrics.height() / 2))
+        return ways
 
 
 def _small(font: QFont) -> QFont:

@@ -1,5 +1,6 @@
 """Paint a plan's bars with a QPainter, for the screen and for paper alike."""
 
+from functools import cache
 from itertools import islice
 
 import numpy as np
@@ -7,7 +8,7 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from flowshop_gui.charts.bar_labels import fitted_labels, paint_labels
+from flowshop_gui.charts.bar_labels import Lettering
 from flowshop_gui.charts.bars import Bars, Mask
 from flowshop_gui.charts.frame import Frame
 from flowshop_gui.charts.row_names import paint_bands
@@ -24,6 +25,7 @@ CLOSED_OPACITY = 0.88
 class BarPainter:
     def __init__(self, painter: QPainter, frame: Frame, colours: Colours) -> None:
         self.painter, self.frame, self.colours = painter, frame, colours
+        self._array = PrimitiveArray(QRectF, 4)
 
     def plan(
         self,
@@ -41,17 +43,17 @@ class BarPainter:
         painter, share = self.painter, 0.6 if thin else 1.0
         ours = bars.order == (-1 if selected is None else selected)
         shown = np.ones_like(ours) if among is None else among[bars.order] | ours
-        self._fill(
-            self._rects(bars, bars.start, bars.finish, ~shown, 0, share),
-            QBrush(QColor(self.colours.grid)),
-        )
+        if among is not None:
+            shadows = self._rects(bars, bars.start, bars.finish, ~shown, 0, share)
+            self._fill(shadows, QBrush(QColor(self.colours.grid)))
         painter.setOpacity(1 if selected is None else 0.45)
         if bars.changeover.any():
             changed = self._rects(bars, *bars.changeover_spans, shown, 0.25 * share, 0.5 * share)
             self._fill(changed, QBrush(QColor(self.colours.faint)))
         self._job_bars(bars, shown, share)
         painter.setOpacity(1)
-        self._job_bars(bars, ours, share)
+        if ours.any():
+            self._job_bars(bars, ours, share)
         self._closed(bars)
         if ours.any():
             self._paths(bars, ours, share)
@@ -62,7 +64,8 @@ class BarPainter:
             painter.setPen(QPen(QColor(self.colours.accent), 3))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             self._draw(self._rects(bars, bars.start, bars.finish, bars.step == step, 0, share))
-        self._pins(bars, shown)
+        if bars.pinned.any():
+            self._pins(bars, shown)
 
     def bands(self, bars: Bars) -> None:
         area = self.frame.area
@@ -128,17 +131,18 @@ class BarPainter:
         self.painter.drawLine(QLineF(x, area.top(), x, area.bottom()))
 
     def _job_bars(self, bars: Bars, mask: Mask, share: float) -> None:
-        paper, parts = QColor(self.colours.paper), (QColor.red, QColor.green, QColor.blue)
         worked, worked_at = self._placed(bars, bars.start, bars.worked, mask, 0, share)
         spare, spare_at = self._placed(bars, bars.worked, bars.finish, mask, 0, share)
-        worked_hues, spare_hues = bars.hue[worked_at], bars.hue[spare_at]
-        for hue in np.union1d(worked_hues, spare_hues).tolist():
-            colour, buffers = QColor(f"#{bars.palette[hue]}"), spare[spare_hues == hue]
-            self._fill(worked[worked_hues == hue], QBrush(colour))
-            # Mixed beforehand, because thousands of see-through rectangles paint slowly.
-            pale = QColor(*((part(colour) + 3 * part(paper)) // 4 for part in parts))
-            self._fill(buffers, QBrush(pale))
-            self._fill(buffers[buffers[:, 2] > 2], QBrush(colour, Qt.BrushStyle.BDiagPattern))
+        is_wide = spare[:, 2] > 2
+        layers = (worked, worked_at), (spare, spare_at), (spare[is_wide], spare_at[is_wide])
+        self.painter.setPen(Qt.PenStyle.NoPen)
+        for layer, (rects, at) in enumerate(layers):
+            hues = bars.hue[at]
+            by_hue, first = rects[hues.argsort()], 0
+            for colour, end in zip(bars.palette, np.bincount(hues).cumsum().tolist(), strict=False):
+                self.painter.setBrush(_brushes(colour, self.colours.paper)[layer])
+                self._draw(by_hue[first:end])
+                first = end
         if (risky := mask & bars.at_risk).any():
             edges = self._rects(bars, bars.start, bars.worked, risky, 0, 0.14)
             self._fill(edges, QBrush(QColor(self.colours.danger)))
@@ -212,10 +216,9 @@ class BarPainter:
     def _draw(self, rects: Floats) -> None:
         """Qt reads the array itself: making a QRectF for each would take longer than painting."""
         if len(rects):
-            array = PrimitiveArray(QRectF, 4)
-            array.resize(len(rects))
-            array.ndarray()[:] = rects
-            self.painter.drawRects(*array.drawargs())
+            self._array.resize(len(rects))
+            self._array.ndarray()[:] = rects
+            self.painter.drawRects(*self._array.drawargs())
 
     def _paths(self, bars: Bars, ours: Mask, share: float) -> None:
         """Each lot's bars are joined, also to those that are out of sight."""
@@ -242,5 +245,13 @@ class BarPainter:
         shown = np.flatnonzero(self._visible(bars, start, end) & mask)
         boxes = self._boxes(bars.row[shown], start[shown], end[shown], 0, share, 0)
         self.painter.setPen(QColor(ink))
-        labels = fitted_labels(bars.instance, bars.job[shown], boxes, self.painter.font())
-        paint_labels(self.painter, labels)
+        Lettering.of(bars.instance, self.painter.font()).paint(self.painter, bars.job[shown], boxes)
+
+
+@cache
+def _brushes(hue: str, paper: str) -> tuple[QBrush, QBrush, QBrush]:
+    """For work, and for a buffer's ground and hatching."""
+    colour, parts = QColor(f"#{hue}"), (QColor.red, QColor.green, QColor.blue)
+    # Mixed beforehand, because thousands of see-through rectangles paint slowly.
+    pale = QColor(*((part(colour) + 3 * part(QColor(paper))) // 4 for part in parts))
+    return QBrush(colour), QBrush(pale), QBrush(colour, Qt.BrushStyle.BDiagPattern)

@@ -12,7 +12,7 @@ from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.result import Result
 from solver.text.closed import ends_after, has_closed_time, longest_open_parts
-from solver.text.colouring import colouring
+from solver.text.colouring import Colouring, colouring
 from solver.text.stages import MachineRows
 from solver.text.wording import AT_RISK, clock_remark
 
@@ -20,13 +20,22 @@ Mask = NDArray[np.bool_]
 
 
 class Bars:
-    def __init__(self, result: Result, coloured_by: str = "order") -> None:
-        self.result, self.instance = result, result.plan.instance
-        self.rows = MachineRows(self.instance)
+    def __init__(
+        self, result: Result, coloured_by: str = "order", before: "Bars | None" = None
+    ) -> None:
+        """What a move of the slider leaves as it was is taken from `before`."""
+        self.result, self.instance, self._coloured_by = result, result.plan.instance, coloured_by
+        if before and not (
+            before.instance is self.instance
+            and before.result.plan.sequencing is result.plan.sequencing
+            and before._coloured_by == coloured_by != "risk"
+        ):
+            before = None
+        self.rows: MachineRows = before.rows if before else MachineRows(self.instance)
         self._take(result.plan, 0)
         self.orders_at_risk: Mask = result.figures.deliveries.on_time < AT_RISK
         self.at_risk: Mask = self.orders_at_risk[self.order]
-        self.colouring = colouring(result, coloured_by)
+        self.colouring: Colouring = before.colouring if before else colouring(result, coloured_by)
         self.palette, hues = np.unique(self.colouring.of_order, return_inverse=True)
         self.hue = hues[self.order]
 

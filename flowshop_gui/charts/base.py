@@ -59,9 +59,10 @@ class Chart(pg.PlotWidget):
     def refresh(self) -> None:
         self._stale = not self.isVisible()
         if not self._stale:
-            self.is_empty = not self.redraw()
+            was_empty, self.is_empty = self.is_empty, not self.redraw()
             self.plotItem.setVisible(not self.is_empty)
-            self.viewport().update()
+            if was_empty or self.is_empty:  # otherwise the items repaint what has changed
+                self.viewport().update()
 
     def line_pen(self, colour: str) -> QPen:
         """Its width counts the screen's own pixels, of which a sharp screen has more."""

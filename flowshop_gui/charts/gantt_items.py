@@ -61,9 +61,12 @@ class NameAxis(pg.AxisItem):
         self._rows: MachineRows | None = None
         self._font = QFont()
         self.setStyle(tickLength=0, hideOverlappingLabels=False)
+        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)  # the slider leaves it as it is
 
     def use(self, rows: MachineRows | None, font: QFont) -> bool:
         """Return whether the rows are others than before."""
+        if font != self._font or _texts(rows) != _texts(self._rows):
+            self.update()
         before, self._rows, self._font = self._rows, rows, font
         if _texts(rows) == _texts(before):
             return False

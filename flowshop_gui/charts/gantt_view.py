@@ -109,6 +109,7 @@ class GanttView(Chart):
         if self._names.use(rows, self.font()):
             self.show_rows(0, len(rows) if rows else 1)
             self.rows_changed.emit()
+        self.viewport().update()
         return self.bars is not None
 
     def paint_plan(self, device: QPainter, frame: Frame) -> None:
@@ -136,7 +137,7 @@ class GanttView(Chart):
 
     def _bars_of(self, result: Result) -> Bars:
         is_usable = self.coloured_by in colourings_for(result.plan.instance)
-        return Bars(result, self.coloured_by if is_usable else "order")
+        return Bars(result, self.coloured_by if is_usable else "order", self.bars)
 
     def _select(self, job: int | None, step: int | None) -> None:
         """With the job's first step, unless `step` is one of its own."""

@@ -29,6 +29,7 @@ class TradeOffChart(PlansChart):
             tr("With a plan and failure data, this shows what buffers cost and what they buy."),
         )
         self.points: Mapping[str, Sequence[Result]] = {}
+        self._drawn: dict[object, object] = {}
         self.curves = {method: self.plot(antialias=True) for method in ("paper", "best")}
         self.markers = {
             method: pg.ScatterPlotItem(symbol=symbol, size=12) for method, symbol in SYMBOLS.items()
@@ -50,23 +51,35 @@ class TradeOffChart(PlansChart):
             tr("Expected finish"), with_unit(tr("Delay per operation"), instance.time_unit)
         )
         for method, curve in self.curves.items():
-            plans = [point.figures for point in self.points.get(method, ())]
-            curve.setData(*_coordinates(plans), pen=self.line_pen(method_colour(method)))
+            line = _coordinates([point.figures for point in self.points.get(method, ())])
+            if self._has_changed(curve, line, self.devicePixelRatioF(), method_colour(method)):
+                curve.setData(*line, pen=self.line_pen(method_colour(method)))
         for method, marker in self.markers.items():
-            marker.setBrush(method_colour(method))
-            marker.setPen(theme.colours().paper)
-            marker.setData(*_coordinates([self.plans[method]] if method in self.plans else []))
+            spot = _coordinates([self.plans[method]] if method in self.plans else [])
+            if self._has_changed(method, theme.colours()):
+                marker.setBrush(method_colour(method))
+                marker.setPen(theme.colours().paper)
+            if self._has_changed(marker, spot):
+                marker.setData(*spot)
         self._frame()
         return self.markers
 
     def _frame(self) -> None:
-        """Leave out the curve's long flat tail, unless the plan is on it."""
+        """Leave out the curve's long flat tail, or else all of it beyond the plan's next point."""
         highest = max(plan.delay_per_operation for plan in self.plans.values())
-        points = (point.figures for curve in self.points.values() for point in curve)
+        points = [point.figures for curve in self.points.values() for point in curve]
         steep = [plan for plan in points if plan.delay_per_operation > FLAT * highest]
         finishes, _ = _coordinates([*steep, *self.plans.values()])
-        self.setXRange(min(finishes), max(finishes), padding=0.06)
-        self.setYRange(0, highest, padding=0.08)
+        beyond = [finish for finish in _coordinates(points)[0] if finish >= max(finishes)]
+        finishes += sorted(beyond)[:1]  # so that the axis holds still between two points
+        if self._has_changed("frame", min(finishes), max(finishes), highest):
+            self.setXRange(min(finishes), max(finishes), padding=0.06)
+            self.setYRange(0, highest, padding=0.08)
+
+    def _has_changed(self, part: object, *state: object) -> bool:
+        """The slider moves one marker. Setting all the rest again would take half a frame."""
+        before, self._drawn[part] = self._drawn.get(part), state
+        return state != before
 
     def _on_click(self, click: Any) -> None:
         """Choose the weight of the nearest point on the curve, as the eye measures it."""

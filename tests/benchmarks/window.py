@@ -15,6 +15,7 @@ import numpy as np
 
 from solver import write_workbook
 from tests.benchmarks.measuring import row, seconds
+from tests.benchmarks.plants import plant
 from tests.benchmarks.shop_files import read_shop
 from tests.benchmarks.taillard import generate
 from tests.shops import random_shop, with_hours
@@ -43,7 +44,8 @@ def window(quick):
         bench = _Bench(folder)
         for size in [(50, 10)] if quick else [(50, 10), (200, 20)]:
             bench.slider("{}×{}".format(*size), generate(*size, 1))
-        bench.slider("the shop plant-150", read_shop("plant-150")[0])
+        for shop in (plant(105, 1, slack=1.8), read_shop("plant-150")[0]):
+            bench.slider(f"a shop of {shop.work.operations:,} operations", shop)
         bench.by_hand()
         bench.stalls(*((100, 10) if quick else (500, 20)))
         bench.window.close()
@@ -106,6 +108,14 @@ class _Bench:
         self.window.saver.before_discarding = lambda then: then()
         self.window.resize(1366, 720)
         self.window.show()
+        self.painted = None  # the result that the Gantt chart last painted
+        gantt, paint = self.window.results.gantt, self.window.results.gantt.paint_plan
+
+        def paint_and_note(*arguments):
+            paint(*arguments)
+            self.painted = gantt.bars and gantt.bars.result
+
+        gantt.paint_plan = paint_and_note
         gc.freeze()
 
     def until(self, condition):
@@ -147,8 +157,7 @@ class _Bench:
         for step in [*range(10, 190, 3), *range(190, 10, -3)]:
             began = time.perf_counter()
             self.window.parameters.slider.setValue(step)
-            self.until(lambda: self.document.result.weight == self.document.weight)
-            self.window.results.gantt.viewport().repaint()
+            self.until(lambda: self.painted.weight == self.document.weight)
             times.append(1e3 * (time.perf_counter() - began))
         row(
             f"slider to repainted Gantt at {title}: median and 95th percentile, ms",

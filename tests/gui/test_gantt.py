@@ -4,10 +4,9 @@ from dataclasses import replace
 from datetime import datetime
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtGui import QContextMenuEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
-from flowshop_gui.charts import bar_painter
 from flowshop_gui.dialogs.stop import StopDialog
 from flowshop_gui.platform import assets, theme
 from solver import Pin, Stop, read_instance, read_plan
@@ -149,7 +148,7 @@ def test_orders_are_found_by_name_and_told_apart_by_risk(app, qtbot):
 def test_most_bars_of_30_jobs_have_a_label(app, monkeypatch):
     show(app, read_instance(next(path for path in assets.examples() if "30 jobs" in path.stem)))
     labels = []
-    monkeypatch.setattr(bar_painter, "paint_labels", lambda _, some: labels.extend(some))
+    monkeypatch.setattr(QPainter, "drawStaticText", lambda *label: labels.append(label))
     app.results.gantt.viewport().repaint()
     assert len(labels) > 0.7 * app.document.instance.work.operations
 
