@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from threading import Event
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -11,7 +12,8 @@ from PySide6.QtWidgets import QWidget
 from flowshop_gui.platform import messages
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane
+from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
+from solver.advise import study_for_export
 from solver.exporting.workbook import write_workbook
 from solver.model.language import tr
 from solver.model.problems import InputError
@@ -31,7 +33,7 @@ class Saver(QObject):
         super().__init__(window)
         self._window, self._document, self._planner = window, document, planner
         self._sources: set[Path] = set()  # the planner's own files, opened since the start
-        self.lane = Lane(self)
+        self.lane, self._studying = Lane(self), Lane(self)
         document.opened.connect(self._protect_source)
 
     def before_discarding(self, then: Then) -> None:
@@ -165,7 +167,7 @@ class Saver(QObject):
 
     def _export(self, then: Then) -> None:
         result, origin = self._document.current_result, self._document.origin
-        if result is None or origin is None:
+        if result is None or origin is None or self.lane.busy:
             return
         document, draft = self._document, self._document.draft
         compared = replace(result, earlier=document.replaced_by(result))
@@ -178,14 +180,24 @@ class Saver(QObject):
                     document.mark_saved(draft, origin)
             then()
 
+        def study(_: Report, stop: Stop) -> None:
+            give_way_to_the_window()
+            try:
+                study_for_export(result, stop)
+            finally:
+                studied.set()
+
+        def write(path: Path) -> None:
+            studied.wait()
+            write_workbook(path, compared)
+
+        # The Summary's remedies take longer than the writing, so they start while a name is chosen.
+        studied = Event()
+        self._studying.start(study, lambda _: None)
         name = origin.name if origin.is_export else tr("{name} schedule", name=origin.name)
-        self.write(
-            None,
-            tr("Export the schedule"),
-            f"{name}.xlsx",
-            lambda path: write_workbook(path, compared),
-            done,
-        )
+        self.write(None, tr("Export the schedule"), f"{name}.xlsx", write, done)
+        if not self.lane.busy:
+            self._studying.abandon()
 
     def _issue_on_paper(self) -> Then:
         """What to call once the plan that is on screen now has been printed."""

@@ -1,5 +1,6 @@
 """The parts of the Summary that say what the plan is worth, and what would help most."""
 
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 
 from solver.exporting.formats import Formats
@@ -21,7 +22,11 @@ _NAME = Style(align="left", indent=1, wrap=True)
 
 
 def write_worth(writer: SheetWriter, result: Result) -> None:
-    if (gain := result.figures.insights.worth()) is None:
+    insights = result.figures.insights
+    with ThreadPoolExecutor(1) as beside:  # the remedies come next, and take as long
+        beside.submit(insights.advice)
+        gain = insights.worth()
+    if gain is None:
         return
     instance = result.plan.instance
     for text, style in ((worth_text, Style(bold=True)), (worth_remark, REMARK)):

@@ -8,6 +8,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
 from flowshop_gui.actions.opening import recent_files
+from flowshop_gui.platform import messages
 from solver import read_instance
 from tests.books import JOBS, MACHINES, with_cell, with_column, write_book
 from tests.gui.driver import Driver
@@ -101,6 +102,15 @@ def test_opening_an_export_brings_back_its_plan_and_figures(app):
         0.6,
         result.figures.objective,
     )
+
+
+def test_the_remedies_are_worked_out_while_an_export_is_given_a_name(app, monkeypatch):
+    app.load(plain_line(6, 3, 0))
+    study = app.optimise().figures.insights
+    assert study.found is None
+    monkeypatch.setattr(messages, "choose_target", lambda *_: app.until(lambda: study.found))
+    app.click("export")
+    assert study.found.options
 
 
 def test_a_dropped_file_opens(app, tmp_path):
