@@ -68,11 +68,11 @@ def _close_widths(headers: Sequence[str], rows: Sequence[Sequence[object]]) -> l
     return [max(pair) for pair in zip(words, column_widths([""] * len(headers), rows), strict=True)]
 
 
-def timing_columns(formats: Formats) -> list[Column]:
+def timing_columns(formats: Formats, with_unit: Callable[[str], str] = str) -> list[Column]:
     return [
         (tr("Start"), lambda op: formats.moment(op.start, finish=False)),
-        (tr("Processing"), lambda op: formats.duration(op.processing)),
-        (tr("Buffer"), lambda op: formats.buffer(op.buffer)),
+        (with_unit(tr("Processing")), lambda op: formats.duration(op.processing)),
+        (with_unit(tr("Buffer")), lambda op: formats.buffer(op.buffer)),
         (tr("Finish"), lambda op: formats.moment(op.finish)),
     ]
 
@@ -80,7 +80,7 @@ def timing_columns(formats: Formats) -> list[Column]:
 def _columns(plan: Plan) -> list[Column]:
     instance, formats = plan.instance, Formats(plan.instance)
     job: Column = (tr("Job"), lambda op: instance.jobs[op.job].name)
-    timing = timing_columns(formats)
+    timing = timing_columns(formats, formats.header)
     if instance.changeovers:
         title = formats.header(tr("Changeover before"))
         timing.insert(0, (title, lambda op: formats.duration(op.changeover) or None))
