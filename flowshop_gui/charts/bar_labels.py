@@ -1,9 +1,8 @@
 """Write each job's name into its bars, as fully as they have room for."""
 
 from collections import defaultdict
-from functools import cache
 from itertools import product
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -15,7 +14,6 @@ from solver.text.job_marks import CUT, common_digits, label_forms
 
 SMALL = 0.85  # of the chart's font
 USUAL, SMALLER, TURNED = STYLES = range(3)
-KEPT = 4  # sets of lettering: Compare shows several charts at once
 
 
 class _Way(NamedTuple):
@@ -31,24 +29,13 @@ class _Way(NamedTuple):
 class Lettering:
     """One instance's labels in one font. Measuring and shaping them anew would take a frame."""
 
-    _recent: ClassVar[list["Lettering"]] = []
-
-    def __init__(self, instance: Instance, font: QFont, key: object) -> None:
-        self._instance, self._key, self._common = instance, key, common_digits(instance.orders)
+    def __init__(self, instance: Instance, font: QFont) -> None:
+        self._instance, self._common = instance, common_digits(instance.orders)
         self._fonts = QFont(font), _small(font), _small(font)
         self._metrics = [QFontMetricsF(one) for one in self._fonts]
-        self._ways_of = cache(self._ways)
+        self._ways: dict[int, list[_Way]] = {}
 
-    @classmethod
-    def of(cls, instance: Instance, font: QFont) -> "Lettering":
-        key = font.key(), QFontMetricsF(font).fontDpi()
-        for known in cls._recent:
-            if known._instance is instance and known._key == key:
-                return known
-        cls._recent[:] = [cls(instance, font, key), *cls._recent[: KEPT - 1]]
-        return cls._recent[0]
-
-    def fitted(self, jobs: Ints, boxes: Floats) -> dict[int, list[tuple[QPointF, QStaticText]]]:
+    def _fitted(self, jobs: Ints, boxes: Floats) -> dict[int, list[tuple[QPointF, QStaticText]]]:
         """By style, each with its corner. Boxes are left, top, width and height."""
         small = self._metrics[SMALLER]
         thinnest, lowest = round(small.capHeight()) + 1, 0.8 * small.height()
@@ -57,7 +44,9 @@ class Lettering:
         for job, (left, top, width, height) in zip(
             jobs[roomy].tolist(), boxes[roomy].tolist(), strict=True
         ):
-            for room, style, text, half_width, half_height in self._ways_of(job):
+            if job not in self._ways:
+                self._ways[job] = self._ways_to_label(job)
+            for room, style, text, half_width, half_height in self._ways[job]:
                 if room <= (height if style == TURNED else width):
                     x, y = left + width / 2, top + height / 2
                     x, y = (-y, x) if style == TURNED else (x, y)
@@ -66,7 +55,7 @@ class Lettering:
         return labels
 
     def paint(self, painter: QPainter, jobs: Ints, boxes: Floats) -> None:
-        for style, labels in self.fitted(jobs, boxes).items():
+        for style, labels in self._fitted(jobs, boxes).items():
             painter.save()
             painter.setFont(self._fonts[style])
             if style == TURNED:
@@ -75,7 +64,7 @@ class Lettering:
                 painter.drawStaticText(corner, text)
             painter.restore()
 
-    def _ways(self, job: int) -> list[_Way]:
+    def _ways_to_label(self, job: int) -> list[_Way]:
         """A label is made smaller or turned before it goes. Cut digits are the last resort."""
         forms, ways = label_forms(self._instance.jobs[job], self._common), []
         least = [np.inf, np.inf]  # the room needed so far, along the bar and across it

@@ -8,7 +8,6 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from flowshop_gui.charts.bar_labels import Lettering
 from flowshop_gui.charts.bars import Bars, Mask
 from flowshop_gui.charts.frame import Frame
 from flowshop_gui.charts.row_names import paint_bands
@@ -245,7 +244,7 @@ class BarPainter:
         shown = np.flatnonzero(self._visible(bars, start, end) & mask)
         boxes = self._boxes(bars.row[shown], start[shown], end[shown], 0, share, 0)
         self.painter.setPen(QColor(ink))
-        Lettering.of(bars.instance, self.painter.font()).paint(self.painter, bars.job[shown], boxes)
+        bars.lettering(self.painter.font()).paint(self.painter, bars.job[shown], boxes)
 
 
 @cache

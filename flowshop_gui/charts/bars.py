@@ -1,12 +1,15 @@
 """A result's operations as columns, from which every Gantt chart is painted."""
 
+import threading
 from copy import copy
 from functools import cached_property
 from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
+from PySide6.QtGui import QFont
 
+from flowshop_gui.charts.bar_labels import Lettering
 from solver.model.arrays import Floats, Ints
 from solver.model.language import tr
 from solver.model.plan import Plan
@@ -25,9 +28,10 @@ class Bars:
     ) -> None:
         """What a move of the slider leaves as it was is taken from `before`."""
         self.result, self.instance, self._coloured_by = result, result.plan.instance, coloured_by
+        before = before if before and before.instance is self.instance else None
+        self._letterings: dict[str, Lettering] = before._letterings if before else {}
         if before and not (
-            before.instance is self.instance
-            and before.result.plan.sequencing is result.plan.sequencing
+            before.result.plan.sequencing is result.plan.sequencing
             and before._coloured_by == coloured_by != "risk"
         ):
             before = None
@@ -54,6 +58,14 @@ class Bars:
         }
         shown = (text for text, present in marks.items() if present)
         return " ".join([clock_remark(self.result), *shown]).strip()
+
+    def lettering(self, font: QFont) -> Lettering:
+        """Shaped text belongs to its thread, so a worker that prints keeps none."""
+        if threading.current_thread() is not threading.main_thread():
+            return Lettering(self.instance, font)
+        if font.key() not in self._letterings:
+            self._letterings[font.key()] = Lettering(self.instance, font)
+        return self._letterings[font.key()]
 
     def after(self, start: Floats, duration: Floats) -> Floats:
         """For each operation, when so much of its machine's time has passed."""
