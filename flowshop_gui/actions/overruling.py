@@ -127,7 +127,7 @@ class Overruler(QObject):
             self.status.emit(news)
             self.changed.emit(before)
 
-        self._planner.pause_ladder()
+        self._planner.slider.climbing.abandon()  # it frees the cores, and begins anew anyway
         self._planner.run(self._lane, job, done)
         self._lane.wait_briefly()
 

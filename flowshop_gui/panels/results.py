@@ -72,7 +72,8 @@ class Results(QWidget):
         document.edited.connect(self._grey_out_if_stale)
         document.edited.connect(self._offer_load)
         planner.progressed.connect(self.convergence.show_result)
-        planner.curve_changed.connect(lambda: self.trade_off.show_curves({"best": planner.curve}))
+        slider = planner.slider
+        slider.curve_changed.connect(lambda: self.trade_off.show_curves({"best": slider.curve}))
         planner.state_changed.connect(self._make_room)
         self.trade_off.weight_clicked.connect(planner.set_weight)
         self.tabs.currentChanged.connect(self._give_room)

@@ -1,12 +1,14 @@
-"""Get the kernels ready in the background, first those that the open document needs."""
+"""Get the kernels ready in the background, and start jobs once those that they need are."""
 
 import sys
 import time
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from flowshop_gui.state.document import Document
-from flowshop_gui.state.workers import Lane, Report, Stop
+from flowshop_gui.state.workers import Handler, Job, Lane, Report, Stop, reraise
+from solver.model.result import Result
 from solver.warm_up import POLL, compile_part, missing_parts, part_for, warm_up
 
 
@@ -47,6 +49,24 @@ class Kernels(QObject):
         self._want(self.needed)
         self._compiling.start(job, lambda _: self.changed.emit(), lambda _: self.changed.emit())
 
+    def run(
+        self,
+        lane: Lane,
+        job: Job,
+        done: Handler,
+        partial: Handler | None = None,
+        failed: Handler = reraise,
+    ) -> None:
+        """Start a job that needs the kernels. Stopped before they are ready, it is dropped."""
+        needed = self.needed
+
+        def when_compiled(report: Report, stop: Stop) -> Any:
+            if not self.wait_for(needed, stop):
+                return None
+            return _prepared(job(lambda value: report(_prepared(value)), stop))
+
+        lane.start(when_compiled, lambda outcome: outcome is None or done(outcome), partial, failed)
+
     def wait_for(self, part: str, stop: Stop) -> bool:
         """On a worker. False if it is stopped first."""
         while part in self._missing:
@@ -67,3 +87,10 @@ class Kernels(QObject):
         self._wanted = part
         self._loading.start(load, lambda _: None)
         self.changed.emit()
+
+
+def _prepared(value: Any) -> Any:
+    """Work out a plan's timetable on the worker, so that the GUI thread need not."""
+    if isinstance(value, Result):
+        _ = value.plan.planned_makespan
+    return value

@@ -72,7 +72,7 @@ def drags(quick):
 
 
 def soak(quick):
-    """One window under a random user. Memory is read from Linux's /proc."""
+    """One window with a shop, under a random user. Memory is read from Linux's /proc."""
     from PySide6.QtCore import QEventLoop, QTimer
 
     from flowshop_gui.platform import assets, messages
@@ -82,12 +82,13 @@ def soak(quick):
     with private_folder() as folder:
         bench, rng, memory = _Bench(folder), random.Random(1), []
         messages.ask = Dialogs().ask
-        bench.window.opener.open(assets.examples()[0])
+        shop = next(path for path in assets.examples() if "Machine shop" in path.stem)
+        bench.window.opener.open(shop)
         bench.until(lambda: bench.document.instance)
         pause, steps = QEventLoop(), 50 if quick else 1_000
         for _ in range(10):
             for _ in range(steps):
-                QTimer.singleShot(act(bench.window, rng), pause.quit)
+                QTimer.singleShot(act(bench.window, rng, [shop]), pause.quit)
                 pause.exec()
             memory.append(int(Path("/proc/self/status").read_text().split("VmRSS:")[1].split()[0]))
         row(f"MB after every {steps} actions", *(size // 1_000 for size in memory))
@@ -142,7 +143,7 @@ class _Bench:
         return self.until(lambda: not self.window.opener.lane.busy)
 
     def settle(self):
-        return self.until(lambda: self.planner.settled and not self.planner._climbing.busy)
+        return self.until(lambda: self.planner.settled and not self.planner.slider.climbing.busy)
 
     def slider(self, title, instance):
         self.open(instance)

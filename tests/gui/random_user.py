@@ -3,14 +3,15 @@
 from flowshop_gui.platform import assets
 
 
-def act(window, rng):
+def act(window, rng, files=()):
     """Do something, and return the milliseconds to wait before the next action."""
+    files = files or assets.examples()[:2] + assets.examples()[3:]
     table = window.tables.views["Jobs"]
     model = table.model()
     jobs = max(1, model.rowCount())
     cell = model.index(rng.randrange(jobs), rng.randrange(1, 5))
     actions = [
-        (1, lambda: window.opener.open(rng.choice(assets.examples()[:2] + assets.examples()[3:]))),
+        (1, lambda: window.opener.open(rng.choice(files))),
         (
             2,
             lambda: (

@@ -123,7 +123,7 @@ def test_keyboard_and_curve_move_the_slider_too(app, qtbot):
     qtbot.keyClick(app.window.parameters.slider, Qt.Key.Key_Home)
     app.settle()
     assert not app.document.result.plan.buffers.any()
-    chart, point = app.results.trade_off, app.planner.curve[-6]
+    chart, point = app.results.trade_off, app.planner.slider.curve[-6]
     spot = chart.getViewBox().mapViewToScene(
         QPointF(point.figures.expected_makespan, point.figures.delay_per_operation)
     )
