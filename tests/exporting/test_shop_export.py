@@ -144,7 +144,7 @@ def test_work_lists_give_each_machine_its_sequence_and_where_the_lot_goes(tmp_pa
     assert titles == ["Old (Lathe)", "New (Lathe)", "Saw"]
     assert rows[1] == (
         *("No.", "Job", "Product", "Quantity", "Step"),
-        *("Start", "Processing", "Buffer", "Finish", "Goes to"),
+        *("Start", "Processing (min)", "Buffer (min)", "Finish", "Goes to"),
     )
     listed = [row for row in rows if isinstance(row[0], int)]
     jobs = plan.instance.jobs
