@@ -72,6 +72,8 @@ def overloaded(quick):
     short, long, runs = (1, 3, 1) if quick else (10, 60, 6)
     for name, make in OVERLOADED_PLANTS.items():
         shop = make()
-        best = min(objective(shop, 0.9, seconds=long, seed=10 + seed) for seed in range(runs))
-        gaps = [above(objective(shop, 0.9, seconds=short, seed=seed), best) for seed in range(3)]
-        row(name, f"above {best:.0f}", *gaps, "mean", np.mean(gaps))
+        slow = [objective(shop, 0.9, seconds=long, seed=10 + seed) for seed in range(runs)]
+        fast = [objective(shop, 0.9, seconds=short, seed=seed) for seed in range(3)]
+        for seconds, values in ((short, fast), (long, slow)):
+            gaps = [above(value, min(slow)) for value in values]
+            row(name, f"{seconds} s above {min(slow):.0f}", *gaps, "mean", np.mean(gaps))
