@@ -76,8 +76,9 @@ def sample_objective(
 def _tardiness(job_late: Scenarios, planned_late: Floats, priority: Floats) -> Floats:
     total = np.zeros(job_late.shape[1])
     for job in range(len(job_late)):
-        for run in range(len(total) if planned_late[job] > -np.inf else 0):
-            total[run] += priority[job] * max(0.0, job_late[job, run] + planned_late[job])
+        if planned_late[job] > -np.inf:  # it has a due date
+            for run in range(len(total)):
+                total[run] += priority[job] * max(0.0, job_late[job, run] + planned_late[job])
     return total
 
 
