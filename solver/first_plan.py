@@ -35,6 +35,7 @@ def _not_simulated(plan: Plan) -> Figures:
         expected_makespan=np.nan,
         expected_delay=np.nan,
         expected_tardiness=np.nan,
+        expected_lateness=np.nan,
         objective=np.nan,
         makespan_error=np.nan,
         delay_error=np.nan,

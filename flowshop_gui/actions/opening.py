@@ -53,8 +53,9 @@ def _origin(loaded: Loaded) -> Origin:
         next(iter(paths), None),
         replaceable=reading.may_be_replaced and all(p.suffix.lower() == ".xlsx" for p in paths),
         is_export=reading.is_export,
-        notices=reading.findings.notices,
-        has_warnings=bool(reading.findings.warnings),
+        # Doubts have a banner of their own, which follows the edits.
+        notices=[text for text in reading.findings.notices if text not in reading.doubts],
+        has_warnings=len(reading.findings.warnings) > len(reading.doubts),
         more_paths=paths[1:],
     )
 

@@ -4,11 +4,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from flowshop_gui.dialogs.importing.importer import Importer
-from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source
+from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name_of
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import Label, button, tool_button
 from solver.importing.mapping.model import Mapping
 from solver.importing.order_list import OrdersReading, interpret_orders
+from solver.importing.order_work import TAKEN_KINDS
 from solver.importing.tables.pages import Files
 from solver.model.instance import Instance
 from solver.model.language import tr
@@ -49,7 +50,9 @@ class OrderListPicker(QWidget):
     def _on_read(self, loaded: Loaded) -> None:
         assert isinstance(loaded.reading, OrdersReading)
         self._loaded = loaded
-        name, known = loaded.source.name, loaded.remembered
+        read = {table.page.file for table in loaded.reading.tables if table.kind in TAKEN_KINDS}
+        paths = [path for path in loaded.source.paths if str(path) in read]
+        name, known = name_of(paths) if paths else loaded.source.name, loaded.remembered
         self.name.setText(
             tr("{name}, read like “{known}”", name=name, known=known.name) if known else name
         )

@@ -1,6 +1,7 @@
 """Where each job stands, filled in from the plan for the planner to correct."""
 
 from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
 
 from PySide6.QtCore import QAbstractItemModel, QSignalBlocker, Qt
 from PySide6.QtWidgets import (
@@ -14,19 +15,20 @@ from PySide6.QtWidgets import (
 )
 
 from flowshop_gui.platform import theme
-from flowshop_gui.state.clock import notation
+from flowshop_gui.state.clock import Clock, notation
 from flowshop_gui.tables import edits
-from flowshop_gui.tables.model import Index
+from flowshop_gui.tables.model import EDITABLE, Index
 from solver.model.language import later, tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.model.records import Progress
+from solver.model.records import Moment, Progress
 from solver.replanning import progress as standing
 from solver.text.steps import step_title
 from solver.text.wording import tidy, with_unit
+from solver.workbook.cells import Value
 from solver.workbook.conversion import convert
 
-NAME, STATE, MACHINE, LEFT = range(4)
+NAME, STATE, MACHINE, LEFT, READY = COLUMNS = range(5)
 NOT_STARTED, WAITING, UNDER_WAY, FINISHED_THERE, DONE = STATES = (
     later("not started"),
     later("waiting"),
@@ -54,15 +56,18 @@ class _Choices(QStyledItemDelegate):
 
 class ProgressTable(QTableWidget):
     def __init__(self, plan: Plan) -> None:
-        super().__init__(len(plan.order), 4)
+        super().__init__(len(plan.order), len(COLUMNS))
         self._plan, self._instance, self._routes = plan, plan.instance, plan.instance.routes
         self._states = {tr(state): state for state in STATES}
         self._planned: Sequence[Progress] | None = None
         self._corrected: set[int] = set()  # rows
+        self._typed_ready: dict[int, str] = {}
+        self._clock = Clock(plan.instance.time_unit)
         self.setAccessibleName(tr("Progress"))
         where = tr("Machine") if plan.instance.is_line else tr("Step and machine")
         left = with_unit(tr("Work left"), plan.instance.time_unit)
-        self.setHorizontalHeaderLabels([tr("Job"), tr("State"), where, left])
+        self.setHorizontalHeaderLabels([tr("Job"), tr("State"), where, left, tr("Ready from")])
+        self.setColumnHidden(READY, not self._routes.transfer_before.any())
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
@@ -70,7 +75,7 @@ class ProgressTable(QTableWidget):
         self.setItemDelegateForColumn(STATE, _Choices(self, lambda _: self._states))
         self.setItemDelegateForColumn(MACHINE, _Choices(self, self._places))
         for row, job in enumerate(plan.order):
-            for column in range(4):
+            for column in COLUMNS:
                 self.setItem(row, column, QTableWidgetItem())
                 if column == NAME or not self._routes.steps_of(job):
                     self._cell(row, column).setFlags(Qt.ItemFlag.ItemIsEnabled)
@@ -78,16 +83,17 @@ class ProgressTable(QTableWidget):
         self._fit_columns()
         self.cellChanged.connect(self._on_change)
 
-    def fill(self, progress: Sequence[Progress]) -> None:
-        """Rows that the planner has corrected stay as they are."""
-        if progress == self._planned:
+    def fill(self, clock: Clock) -> None:
+        """Show where the plan has the jobs now. Rows that the planner has corrected stay."""
+        if clock == self._clock and self._planned is not None:
             return
-        self._planned = progress
+        progress = standing.progress_at(self._plan, standing.elapsed(self._instance, clock.now))
+        self._clock, self._planned = clock, progress
         started = {one.job: one for one in standing.reached(self._instance, progress)}
         for row, job in enumerate(self._plan.order):
             if row in self._corrected:
-                continue
-            if (one := started.get(job)) is None or one.state == standing.DONE:
+                self._show_transfer(row)
+            elif (one := started.get(job)) is None or one.state == standing.DONE:
                 self._show(row, DONE if one else NOT_STARTED)
             elif one.state == standing.UNDER_WAY:
                 left = float(f"{one.row.remaining:.4g}")
@@ -95,6 +101,7 @@ class ProgressTable(QTableWidget):
             else:
                 state = WAITING if one.row.remaining else FINISHED_THERE
                 self._show(row, state, self._place(one.step, one.machine))
+                self._show_ready(row, one.row.ready_from)
         open_rows = (row for row in range(self.rowCount()) if self._state(row) != DONE)
         self.verticalScrollBar().setValue(next(open_rows, 0) - 1)
 
@@ -121,7 +128,33 @@ class ProgressTable(QTableWidget):
                 left = convert("remaining", text or None, self._instance.time_unit, notation())
             except ValueError as error:
                 raise InputError(f"{self._name(row)}: {error}") from None
-        return standing.progress_row(self._instance, step, machine, left)
+        return standing.progress_row(self._instance, step, machine, left, self._ready(row))
+
+    @property
+    def _now(self) -> float:
+        return standing.elapsed(self._instance, self._clock.now)
+
+    def _ready(self, row: int) -> Moment | None:
+        """Return the end of a transfer as typed. A cell that was emptied says that it is over."""
+        if (text := self._typed_ready.get(row)) is None:
+            return None
+        try:
+            return self._clock.read(text, begins=True) if text else self._clock.now
+        except ValueError as error:
+            raise InputError(f"{self._name(row)}: {error}") from None
+
+    def _show_transfer(self, row: int) -> None:
+        """Show the end of the transfer that a corrected row implies, unless one was typed."""
+        if row not in self._typed_ready and self._state(row) == FINISHED_THERE:
+            stated = list(filter(None, [self._stated(row)]))
+            self._show_ready(
+                row, standing.with_transfers(self._plan, self._now, stated)[0].ready_from
+            )
+
+    def _show_ready(self, row: int, ready: Moment | None) -> None:
+        with QSignalBlocker(self):
+            text = "" if ready is None else self._clock.said(ready, finish=True)
+            self._cell(row, READY).setText(text)
 
     def _places(self, row: int) -> dict[str, tuple[int, int, float]]:
         """Where the row's job can be: a step, a machine, and the whole time there."""
@@ -163,26 +196,34 @@ class ProgressTable(QTableWidget):
         header.resizeSection(NAME, min(170, max(50, *map(width, names)) + 24))
         header.resizeSection(STATE, max(map(width, self._states)) + 30)
         header.resizeSection(LEFT, header.sectionSizeHint(LEFT))
+        header.resizeSection(READY, width(self._clock.said(datetime(2027, 3, 24))) + 14)
         header.setSectionResizeMode(MACHINE, QHeaderView.ResizeMode.Stretch)
 
-    def _show(self, row: int, state: str, place: str = "", left: float | None = None) -> None:
+    def _show(self, row: int, state: str, place: str = "", left: Value = None) -> None:
         with QSignalBlocker(self):
             for column, text in ((STATE, tr(state)), (MACHINE, place), (LEFT, edits.shown(left))):
                 self._cell(row, column).setText(text)
+            ready = self._cell(row, READY)
+            ready.setText("")
+            is_open = state in (WAITING, FINISHED_THERE)
+            ready.setFlags(EDITABLE if is_open else Qt.ItemFlag.ItemIsEnabled)
 
     def _on_change(self, row: int, column: int) -> None:
-        """Keep a row's three cells consistent with the one that was changed."""
+        """Keep a row's cells consistent with the one that was changed."""
         self._corrected.add(row)
         with QSignalBlocker(self):
             self._cell(row, NAME).setFont(theme.scaled_font(self, 1, bold=True))
+        if column == READY:
+            self._typed_ready[row] = self._cell(row, READY).text().strip()
+            return
+        self._typed_ready.pop(row, None)
         state = self._state(row)
         place = self._cell(row, MACHINE).text() or self._planned_place(row, -(state == DONE))
         if column == LEFT:
-            with QSignalBlocker(self):
-                self._cell(row, STATE).setText(tr(UNDER_WAY))
-                self._cell(row, MACHINE).setText(place)
+            self._show(row, UNDER_WAY, place, self._cell(row, LEFT).text())
         elif state in (WAITING, FINISHED_THERE):
             self._show(row, state, place)
+            self._show_transfer(row)
         elif column == STATE and state != UNDER_WAY:
             self._show(row, state)
         else:

@@ -31,7 +31,7 @@ from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.replan import Replan, elapsed, progress_at, replan
+from solver.replan import Replan, replan
 from solver.replanning.review import review
 from solver.text.changes import changes_summary
 from solver.workbook.issued import EXPORTED, PRINTED, REPLANNED
@@ -177,7 +177,7 @@ class ReplanDialog(QDialog):
 
     def _read_now(self) -> Clock:
         clock = self.now.read(self._clock.at, lambda at: at.said(at.now), tr("Give the time now."))
-        self.progress.fill(progress_at(self._plan, elapsed(self._plan.instance, clock.now)))
+        self.progress.fill(clock)
         return clock
 
     def _solve(self) -> None:

@@ -1,6 +1,6 @@
 """What the planner should know before trusting the plan."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -12,6 +12,7 @@ from flowshop_gui.platform import messages, theme
 from flowshop_gui.platform.widgets import Label, button
 from flowshop_gui.state.document import Document
 from solver.model.language import tr
+from solver.model.problems import Problem
 from solver.workbook.draft import Draft
 from solver.workbook.oversights import oversights
 
@@ -53,7 +54,9 @@ class Banners(QWidget):
         self._holding: list[str] = []
         self._opened_with: set[str] = set()
         self._read: set[str] = set()
-        self.bad_cells = Banner("danger_fill", tr("Show"), self._show_first_problem)
+        self.bad_cells = Banner(
+            "danger_fill", tr("Show"), lambda: self._show_first(document.problems)
+        )
         self.out_of_date = Banner("warning_fill", tr("Optimise"), self.optimise.emit)
         self.from_now = button(tr("Replan from now…"), self.replan.emit)
         self.out_of_date.row.addWidget(self.from_now)
@@ -62,6 +65,7 @@ class Banners(QWidget):
         )
         self.notices = Banner("info_fill", tr("Details…"), self.show_notices)
         self.oversights = Banner("warning_fill", tr("Details…"), self._show_oversights)
+        self.doubts = Banner("warning_fill", tr("Show"), lambda: self._show_first(document.doubts))
         self.caveats, self.first_steps = Banner("warning_fill"), Banner("info_fill")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -69,6 +73,7 @@ class Banners(QWidget):
         for banner in (
             self.first_steps,
             self.bad_cells,
+            self.doubts,
             self.out_of_date,
             self.no_failures,
             self.notices,
@@ -125,10 +130,8 @@ class Banners(QWidget):
         self._update()
         messages.inform(self.window(), tr("Is this what you meant?"), "\n".join(self._holding))
 
-    def _show_first_problem(self) -> None:
-        if field := next(
-            (problem.field for problem in self._document.problems if problem.field), None
-        ):
+    def _show_first(self, problems: Sequence[Problem]) -> None:
+        if field := next((problem.field for problem in problems if problem.field), None):
             self.show_cell.emit(field)
 
     def _update(self) -> None:
@@ -143,6 +146,7 @@ class Banners(QWidget):
         if is_blank:  # that there is nothing to plan yet is no mistake
             problems = [problem.message for problem in document.problems if problem.field]
         self.bad_cells.say(_first_of(problems))
+        self.doubts.say(_first_of([str(doubt) for doubt in document.doubts]))
         unread = [text for text in self._holding if text not in self._read]
         self.oversights.say(_first_of(unread) if instance else "")
         stale = instance and document.result and not document.current_result

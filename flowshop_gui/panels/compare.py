@@ -138,7 +138,7 @@ def _row(result: Result) -> list[str]:
         tr(METHOD_NAMES[result.method]),
         expected_text(instance, figures),
         duration_text(instance, figures.expected_delay),
-        duration_text(instance, figures.expected_tardiness)
+        duration_text(instance, figures.expected_lateness)
         if instance.work.has_due_dates
         else chance_text(instance, figures.share_on_plan),
         number_text(figures.objective, 5),

@@ -142,8 +142,8 @@ def _cells(result: Result, before: Result | None) -> list[tuple[str, str, str]]:
             ),
         ),
         (
-            duration_text(instance, round(ours.expected_tardiness, 2)),
-            difference(ours.expected_tardiness - other.expected_tardiness),
+            duration_text(instance, round(ours.expected_lateness, 2)),
+            difference(ours.expected_lateness - other.expected_lateness),
             tr(
                 "Time past the due dates, by priority. Orders at risk: {jobs}",
                 jobs=listed(jobs_at_risk(result)) or tr("none"),

@@ -7,13 +7,13 @@ from typing import Self
 
 from PySide6.QtCore import QLocale
 
-from flowshop_gui.state.short_dates import with_year
 from solver.model.calendar import Calendar
 from solver.model.language import tr
 from solver.model.names import clean_text
 from solver.model.records import Moment
-from solver.text.wording import date_text, day_text, duration_text, tidy
+from solver.text.wording import date_text, duration_text, tidy
 from solver.workbook import values
+from solver.workbook.dates import with_year
 from solver.workbook.values import Notation
 from solver.workbook.vocabulary import lookup
 
@@ -59,6 +59,10 @@ class Clock:
     def is_under_way(self) -> bool:
         return self.now != (self.calendar.start if self.calendar else 0)
 
+    @property
+    def _near(self) -> datetime:
+        return self.calendar.start if self.calendar else wall_clock()
+
     def at(self, text: str) -> Self:
         """The clock after the planner has said what time it is. Raises ValueError."""
         text = clean_text(text)
@@ -79,7 +83,7 @@ class Clock:
         A time of day is the next one after now, or after `after`. What `begins` may have begun
         earlier today. A number without a unit is working time, as everywhere else.
         """
-        text = with_year(clean_text(text), self.calendar.start if self.calendar else wall_clock())
+        text = with_year(clean_text(text), self._near)
         if self.calendar and isinstance(self.now, datetime):
             if clock := _CLOCK_TIME.fullmatch(text):
                 today = max(datetime.combine(self.now, time(0)), self.now - JUST_PAST)
@@ -105,9 +109,9 @@ class Clock:
     def said(self, moment: Moment, *, finish: bool = False) -> str:
         """What to show beside an entry."""
         if isinstance(moment, date):
-            return date_text(moment) if isinstance(moment, datetime) else day_text(moment)
+            return date_text(moment, self._near)
         if self.calendar:
-            return date_text(self.dated(moment, finish=finish))
+            return date_text(self.dated(moment, finish=finish), self._near)
         return tr("{time} after the plan's start", time=duration_text(self, moment, 6))
 
 

@@ -22,6 +22,7 @@ from solver.model.result import Result
 from solver.text.wording import date_text
 from solver.workbook.draft import Draft
 from solver.workbook.issued import REPLANNED, Issued
+from solver.workbook.oversights import doubtful_cells
 from solver.workbook.parse import parse
 
 UNDO_LIMIT = 200
@@ -62,6 +63,7 @@ class Document(QObject):
         self.origin: Origin | None = None
         self.instance: Instance | None = None
         self.problems: Sequence[Problem] = ()
+        self.doubts: Sequence[Problem] = ()  # about valid cells
         self.result: Result | None = None
         self.issued: Issued | None = None  # the plan that the shop works to
         self.weight = DEFAULT_WEIGHT
@@ -206,6 +208,7 @@ class Document(QObject):
             self.instance, self.problems = None, error.problems
         if self.result and self.result.plan.instance == self.instance:
             self.instance = self.result.plan.instance  # an undone edit revives the plan
+        self.doubts = doubtful_cells(self.instance) if self.instance else ()
         if self.instance:
             self.last_valid = draft, self.instance
 

@@ -8,7 +8,6 @@ from itertools import count
 
 from flowshop_gui.state.clock import Clock, notation, wall_clock
 from flowshop_gui.state.renaming import with_machine_renamed, with_names_followed
-from flowshop_gui.state.short_dates import with_year
 from solver.model.checks.times import UNKNOWN
 from solver.model.checks.values import size_problem
 from solver.model.language import tr
@@ -16,6 +15,7 @@ from solver.model.names import clean_text, name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import MAX_ROWS, Sheet, Value, as_text
 from solver.workbook.conversion import normalised
+from solver.workbook.dates import with_year
 from solver.workbook.draft import MOMENT_FIELDS, Draft, Row, overriding_rows
 
 _NAMED = ("Jobs", "Machines")

@@ -1,10 +1,11 @@
 """One table of the document's draft, with its bad cells marked."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QApplication, QStyle
 
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import tooltip
@@ -14,7 +15,7 @@ from flowshop_gui.tables.headers import header_hints, header_text
 from flowshop_gui.tables.started_jobs import with_consequences
 from solver.model.language import tr
 from solver.model.limits import MAX_NUMBER
-from solver.model.problems import HEADER, InputError
+from solver.model.problems import HEADER, InputError, Problem
 from solver.replanning.removal import finished_orders
 from solver.text.job_marks import job_colour
 from solver.workbook.cells import as_text
@@ -92,6 +93,8 @@ class DraftModel(QAbstractTableModel):
         reason = self.bad_cells and self.bad_cells.get((index.row(), index.column()))
         if reason:
             return _bad_cell_mark(reason, role)
+        if doubt := self.doubtful_cells.get((index.row(), index.column())):
+            return _doubt_mark(doubt, role)
         return _finished_mark(role) if index.row() in self.finished_rows else None
 
     def setData(self, index: Index, value: Any, role: int = 2) -> bool:
@@ -126,9 +129,13 @@ class DraftModel(QAbstractTableModel):
         }
         self._rows, self._unit = draft.rows(self.table), draft.unit
         self.fields, self._headers = draft.fields(self.table), draft.headers(self.table)
-        self.bad_cells = {
-            (problem.field.row, draft.column(problem.field)): problem.message
-            for problem in self.document.problems
+        self.bad_cells = self._by_cell(self.document.problems)
+        self.doubtful_cells = self._by_cell(self.document.doubts)
+
+    def _by_cell(self, problems: Sequence[Problem]) -> dict[tuple[int, int], str]:
+        return {
+            (problem.field.row, self.document.draft.column(problem.field)): problem.message
+            for problem in problems
             if problem.field and problem.field.table == self.table
         }
 
@@ -157,6 +164,17 @@ def _finished_mark(role: int) -> Any:
             font = QFont()
             font.setStrikeOut(True)
             return font
+    return None
+
+
+def _doubt_mark(doubt: str, role: int) -> Any:
+    match role:
+        case Qt.ItemDataRole.BackgroundRole:
+            return QColor(theme.colours().warning_fill)
+        case Qt.ItemDataRole.ToolTipRole:
+            return tooltip(doubt)
+        case Qt.ItemDataRole.DecorationRole:
+            return QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
     return None
 
 

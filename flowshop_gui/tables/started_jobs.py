@@ -17,7 +17,7 @@ from solver.model.names import name_key
 from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.ordering.pins import with_pins_kept
-from solver.replanning.removal import without_orders
+from solver.replanning.removal import finished_orders, with_cleared, without_orders
 from solver.replanning.review import review
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import Draft, Rows
@@ -57,6 +57,10 @@ def _with_gone_jobs_followed(
         return key in keys or (key.rpartition("/")[0] in keys and key not in listed)
 
     tables = {t: tuple(r for r in after.rows(t) if not is_gone(r[0])) for t in ("Progress", "Pins")}
+    if last_valid:
+        done = set(finished_orders(last_valid[1])).intersection(gone)
+        orders = (order for order in last_valid[1].orders if order.name in done)
+        after = replace(after, cleared=tuple(with_cleared(after.cleared, orders)))
     return _with_tables(after, tables)
 
 
@@ -138,7 +142,7 @@ def _mended(before: Draft, after: Draft, rest: Instance) -> Draft:
         for name, row in zip(_names(after), after.rows("Jobs"), strict=True)
     )
     mended = _with_tables(after, {"Jobs": jobs, **{t: tables.get(t, ()) for t in _DEPENDENT}})
-    return replace(mended, time_columns=tuple(after.column_names))
+    return replace(mended, time_columns=tuple(after.column_names), cleared=tuple(rest.cleared))
 
 
 def _with_tables(draft: Draft, tables: dict[str, Rows]) -> Draft:

@@ -148,7 +148,8 @@ class TableTabs(QWidget):
         for index, (table, view) in enumerate(self.views.items()):
             offered = everything and (is_shop or table != "Pins")
             self.tabs.setTabVisible(index, offered or bool(draft.rows(table)))
-            used = {*_shown_columns(draft, table), *(column for _, column in view.source.bad_cells)}
+            marked = view.source.bad_cells | view.source.doubtful_cells
+            used = {*_shown_columns(draft, table), *(column for _, column in marked)}
             offered = everything and (is_shop or table != "Progress")
             for column in range(view.source.columnCount()):
                 view.setColumnHidden(column, not offered and column not in used)

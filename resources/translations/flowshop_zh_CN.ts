@@ -2238,6 +2238,10 @@ breakdowns</source>
         <translation>优先级（越大越紧急）</translation>
     </message>
     <message>
+        <source>priorities (0 is normal, larger is more urgent)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>ranks (1 is the most urgent)</source>
         <translation>排名（1 最紧急）</translation>
     </message>
@@ -2758,6 +2762,10 @@ breakdowns</source>
         <translation>值</translation>
     </message>
     <message>
+        <source>Finished order</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Chance on plan</source>
         <translation>按计划完成概率</translation>
     </message>
@@ -3222,6 +3230,10 @@ breakdowns</source>
         <translation>排程【未】考虑 {table}：无法识别它的布局。</translation>
     </message>
     <message>
+        <source>Nothing in {file} was read.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Read {table} as {kind}.</source>
         <translation>已将 {table} 读作{kind}。</translation>
     </message>
@@ -3658,6 +3670,10 @@ breakdowns</source>
         <translation>没有任何工作的机器（{count:,}）：{names}。</translation>
     </message>
     <message>
+        <source>Routings that no order needs ({count:,}): {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Jobs that follow their product&apos;s routing, not the one under their own name ({count:,}): {names}.</source>
         <translation>按产品的工艺路线而非自己名下的工艺路线加工的工件（{count:,}）：{names}。</translation>
     </message>
@@ -3956,6 +3972,10 @@ breakdowns</source>
     <message>
         <source>{amount} s</source>
         <translation>{amount} 秒</translation>
+    </message>
+    <message>
+        <source>{weekday} {day} {month} {year}</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Jobs at risk, with their chance of being on time: {jobs}</source>
@@ -4402,8 +4422,8 @@ breakdowns</source>
         <translation>{table} 与订单没有共同的工件、产品或工艺路线列。</translation>
     </message>
     <message>
-        <source>Routings in {table} that no order needs: {count:,}.</source>
-        <translation>{table} 中没有任何订单用到的工艺路线：{count:,}。</translation>
+        <source>Routings in {table} that no order needs ({count:,}): {names}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{name} has routings of several versions: {versions}. Which is to be followed?</source>
@@ -4498,12 +4518,16 @@ breakdowns</source>
         <translation>映射中的“{key}”：“{value}”不是 {options} 之一。</translation>
     </message>
     <message>
-        <source>Only the orders are taken. The plan keeps its machines, routings and hours.</source>
-        <translation>只读取订单。计划的机器、工艺路线和工作时间保持不变。</translation>
+        <source>The plan keeps its own routings and times, though the files differ: {changes}. To plan with those, edit the tables.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The times in the order list need the same Time unit and Times as the plan&apos;s.</source>
         <translation>订单清单中的工时，其时间单位和工时口径须与计划的相同。</translation>
+    </message>
+    <message>
+        <source>{step} (no row for {machine})</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{table} is about the same jobs or products. What is it?</source>
@@ -4842,6 +4866,10 @@ breakdowns</source>
         <translation>{step} 的顺位已固定。请先取消固定再移动。</translation>
     </message>
     <message>
+        <source>Pieces that were finished earlier, and are taken off the quantity: {jobs}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The order list has times for “{name}”, and Jobs has no such column.</source>
         <translation>订单清单中有“{name}”的工时，而“工件”表没有这一列。</translation>
     </message>
@@ -4908,6 +4936,10 @@ breakdowns</source>
     <message>
         <source>{job} stays at {started} pieces instead of {new}, as so many have been started.</source>
         <translation>{job} 保持 {started} 件而不是 {new} 件，因为已有这么多开工。</translation>
+    </message>
+    <message>
+        <source>All that was started of {job} is finished, so its {count} extra pieces begin at the first step.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{job} has started, and its quantity rises from {old} to {new}. Are the extra pieces a new lot?</source>
@@ -5124,6 +5156,38 @@ breakdowns</source>
     <message>
         <source>Machines that are closed for good, by Shifts or by a stop without an end: {names}.</source>
         <translation>因班次或没有结束时间的停机而永久关闭的机器：{names}。</translation>
+    </message>
+    <message>
+        <source>No order follows the routing “{typed}”, so its steps are NOT planned. Is it a misspelling of “{name}”?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Only the orders are taken. The plan keeps its own in place of {tables}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{column} is 0 in {place}. Is that the normal priority, or does that order&apos;s lateness not count?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>yes, read it as “{name}”</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no, it is another routing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Is “{typed}” a misspelling of “{name}”? Its rows are not in that routing.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The quantity is blank, so one piece is planned.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>With priority 0 the plan does nothing to keep the due date. If 0 means normal, make it 1 or leave it blank.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>

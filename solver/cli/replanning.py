@@ -3,7 +3,7 @@
 import argparse
 import re
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date
 
 from solver.cli.json_output import Json
@@ -62,6 +62,7 @@ def reviewed(
 ) -> tuple[Review, list[str]]:
     """With warnings about the flags."""
     instance = plan.instance
+    notation = replace(notation, near=instance.plan_start)
 
     def moment(flag: str, text: str) -> Moment:
         try:

@@ -133,7 +133,7 @@ def figure_rows(instance: Instance, columns: dict[str, Figures]) -> list[list[st
         ["Delay per operation", *(duration_text(instance, f.delay_per_operation) for f in plans)],
     ]
     if instance.work.has_due_dates:
-        rows.append(["Tardiness", *(duration_text(instance, f.expected_tardiness) for f in plans)])
+        rows.append(["Tardiness", *(duration_text(instance, f.expected_lateness) for f in plans)])
     return [*rows, ["Objective", *(f"{f.objective:,.1f}" for f in plans)]]
 
 

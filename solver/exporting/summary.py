@@ -98,7 +98,7 @@ def _figure_rows(formats: Formats) -> dict[str, Callable[[Figures], object]]:
     }
     if formats.instance.work.has_due_dates:
         title = formats.header(tr("Lateness against due dates, by priority"))
-        rows[title] = lambda f: formats.estimate(f.expected_tardiness)
+        rows[title] = lambda f: formats.estimate(f.expected_lateness)
     rows[tr("Objective (lower is better)")] = lambda f: formats.estimate(f.objective)
     return rows
 

@@ -156,3 +156,4 @@ def _take_role(column: Column, given: ColumnMap) -> None:
     column.role, column.unit, column.per = given.role, given.unit, given.per
     column.machine, column.stage, column.leave_out = given.machine, given.stage, given.leave_out
     column.basis, column.keep, column.is_settled = given.basis, given.keep, True
+    column.read_as = given.read_as

@@ -14,7 +14,7 @@ from solver.importing.fitting import match
 from solver.importing.mapping.file import load_mapping
 from solver.importing.mapping.kinds import NOTHING, WORK_KINDS, has_unit
 from solver.importing.mapping.model import Mapping
-from solver.importing.order_work import has_routing, with_work
+from solver.importing.order_work import TAKEN_KINDS, with_work
 from solver.importing.proposing.order_list import choose_order_list, question_unread_dates
 from solver.importing.proposing.proposal import Proposal
 from solver.importing.proposing.propose import mapping_of, propose
@@ -63,6 +63,7 @@ def interpret_orders(
     """`mapping` may be that of the first import, whose other tables need not be there."""
     findings = Findings([notice for book in files.books.values() for notice in book.notices])
     proposal = Proposal(files, _for_plan(choices.over(mapping), files, plan), choices, findings)
+    proposal.plan = plan
     orders = proposed = None
     try:
         propose(proposal, partial(choose_order_list, plan))
@@ -105,11 +106,14 @@ def _order_list(proposal: Proposal, plan: Instance) -> OrderList:
         return listed
     moments = ((field, order[field]) for order in orders for field in ("release", "due"))
     name_moments(moments, plan, mapping.notation, findings)
-    if source.of(*WORK_KINDS) and not all(has_routing(job, plan) for job in listed.orders):
+    if source.of(*WORK_KINDS):
         listed = with_work(listed, orders, proposal, plan)
-    if any(table.kind not in ("orders", "details", "times") for table in bodies):
-        findings.notice(
-            tr("Only the orders are taken. The plan keeps its machines, routings and hours.")
+    if others := [table.page.name for table in bodies if table.kind not in TAKEN_KINDS]:
+        findings.warn(
+            tr(
+                "Only the orders are taken. The plan keeps its own in place of {tables}.",
+                tables=", ".join(dict.fromkeys(others)),
+            )
         )
     return with_known_work(source, listed, orders, plan)
 

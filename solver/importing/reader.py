@@ -26,7 +26,7 @@ from solver.model.plan import Plan
 from solver.model.problems import InputError, Problem
 from solver.workbook.cells import Book
 from solver.workbook.draft import Draft
-from solver.workbook.oversights import oversights
+from solver.workbook.oversights import doubt_warnings, doubtful_cells, oversights
 from solver.workbook.parse import parse
 from solver.workbook.saved_plan import SavedPlan, read_saved_plan, result_sheets
 
@@ -45,6 +45,7 @@ class Reading:
     differences: list[str] = field(default_factory=list)  # of the files from the given mapping
     draft: Draft | None = None  # present if the only problems are in single cells
     instance: Instance | None = None
+    doubts: list[str] = field(default_factory=list)  # the warnings about single cells
     unrouted: int = 0  # orders that were left out
     saved_by_us: bool = False
     is_shop: bool = False  # one in our own format
@@ -182,6 +183,9 @@ def read_draft(reading: Reading, applied: Applied) -> None:
         is_stated = reading.saved_by_us or not reading.is_shop
         findings.notices += shop_notices(instance, has_version=is_stated)
     findings.notices += oversights(instance)
+    for warning in doubt_warnings(doubtful_cells(instance), lambda at: place_of(applied.spot(at))):
+        findings.warn(warning)
+        reading.doubts.append(warning)
     object.__setattr__(instance, "notices", tuple(findings.notices))
     reading.instance = instance
 

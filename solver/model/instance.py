@@ -31,7 +31,18 @@ from solver.model.opening import Opening
 from solver.model.pins import PinnedStep, pinned_steps
 from solver.model.problems import InputError, Problem
 from solver.model.progress import standings
-from solver.model.records import Changeover, Clock, Job, Machine, Pin, Progress, Shift, Step, Stop
+from solver.model.records import (
+    Changeover,
+    ClearedOrder,
+    Clock,
+    Job,
+    Machine,
+    Pin,
+    Progress,
+    Shift,
+    Step,
+    Stop,
+)
 from solver.model.references import References
 from solver.model.routes import Routes, resolve_routes
 from solver.model.routings import by_product, routing_name
@@ -39,7 +50,7 @@ from solver.model.work import Work, resolve
 
 _LISTS = (
     *("jobs", "machines", "routings", "changeovers", "shifts", "stops", "pins", "progress"),
-    *("note_titles", "notices"),
+    *("note_titles", "notices", "cleared"),
 )
 
 
@@ -68,6 +79,7 @@ class Instance:
     overtaking: bool | None = None  # by default everywhere but on a plain line
     stops: Sequence[Stop] = ()
     pins: Sequence[Pin] = ()
+    cleared: Sequence[ClearedOrder] = ()
 
     def __post_init__(self) -> None:
         self._set(**{name: tuple(getattr(self, name)) for name in _LISTS})

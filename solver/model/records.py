@@ -43,6 +43,10 @@ class Job:
         return self._whole.name if self._whole else None
 
     @property
+    def has_quantity(self) -> bool:
+        return bool(self.quantity or self.lot_size)
+
+    @property
     def pieces(self) -> float:
         return self.quantity or self.lot_size or 1.0
 
@@ -50,6 +54,14 @@ class Job:
     def share(self) -> float:
         """Of its order's pieces."""
         return self.pieces / self._whole.pieces if self._whole else 1.0
+
+
+class ClearedOrder(NamedTuple):
+    """An order that was finished and has left Jobs. An order list may still have it."""
+
+    name: str
+    quantity: float | None
+    product: str | None
 
 
 @dataclass(frozen=True)

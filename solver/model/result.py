@@ -41,6 +41,7 @@ class Figures:
     expected_makespan: float
     expected_delay: float
     expected_tardiness: float
+    expected_lateness: float  # what users see: the same, but a priority of 0 counts as 1
     objective: float
     makespan_error: float
     delay_error: float

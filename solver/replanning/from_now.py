@@ -13,7 +13,7 @@ from solver.model.lots import lot_names
 from solver.model.names import name_key
 from solver.model.opening import day_start
 from solver.model.problems import InputError
-from solver.model.records import Job, Moment, Progress, Stop
+from solver.model.records import ClearedOrder, Job, Moment, Progress, Stop
 from solver.replanning.machines import families_after, machine_rows
 from solver.replanning.progress import Reached, carried_over, elapsed
 from solver.replanning.removal import committed, moved_up, pins_left, with_rows
@@ -61,6 +61,7 @@ class Facts:
     clock: NewClock
     orders: Sequence[Job]  # on the new clock
     note_titles: Sequence[str]
+    cleared: Sequence[ClearedOrder]
     down: Mapping[str, Moment]
     progress: Sequence[Progress]
     stated: Sequence[Reached]  # those of its rows that are about the issued plan's jobs
@@ -85,6 +86,7 @@ def tables_from_now(facts: Facts, notices: Sequence[str]) -> Instance:
         note_titles=facts.note_titles,
         stops=list(_stops_left(tables, clock)),
         plan_start=clock.start,
+        cleared=facts.cleared,
     )
     progress = [
         replace(row, ready_from=clock.unless_past(row.ready_from)) for row in _progress(facts, bare)
@@ -113,7 +115,7 @@ def _repairs(facts: Facts) -> dict[str, Moment]:
                 tr(
                     "The repair of {machine} must end after now, not at {time}.",
                     machine=name,
-                    time=date_text(until)
+                    time=date_text(until, tables.plan_start)
                     if isinstance(until, datetime)
                     else moment_text(tables, at),
                 )

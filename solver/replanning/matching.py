@@ -1,24 +1,28 @@
 """Lay today's order list over the rows of Jobs. Orders are matched by name."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Container, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from itertools import count
 from typing import Any
 
 from solver.model.instance import Instance
-from solver.model.language import tr
+from solver.model.language import later, tr
+from solver.model.limits import MIN_TIME
 from solver.model.names import name_key
 from solver.model.order_list import OrderList, joined, part_of
 from solver.model.problems import InputError
-from solver.model.records import Job, Moment
+from solver.model.records import ClearedOrder, Job, Moment
 from solver.replanning.questions import GONE, TWICE, Interview
-from solver.text.wording import listed
+from solver.text.wording import listed, number_text
 
 CLEARED_BY_A_BLANK = ("release", "due", "priority")
 KEPT_BY_A_BLANK = ("quantity", "lot_size", "product", "family")
+STILL_LISTED = later("Finished, though still in the order list, and not planned again: {jobs}.")
+_TAKEN_OFF = later("Pieces that were finished earlier, and are taken off the quantity: {jobs}.")
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Matched:
     rows: Sequence[Job]
     note_titles: Sequence[str]
     owners: Mapping[str, str]  # the order of each old row that is only a lot
+    cleared: Sequence[ClearedOrder]  # those that the next list may have again
     unlisted: frozenset[str] = frozenset()  # started orders that stay, though the list lacks them
 
 
@@ -37,6 +42,7 @@ def matched(
     orders = [_in_our_columns(order, today, tables, titles) for order in today.orders]
     orders = list(_in_our_spelling(orders, tables))
     listing = _by_our_names(orders, tables, interview)
+    cleared = _take_off_cleared(listing, tables, interview)
     owners = {
         row.name: owner
         for row in tables.orders
@@ -56,7 +62,7 @@ def matched(
             unlisted.add(name)
     new = [order for name, order in listing.items() if name not in groups]
     rows += _like_their_products(new, tables, today.fields, interview)
-    return Matched(rows, titles, owners, frozenset(unlisted))
+    return Matched(rows, titles, owners, cleared, frozenset(unlisted))
 
 
 def _in_our_columns(order: Job, today: OrderList, tables: Instance, titles: Sequence[str]) -> Job:
@@ -104,6 +110,36 @@ def _by_our_names(orders: Sequence[Job], tables: Instance, interview: Interview)
     }
 
 
+def _take_off_cleared(
+    listing: dict[str, Job], tables: Instance, interview: Interview
+) -> list[ClearedOrder]:
+    """Take what was finished and cleared off the list, and return what the list still had."""
+    names = {name_key(name): name for name in listing}
+    cleared, planned = defaultdict(list), defaultdict[str | None, float](float)
+    for part in tables.cleared:
+        key = name_key(part.name)
+        name = names.get(key) or names.get(_owner(key, names) or "")
+        products = (part.product, listing[name].product) if name else ()
+        if name and len({name_key(product) for product in products if product}) < 2:
+            cleared[name].append(part)
+    for row in tables.orders:
+        planned[row.name if row.name in listing else _owner(row.name, listing)] += row.pieces
+    finished, lowered = [], []
+    for name, parts in cleared.items():
+        order, made = listing[name], sum(part.quantity or math.inf for part in parts)
+        rest = (order.quantity or 0) - made
+        if rest > MIN_TIME and order.quantity != planned.get(name):
+            listing[name] = replace(
+                part_of(order, name, rest, tables.per_piece), priority=order.priority
+            )
+            lowered.append(f"{name} ({number_text(made, 6)})")
+        elif name not in planned:
+            finished.append(listing.pop(name).name)
+    for text, jobs in ((STILL_LISTED, finished), (_TAKEN_OFF, lowered)):
+        interview.notices += [tr(text, jobs=listed(jobs))] if jobs else []
+    return [part for parts in cleared.values() for part in parts]
+
+
 def _which(name: str, ours: Sequence[str], interview: Interview) -> str:
     if len(ours) == 1:
         return ours[0]
@@ -142,7 +178,7 @@ def _sooner(due: Moment) -> tuple[bool, Moment]:
     return isinstance(due, date), datetime.combine(due, time.max) if is_day else due  # type: ignore[arg-type]
 
 
-def _owner(name: str, listing: Mapping[str, Job]) -> str | None:
+def _owner(name: str, listing: Container[str]) -> str | None:
     """A row `A/3` that the list lacks is a lot of its order `A`."""
     while lot := re.fullmatch(r"(.+)/\d+", name):
         if (name := lot[1]) in listing:

@@ -22,7 +22,7 @@ def shortened_days(tables: Instance, issued: Instance) -> Iterator[str]:
                 yield tr(
                     "Shifts gives {day} only {hours:.3g} h instead of {usual:.3g} h. A dated row "
                     "replaces its day, so for overtime list the usual hours under that date too.",
-                    day=day_text(day),
+                    day=day_text(day, tables.plan_start),
                     hours=hours,
                     usual=usual,
                 )

@@ -88,10 +88,35 @@ def _after(plan: Plan, op: Operation, now: float, slack: float) -> Progress:
     if left > slack:
         return progress_row(instance, step, op.machine, tidy(left))
     ready = tidy(min(op.finish, now) + transfer_after(plan, op))
-    if ready <= now + slack:
-        return progress_row(instance, step, op.machine, 0.0)
-    moment = instance.calendar.moment(ready, finish=True) if instance.calendar else ready
+    moment = _as_moment(instance, ready) if ready > now + slack else None
     return progress_row(instance, step, op.machine, 0.0, moment)
+
+
+def _as_moment(instance: Instance, time: float) -> Moment:
+    return instance.calendar.moment(time, finish=True) if instance.calendar else time
+
+
+def with_transfers(plan: Plan, now: float, progress: Sequence[Progress]) -> list[Progress]:
+    """Return the rows, with an end for the transfer after each finished step that states none.
+
+    Where the plan has the job at that very point, its end holds. Otherwise nobody knows when the
+    step ended, so the whole transfer counts from now.
+    """
+    instance, names = plan.instance, {job.name for job in plan.instance.jobs}
+    expected = {
+        (one.job, one.step): one.row.ready_from
+        for rows in (instance.progress, progress_at(plan, now))
+        for one in reached(instance, rows)
+        if not one.row.remaining
+    }
+    completed = {}
+    for one in reached(instance, [row for row in progress if row.job in names]):
+        if one.state == BETWEEN and not one.row.remaining and one.row.ready_from is None:
+            transfer = instance.routes.transfer.item(one.step)
+            from_now = _as_moment(instance, tidy(now + transfer)) if transfer else None
+            ready = expected.get((one.job, one.step), from_now)
+            completed[one.row] = replace(one.row, ready_from=ready)
+    return [completed.get(row, row) for row in progress]
 
 
 def whole_step(plan: Plan, operation: Operation) -> int:

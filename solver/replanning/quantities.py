@@ -25,6 +25,13 @@ class StartedOrder:
     started: Lots  # with the finished ones
     finished: Lots
 
+    @property
+    def last_open_lot(self) -> str | None:
+        """The last lot that has started and is not finished, which more pieces could join."""
+        return next(
+            (name for name in reversed(list(self.started)) if name not in self.finished), None
+        )
+
 
 def with_started_lots_kept(
     order: Job,
@@ -37,14 +44,16 @@ def with_started_lots_kept(
 ) -> list[Job]:
     """The rows of Jobs for `order`. `taken` has the names of all other rows."""
     lots = dict(issued.started)
-    if _is_only_a_figure(order, issued.order, tables):
+    is_made_again = issued.order.has_quantity and order.pieces > issued.order.pieces
+    is_made_again &= issued.last_open_lot is None
+    if _is_only_a_figure(order, issued.order, tables) and not is_made_again:
         return [order]
     if order.pieces < issued.order.pieces:
         order, lots = _lowered(order, issued, interview, is_listed)
     if _splits_into(order, lots, taken):
         return [order]
-    if order.pieces > issued.order.pieces and _joins_a_lot(order, issued, interview):
-        lots[next(reversed(lots))] += order.pieces - issued.order.pieces
+    if order.pieces > issued.order.pieces and (lot := _lot_to_join(order, issued, interview)):
+        lots[lot] += order.pieces - issued.order.pieces
         if _splits_into(order, lots, taken):
             return [order]
     return _as_rows(order, _with_the_rest(order, lots, taken), tables)
@@ -100,7 +109,18 @@ def _lowered(
     return order, lots
 
 
-def _joins_a_lot(order: Job, issued: StartedOrder, interview: Interview) -> bool:
+def _lot_to_join(order: Job, issued: StartedOrder, interview: Interview) -> str | None:
+    """Return the lot that the extra pieces join, or None if they are a new one."""
+    if (lot := issued.last_open_lot) is None:
+        interview.notices.append(
+            tr(
+                "All that was started of {job} is finished, so its {count} extra pieces begin at "
+                "the first step.",
+                job=order.name,
+                count=number_text(order.pieces - issued.order.pieces, 6),
+            )
+        )
+        return None
     text = tr(
         "{job} has started, and its quantity rises from {old} to {new}. "
         "Are the extra pieces a new lot?",
@@ -110,9 +130,9 @@ def _joins_a_lot(order: Job, issued: StartedOrder, interview: Interview) -> bool
     )
     choices = {
         "new-lot": tr("Yes: they begin at the first step"),
-        "same-lot": tr("No: they are as far along as {lot}", lot=list(issued.started)[-1]),
+        "same-lot": tr("No: they are as far along as {lot}", lot=lot),
     }
-    return interview.ask(EXTRA, order.name, text, choices) == "same-lot"
+    return lot if interview.ask(EXTRA, order.name, text, choices) == "same-lot" else None
 
 
 def _splits_into(order: Job, lots: Lots, taken: Set[str]) -> bool:

@@ -1,12 +1,13 @@
 """Take orders out of the tables, and mend what referred to them."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 
 from solver.model.instance import Instance
+from solver.model.limits import MAX_JOBS
 from solver.model.lots import lot_count, lot_names
-from solver.model.records import Changeover, Job, Machine, Pin, Progress
+from solver.model.records import Changeover, ClearedOrder, Job, Machine, Pin, Progress
 from solver.model.references import BadCell, References
 from solver.replanning.machines import Families, families_at_start, machine_rows
 from solver.replanning.progress import progress_row, reached
@@ -18,13 +19,27 @@ def finished_orders(instance: Instance) -> list[str]:
     return [order.name for order, lots in pairs if instance.work.finished.issuperset(lots)]
 
 
+def with_cleared(known: Sequence[ClearedOrder], finished: Iterable[Job]) -> list[ClearedOrder]:
+    """Return the cleared orders with these added. Of too many, the oldest are forgotten."""
+    added = (
+        ClearedOrder(order.name, float(order.pieces) if order.has_quantity else None, order.product)
+        for order in finished
+    )
+    return [*known, *added][-MAX_JOBS:]
+
+
 def without_orders(instance: Instance, names: Collection[str]) -> Instance:
     """Their progress and pins go too. Other pins hold, and machines keep their families."""
     rows = [order for order in instance.orders if order.name not in names]
     left = {name for order in rows for name in lot_names(order)}
     freed = [place for place, row in enumerate(instance.progress, 1) if row.job not in left]
-    families = families_at_start(instance)
-    bare = with_rows(instance, moved_up(rows, freed), machine_rows(instance, {"family": families}))
+    families, finished = families_at_start(instance), set(finished_orders(instance)) & set(names)
+    bare = with_rows(
+        instance,
+        moved_up(rows, freed),
+        machine_rows(instance, {"family": families}),
+        cleared=with_cleared(instance.cleared, (o for o in instance.orders if o.name in finished)),
+    )
     progress = [row for row in instance.progress if row.job in left]
     return committed(bare, progress, pins_left(instance.pins, bare, progress, {}), families)
 

@@ -8,16 +8,19 @@ from functools import cached_property
 from solver.model.changes import CLEARED, FINISHED, Earlier, OrderChange
 from solver.model.instance import Instance
 from solver.model.language import tr
+from solver.model.lots import lot_names
 from solver.model.order_list import OrderList, joined
 from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Job, Moment, Progress
 from solver.replanning.from_now import Facts, NewClock, tables_from_now
-from solver.replanning.matching import Matched, matched
+from solver.replanning.matching import STILL_LISTED, Matched, matched
 from solver.replanning.overtime import shortened_days
-from solver.replanning.progress import DONE, WAITING, elapsed, progress_at, reached
+from solver.replanning.progress import DONE, WAITING, elapsed, progress_at, reached, with_transfers
 from solver.replanning.quantities import StartedOrder, with_started_lots_kept
 from solver.replanning.questions import Answers, Interview, Question
+from solver.replanning.removal import with_cleared
+from solver.text.doubts import doubts_about_orders
 from solver.text.wording import listed
 
 
@@ -58,33 +61,37 @@ def review(
     clock, interview = NewClock.at(now, issued, tables), Interview(answers or {})
     passed = elapsed(issued, now)
     as_planned = progress_at(plan, passed)
-    progress = as_planned if progress is None else progress
     known = {job.name for job in issued.jobs}
+    progress = as_planned if progress is None else with_transfers(plan, passed, progress)
     stated = reached(issued, [row for row in progress if row.job in known])
     started = frozenset(one.row.job for one in stated if one.state != WAITING)
     finished = frozenset(one.row.job for one in stated if one.state == DONE)
     earlier = Earlier(plan, passed, started, finished)
-    today = Matched(tables.orders, tables.note_titles, {})
+    today = Matched(tables.orders, tables.note_titles, {}, tables.cleared)
     if orders and orders.routings:
         tables = replace(tables, routings=[*tables.routings, *orders.routings])
     if orders:
         today = matched(tables, orders, _unfinished(earlier, started), interview)
     rows, owners = _keeping_started_lots(today, earlier, tables, interview, bool(orders))
-    done = set(_rows_of(issued, finished)) - _unfinished(earlier, known)
+    done = _finished_rows(rows, earlier)
+    cleared = today.cleared
     if drop_finished:
+        cleared = with_cleared(cleared, (row for row in rows if row.name in done))
         rows = [row for row in rows if row.name not in done]
     blanks = [""] * (len(today.note_titles) - len(tables.note_titles))
     rows += [replace(job, notes=[*job.notes, *blanks]) for job in new_jobs]
     rows = [clock.shifted_job(row) for row in rows]
     earlier = replace(earlier, owners=owners, unlisted=today.unlisted)
     facts = Facts(
-        *(earlier, tables, clock, rows, today.note_titles, down or {}),
+        *(earlier, tables, clock, rows, today.note_titles, cleared, down or {}),
         *(progress, stated, frozenset(as_planned)),
     )
     notices = [*(orders.notices if orders else ()), *shortened_days(tables, issued)]
     notices += [*_ignored_progress(tables, {*issued.progress, *progress}), *interview.notices]
     if orders:
-        notices += _about_the_list(orders, [row.name for row in rows if row.name in done], passed)
+        whole = done - {owners[row.name] for row in rows if row.name in owners.keys() - done}
+        notices += _about_the_list(orders, [row.name for row in rows if row.name in whole], passed)
+    notices += _new_doubts(rows, done, tables)
     changes = tuple(earlier.row_changes(rows, tables.column_names, tables.per_piece))
     is_as_planned = list(progress) == as_planned and not down and _says_the_same(tables, issued)
     is_as_planned &= all(change.kind in (FINISHED, CLEARED) for change in changes)
@@ -104,16 +111,28 @@ def _ignored_progress(tables: Instance, used: Set[Progress]) -> Iterator[str]:
 
 def _about_the_list(orders: OrderList, finished: Sequence[str], passed: float) -> Iterator[str]:
     if finished:
-        yield tr(
-            "Finished, though still in the order list, and not planned again: {jobs}.",
-            jobs=listed(finished),
-        )
+        yield tr(STILL_LISTED, jobs=listed(finished))
     moments = (moment for order in orders.orders for moment in (order.release, order.due))
     if passed and any(isinstance(moment, int | float) for moment in moments):
         yield tr(
             "In the order list, a Release or Due that is a number counts from the issued plan's "
             "start, not from now."
         )
+
+
+def _new_doubts(rows: Sequence[Job], done: Set[str], tables: Instance) -> list[str]:
+    """Return a warning for each kind of doubt that today's orders have added to the tables'."""
+    old = {(tables.orders[row].name, field) for row, field, _ in doubts_about_orders(tables.orders)}
+    names = defaultdict(list)
+    for row, field, message in doubts_about_orders(rows):
+        if rows[row].name not in done and (rows[row].name, field) not in old:
+            names[message].append(rows[row].name)
+    return [f"{listed(jobs)}: {message}" for message, jobs in names.items()]
+
+
+def _finished_rows(rows: Sequence[Job], earlier: Earlier) -> set[str]:
+    """Return the rows all of whose lots are finished. One that has grown by a lot is not."""
+    return {row.name for row in rows if earlier.finished.issuperset(lot_names(row))}
 
 
 def _says_the_same(tables: Instance, issued: Instance) -> bool:

@@ -100,6 +100,7 @@ def _summarise(
         expected_makespan=float(makespans.mean()),
         expected_delay=float(delays.mean()),
         expected_tardiness=float(tardy.mean()),
+        expected_lateness=float(tardy.mean() + unit * _unweighted_lateness(shop, planned, runs)),
         objective=float(objectives.mean()),
         makespan_error=error(makespans),
         delay_error=error(delays),
@@ -114,6 +115,17 @@ def _summarise(
         promised_finish=jobs.promised_finish,
         on_time=jobs.on_time,
         deliveries=orders,
+    )
+
+
+def _unweighted_lateness(shop: Shop, planned: Floats, runs: Runs) -> float:
+    """Return the expected lateness of the orders with priority 0, which the objective lacks."""
+    orders = np.searchsorted(shop.first_lot, np.arange(len(planned)), "right") - 1
+    lots = np.bincount(orders)
+    return sum(
+        float(np.maximum(runs.job_late[job] + (planned[job] - shop.due[job]), 0).mean())
+        / lots[orders[job]]
+        for job in np.flatnonzero((shop.priority == 0) & np.isfinite(shop.due))
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date
 
 from solver.model import changes
 from solver.model.changes import Move, OrderChange
@@ -10,7 +10,7 @@ from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.plan import Plan
 from solver.text.steps import step_title
-from solver.text.wording import date_text, day_text, duration_text, number_text
+from solver.text.wording import date_text, duration_text, number_text
 
 _KINDS = {
     changes.NEW: later("Added"),
@@ -53,7 +53,7 @@ def change_details(instance: Instance, change: OrderChange) -> str:
 
 def _value(instance: Instance, key: str, value: object) -> str:
     if isinstance(value, date):
-        return date_text(value) if isinstance(value, datetime) else day_text(value)
+        return date_text(value, instance.plan_start)
     if not isinstance(value, int | float):
         return tr("none") if value is None else str(value)
     return duration_text(instance, value, 6) if key in ("release", "due") else number_text(value, 6)

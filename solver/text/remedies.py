@@ -114,7 +114,11 @@ def worth_remark(instance: Instance, gain: Gain) -> str:
 
 def _finish_text(instance: Instance, gain: Gain) -> str:
     finish = gain.expected_finish
-    return date_text(finish) if isinstance(finish, datetime) else duration_text(instance, finish, 4)
+    return (
+        date_text(finish, instance.plan_start)
+        if isinstance(finish, datetime)
+        else duration_text(instance, finish, 4)
+    )
 
 
 def _marked(text: str, is_clear: bool) -> str:

@@ -27,7 +27,7 @@ def put_at_risk(before: Result, after: Result) -> list[str]:
     is_later = later > typical_time(after.plan)
     is_worse = (was - now > np.where(was >= AT_RISK, NOISE, WORSE)) | is_later
     orders = np.flatnonzero((now < AT_RISK) & is_worse).tolist()
-    orders.sort(key=lambda order: -instance.orders[order].priority * later[order])
+    orders.sort(key=lambda order: -(instance.orders[order].priority or 1) * later[order])
     return [
         tr(
             "{job} (on time {chance}, was {before})",

@@ -1,7 +1,9 @@
 """Figures in the planner's words, the same in the window, the command line and the export."""
 
 import math
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import Protocol
 
@@ -38,9 +40,15 @@ def number_text(value: float, digits: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def _time_number(value: float, digits: int) -> str:
+    """Return a number that means the same under either decimal mark, as 1,234 and 1.234 do not."""
+    text = number_text(value, digits).replace(",", "")
+    return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+
+
 def amount_text(instance: Instance, value: float, digits: int = 3) -> str:
     """In the tables' own unit, for comparing with a cell."""
-    return f"{number_text(value, digits)} {instance.time_unit or ''}".strip()
+    return f"{_time_number(value, digits)} {instance.time_unit or ''}".strip()
 
 
 def duration_text(
@@ -52,22 +60,22 @@ def duration_text(
     """
     unit = instance.time_unit
     if unit is None:
-        return number_text(value, digits)
+        return _time_number(value, digits)
     size, sign = abs(float(value)), "-" if value < 0 else ""
     seconds = size * SECONDS_IN[unit]
     if between_dates and instance.calendar and (hours := round(seconds / 3_600)) >= 24:
         parts: dict[str, float] = {"d": hours // 24, "h": hours % 24}
     elif unit in ("h", "d") or size < 60:
-        return sign + tr(_AMOUNTS[unit], amount=number_text(size, digits))
+        return sign + tr(_AMOUNTS[unit], amount=_time_number(size, digits))
     else:
-        size = float(number_text(size, digits).replace(",", "")) if digits > 4 else round(size)
+        size = float(_time_number(size, digits)) if digits > 4 else round(size)
         if unit == "min":
             parts = {"h": size // 60, "min": size % 60}
         else:
             size = round(size / 60) * 60 if size >= 3_600 and digits < 4 else size
             parts = {"h": size // 3_600, "min": size % 3_600 // 60, "s": size % 60}
     return sign + " ".join(
-        tr(_AMOUNTS[name], amount=number_text(amount, 6))
+        tr(_AMOUNTS[name], amount=_time_number(amount, 6))
         for name, amount in parts.items()
         if amount
     )
@@ -77,23 +85,39 @@ def with_unit(title: str, unit: str | None) -> str:
     return f"{title} ({unit})" if unit else title
 
 
-def day_text(moment: date) -> str:
+def nearest_date(month: int, day: int, near: date) -> date | None:
+    """Return the day that a date without a year stands for, if there is such a day."""
+    days = []
+    for year in (near.year + 1, near.year, near.year - 1):
+        with suppress(ValueError):
+            days.append(date(year, month, day))
+    return min(days, key=lambda one: abs(one.toordinal() - near.toordinal()), default=None)
+
+
+def day_text(moment: date, near: date | None = None) -> str:
+    """Return a day as "Mon 1 Mar", with its year if another 1 March is closer to `near`."""
     weekday = tr("Mon Tue Wed Thu Fri Sat Sun").split()[moment.weekday()]
     month = tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()[moment.month - 1]
-    return tr("{weekday} {day} {month}", weekday=weekday, day=moment.day, month=month)
+    parts = {"weekday": weekday, "day": moment.day, "month": month, "year": moment.year}
+    day = date(moment.year, moment.month, moment.day)
+    if near is None or nearest_date(day.month, day.day, near) == day:
+        return tr("{weekday} {day} {month}", **parts)
+    return tr("{weekday} {day} {month} {year}", **parts)
 
 
-def date_text(moment: datetime) -> str:
-    """Seconds are cut off, as a spreadsheet does with the exported value."""
+def date_text(moment: date, near: date | None = None) -> str:
+    """Return a day with its time, if it has one. Seconds are cut off, as a spreadsheet does."""
+    if not isinstance(moment, datetime):
+        return day_text(moment, near)
     shown = min(moment, datetime(9999, 12, 31)) + timedelta(seconds=0.5)
-    return f"{day_text(shown)} {shown:%H:%M}"
+    return f"{day_text(shown, near)} {shown:%H:%M}"
 
 
 def moment_text(instance: Instance, value: float, *, finish: bool = True, digits: int = 4) -> str:
     """A point in the plan: on the shop's clock if it has one, else after the plan's start."""
     if instance.calendar is None:
         return duration_text(instance, value, digits)
-    return date_text(instance.calendar.moment(value, finish=finish))
+    return date_text(instance.calendar.moment(value, finish=finish), instance.plan_start)
 
 
 def shown_expected(instance: Instance, mean: float, promised: float) -> float:
@@ -126,7 +150,7 @@ def due_text(instance: Instance, order: int) -> str:
 
 def stated_text(instance: Instance, moment: Moment, *, finish: bool = True) -> str:
     if isinstance(moment, date):
-        return date_text(moment) if isinstance(moment, datetime) else day_text(moment)
+        return date_text(moment, instance.plan_start)
     return moment_text(instance, moment, finish=finish)
 
 
@@ -177,7 +201,7 @@ def replan_summary(result: Result) -> list[str]:
         job, time = instance.jobs[change.job].name, moment_text(instance, change.finish)
         lines.append(tr("{job} is planned to finish at {time}", job=job, time=time))
     if instance.work.has_due_dates:
-        late = duration_text(instance, figures.expected_tardiness)
+        late = duration_text(instance, figures.expected_lateness)
         at_risk = listed(jobs_at_risk(result), 3) or tr("none")
         lines.append(tr("Expected lateness, by priority: {time}", time=late))
         lines.append(tr("Jobs at risk, with their chance of being on time: {jobs}", jobs=at_risk))

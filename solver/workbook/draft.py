@@ -7,7 +7,7 @@ from solver.model.floor import counted_names
 from solver.model.language import later, tr
 from solver.model.names import name_key
 from solver.model.problems import Field
-from solver.model.records import Machine
+from solver.model.records import ClearedOrder, Machine
 from solver.workbook.cells import Value, as_text
 from solver.workbook.vocabulary import lookup, times_mentioned
 
@@ -126,6 +126,7 @@ class Draft:
     note_titles: tuple[str, ...] = ()
     settings: Mapping[str, Value] = field(default_factory=dict)
     time_columns: tuple[str, ...] | None = None
+    cleared: tuple[ClearedOrder, ...] = ()
 
     def __post_init__(self) -> None:
         """Drafts that say the same are equal."""

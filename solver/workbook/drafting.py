@@ -44,6 +44,7 @@ def draft_of(instance: Instance) -> Draft:
             "overtaking": None if overtaking is None else ANSWERS[bool(overtaking)],
         },
         instance.column_names,
+        tuple(instance.cleared),
     )
 
 
@@ -73,7 +74,7 @@ def _times(instance: Instance) -> str | None:
     if instance.per_piece:
         return "per piece"
     has_times = instance.column_names or any(step.time for step in instance.routings)
-    has_quantities = any(order.quantity or order.lot_size for order in instance.orders)
+    has_quantities = any(order.has_quantity for order in instance.orders)
     return "per job" if has_times and has_quantities else None
 
 

@@ -29,7 +29,12 @@ def write_inputs(workbook: Workbook, draft: Draft) -> None:
     # Without these rows a note that holds numbers would come back as a machine.
     settings += [[tr("Note column"), title] for title in draft.note_titles]
     settings += [[tr("Not a machine"), title] for title in _headers_like_machines(draft)]
-    write_table(workbook, tr("Settings"), [tr("Setting"), tr("Value")], settings)
+    headers = [tr("Setting"), tr("Value")]
+    if draft.cleared:
+        headers += [tr("Quantity"), tr("Product")]
+        settings = [[*row, None, None] for row in settings]
+        settings += [[tr("Finished order"), *order] for order in draft.cleared]
+    write_table(workbook, tr("Settings"), headers, settings)
 
 
 def _columns_to_write(draft: Draft, table: str) -> list[int]:

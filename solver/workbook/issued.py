@@ -12,6 +12,7 @@ from solver.model.changes import Earlier
 from solver.model.language import later, tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError
+from solver.model.records import ClearedOrder
 from solver.workbook.cells import Book, Value, as_text
 from solver.workbook.draft import Draft
 from solver.workbook.drafting import draft_of
@@ -104,6 +105,7 @@ def _packed(plan: Plan) -> dict[str, Any]:
         "note_titles": draft.note_titles,
         "settings": {key: _plain(value) for key, value in draft.settings.items()},
         "time_columns": draft.column_names,
+        "cleared": draft.cleared,
         "order": plan.order,
         "buffers": plan.buffers.tolist(),
         "sequences": None if plan.instance.work.is_one_order else plan.sequences,
@@ -125,5 +127,6 @@ def _unpacked(content: dict[str, Any]) -> Plan:
             for at, field in enumerate(wanted)
         ]
         tables[table] = tuple(tuple(None if k is None else row[k] for k in sources) for row in rows)
-    instance = parse(Draft(tables, notes, content["settings"], columns))
+    cleared = tuple(ClearedOrder(*order) for order in content.get("cleared", ()))
+    instance = parse(Draft(tables, notes, content["settings"], columns, cleared))
     return Plan(instance, content["order"], content["buffers"], sequences=content["sequences"])

@@ -1,11 +1,16 @@
-"""What the hours and changeovers validly say, but a planner has more often overlooked."""
+"""What the tables validly say, but a planner has more often overlooked."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 
 from solver.model.instance import Instance
 from solver.model.language import later, tr
+from solver.model.problems import Field, Problem, located
+from solver.model.routings import routing_name
+from solver.text.doubts import doubts_about_orders
 from solver.text.wording import listed
 from solver.workbook.drafting import weekdays_text
+from solver.workbook.misspellings import RoutingRow, misspelt_routings
 
 _NO_HOURS = later("Rows of Shifts that have weekdays but no hours, and so give no work: {names}.")
 _NO_CHANGEOVER = later(
@@ -27,6 +32,48 @@ def oversights(instance: Instance) -> Iterator[str]:
     ):
         if names:
             yield tr(message, names=listed(names))
+
+
+def doubtful_cells(instance: Instance) -> list[Problem]:
+    """Return the cells that are valid, but probably give another plan than was meant."""
+    finished = instance.work.finished
+    open_rows = {row for row, lots in enumerate(instance.lots) if not finished.issuperset(lots)}
+    about_orders = (
+        problem
+        for row, field, message in doubts_about_orders(instance.orders)
+        for problem in (located("Jobs", row, (field, message)) if row in open_rows else ())
+    )
+    return [*about_orders, *_misspelt_products(instance)]
+
+
+def doubt_warnings(doubts: list[Problem], place: Callable[[Field], str]) -> list[str]:
+    """Return one warning for each kind of doubt, with the places of its cells."""
+    places = defaultdict(list)
+    for doubt in doubts:
+        places[doubt.message].append(place(doubt.field) if doubt.field else doubt.place)
+    return [f"{listed(list(dict.fromkeys(cells)))}: {text}" for text, cells in places.items()]
+
+
+def used_routings(instance: Instance) -> set[str]:
+    """Return the products of Routings that some order follows."""
+    products = {row.product for row in instance.routings}
+    return {name for order in instance.orders if (name := routing_name(order, products))}
+
+
+def _misspelt_products(instance: Instance) -> Iterator[Problem]:
+    routings, used = defaultdict(list), used_routings(instance)
+    for index, step in enumerate(instance.routings):
+        routings[step.product].append(RoutingRow(index, step.number, step.machine))
+    found = misspelt_routings(routings, used) if len(used) < len(routings) else {}
+    for typed in (name for name in found if name not in used):
+        message = tr(
+            "No order follows the routing “{typed}”, so its steps are NOT planned. "
+            "Is it a misspelling of “{name}”?",
+            typed=typed,
+            name=found[typed],
+        )
+        for row in routings[typed]:
+            yield from located("Routings", row.row, ("product", message))
 
 
 def _rows_without_hours(instance: Instance) -> list[str]:

@@ -65,6 +65,8 @@ class _Parser:
         self.draft = draft
         self.problems: list[Problem] = []
         self.unit = self._setting("time_unit", read_unit)
+        self.plan_start = self._setting("plan_start", read_plan_start)
+        self.notation = values.Notation(near=self.plan_start)
         self.machine_names = machine_spellings(
             draft.cells("Machines", "name"), draft.cells("Machines", "count")
         )
@@ -95,13 +97,14 @@ class _Parser:
                 pins=pins,
                 progress=progress,
                 time_unit=self.unit,
-                plan_start=self._setting("plan_start", read_plan_start),
+                plan_start=self.plan_start,
                 per_piece=per_piece,
                 note_titles=self.draft.note_titles,
                 weight=DEFAULT_WEIGHT if weight is None else weight,
                 routings=routings,
                 time_columns=columns and [self.machine_names.find(c) or "" for c in columns],
                 overtaking=self._setting("overtaking", read_overtaking),
+                cleared=self.draft.cleared,
             )
         except InputError as error:
             reported = {problem.field for problem in self.problems}
@@ -244,7 +247,7 @@ class _Parser:
                     row[field] = None if cell is None else 0.0  # a dash skips the step
                     continue
                 try:
-                    value = convert(field, cell, self.unit)
+                    value = convert(field, cell, self.unit, self.notation)
                 except ValueError as error:
                     machine = len(row["times"]) if field == "times" else 0
                     self._refuse(error, Field(table, index, field, machine))

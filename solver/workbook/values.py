@@ -7,12 +7,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
-from dateutil import parser as date_parser
-
 from solver.model.language import tr
 from solver.model.records import Moment
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Unreadable, Value, as_text
+from solver.workbook.dates import DayOrMonthFirst, has_day_first, with_year, written_date
 from solver.workbook.durations import duration_parts
 from solver.workbook.vocabulary import lookup
 
@@ -29,6 +28,7 @@ _NOT_APPLICABLE = frozenset(
 _LOOKALIKE = re.compile(r"[\d.,]+\s*[\"”″]|P\d+D")
 _DATED = re.compile(r"\d{1,4}([/.-])\d{1,2}\1\d")
 _LONGEST_NUMBER = 40
+_SIGNS = ("+", "-", "−")
 _NUMBER = {
     mark: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
@@ -40,7 +40,6 @@ _NUMBER = {
 _CLOCK = re.compile(
     r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*([ap])?(?(4)\.?m\.?)", re.IGNORECASE
 )
-_DAY_MONTH = re.compile(r"(\d{1,2})([/.-])(\d{1,2})\2(?:\d{2}|\d{4})(?!\d)")
 _DAY_GROUPS = {"daily": "mon-sun", "weekdays": "mon-fri", "weekend": "sat-sun", "每天": "mon-sun"}
 
 
@@ -58,6 +57,7 @@ class Notation:
 
     decimal: str | None = None
     day_first: bool | None = None
+    near: date | None = None  # gives a year to dates as we show them, such as Mon 1 Mar
 
 
 def notation_of(values: Iterable[Value], given: Notation, usual_decimal: str | None) -> Notation:
@@ -67,8 +67,8 @@ def notation_of(values: Iterable[Value], given: Notation, usual_decimal: str | N
     for text in {value for value in values if isinstance(value, str) and not value.isdigit()}:
         if len(readings := _readings(text)) == 1:
             marks.update(readings)
-        elif (found := _DAY_MONTH.match(text)) and max(int(found[1]), int(found[3])) > 12:
-            orders.add(int(found[1]) > 12)
+        elif (day_first := has_day_first(text)) is not None:
+            orders.add(day_first)
     return Notation(
         given.decimal or (marks.pop() if len(marks) == 1 else None if marks else usual_decimal),
         orders.pop() if given.day_first is None and len(orders) == 1 else given.day_first,
@@ -138,14 +138,15 @@ def stated_seconds(value: Value, notation: Notation) -> float | None:
         return value.total_seconds()
     if not isinstance(value, str) or value.isdigit():
         return None
-    parts = duration_parts(value.removeprefix("-"))
+    parts = duration_parts(value[1:] if value.startswith(_SIGNS) else value)
     if not parts or not all(_readings(amount) for amount, _ in parts):
         return None
     seconds = sum(number(amount, notation) * SECONDS_IN[unit] for amount, unit in parts)
-    return float(f"{-seconds if value.startswith('-') else seconds:.15g}")
+    return float(f"{-seconds if value.startswith(_SIGNS[1:]) else seconds:.15g}")
 
 
 def moment(value: Value, unit: str | None, notation: Notation) -> Moment:
+    value = _in_full(value, notation)
     if isinstance(value, date) or looks_like_date(value):
         return calendar_date(value, notation)
     try:
@@ -169,30 +170,23 @@ def calendar_date(value: Value, notation: Notation) -> datetime | date:
         return value
     if not isinstance(value, str) or not looks_like_date(value):
         raise _not_a(tr("a date such as 2027-03-04"), value)
-    text = re.sub("[年月]", "-", unicodedata.normalize("NFKC", value)).replace("日", " ")
-    day_first = False
-    if found := _DAY_MONTH.search(text) if not re.match(r"\d{4}", text) else None:
-        first, second = int(found[1]), int(found[3])
-        day_first = first > 12 or (second <= 12 and (notation.day_first or found[2] == "."))
-        if notation.day_first is None and not day_first and first != second and second <= 12:
-            raise Unsettled(
-                tr(
-                    "“{value}” is ambiguous: day or month first? Write it as year-month-day.",
-                    value=value,
-                ),
-                "--dates",
-            )
     try:
-        # What differs between the two defaults was not in the text.
-        one, other = (
-            date_parser.parse(text, default=default, dayfirst=day_first, ignoretz=True)
-            for default in (datetime(2000, 1, 1, 0), datetime(2004, 3, 3, 1))
+        found = written_date(value, notation.day_first)
+    except DayOrMonthFirst:
+        message = tr(
+            "“{value}” is ambiguous: day or month first? Write it as year-month-day.", value=value
         )
-    except (ValueError, OverflowError):
-        raise _not_a(tr("a date"), value) from None
-    if one.date() != other.date():
+        raise Unsettled(message, "--dates") from None
+    if found is None:
         raise _not_a(tr("a full date"), value)
-    return one if one == other else one.date()
+    return found
+
+
+def _in_full(value: Value, notation: Notation) -> Value:
+    """Return a date without a year in full. Its weekday is the proof that the year is right."""
+    if isinstance(value, str) and notation.near:
+        return with_year(value, notation.near, needs_weekday=True)
+    return value
 
 
 def time_of_day(value: Value, notation: Notation) -> time:
@@ -215,6 +209,7 @@ def time_of_day(value: Value, notation: Notation) -> time:
 
 def days(value: Value, notation: Notation) -> tuple[int, ...] | date:
     """Weekdays such as "Mon-Fri" or "Mon, Wed", or one date."""
+    value = _in_full(value, notation)
     if isinstance(value, date) or looks_like_date(value):
         day = calendar_date(value, notation)
         return day.date() if isinstance(day, datetime) else day

@@ -37,6 +37,14 @@ LAYOUTS = {
         ["Machine", "When", "Downtime (s)"],
         [["Saw", A, 1800], ["Saw", C, 3000], ["Saw", C, 600]],
     ),
+    "a header that is much too short": (
+        ["Machine", "Minutes"],
+        [["Saw", 30, A, "Jam", "Ann"], ["Saw", 50, C, "Jam", "Bo"]],
+    ),
+    "a header that lacks its last cell": (
+        ["Tag", "Minutes"],
+        [["Saw", 30, "Jam"], ["Saw", 50, "Jam"]],
+    ),
     "all three": ([*HEADER, "Duration"], [[*ROWS[0], 0.5], [*ROWS[1], 0.83]]),
     "an end and a duration": (["Machine", "End", "Minutes"], [["Saw", B, 30], ["Saw", D, 50]]),
     "durations with their units": (["Machine", "Lost"], [["Saw", "0.5 h"], ["Saw", "50 min"]]),

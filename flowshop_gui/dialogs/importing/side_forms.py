@@ -20,12 +20,12 @@ from flowshop_gui.dialogs.importing.sheet_model import RATES, holds_work
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label
 from flowshop_gui.state.clock import wall_clock
-from flowshop_gui.state.short_dates import with_year
 from solver.importing.mapping.kinds import READ, ROLES, SETTINGS, WORK_KINDS
 from solver.importing.mapping.model import Change
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import later, tr
 from solver.workbook.cells import as_text, line_name
+from solver.workbook.dates import with_year
 from solver.workbook.values import Notation, magnitude
 
 MOST_VALUES = 200  # of a column that says which rows to leave out

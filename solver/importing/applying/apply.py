@@ -52,12 +52,20 @@ class Applied:
 
 
 def apply(
-    tables: list[Table], mapping: Mapping, own: OwnBook, choices: Choices, findings: Findings
+    tables: list[Table],
+    mapping: Mapping,
+    own: OwnBook,
+    choices: Choices,
+    findings: Findings,
+    only: set[Spot] | None = None,
 ) -> Applied:
-    """The tables have their kinds and roles, with nothing left open."""
+    """Return the draft of tables that have their kinds and roles, with nothing left open.
+
+    `only` limits it to some orders, given by the cells of their names, and to their routings.
+    """
     bodies = (table.body() for table in tables if table.kind != NOTHING)
     source = Source([table for table in bodies if table.records], tables, mapping, own, findings)
-    source.unit = plan_unit(source)
+    source.unit, source.only = plan_unit(source), only
     set_undated_aside(source)
     settings = draft_settings(source)
     machines = listed_machines(source)
@@ -79,6 +87,7 @@ def apply(
         tuple(title for title, _ in notes),
         settings,
         tuple(as_text(name) for name, _ in work.headers),
+        tuple(own.settings.cleared),
     )
     if list(map(name_key, draft.column_names)) == list(map(name_key, draft.machine_names)):
         draft = replace(draft, time_columns=None)

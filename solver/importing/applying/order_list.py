@@ -1,6 +1,7 @@
 """Today's orders as rows for Jobs, under the names that the plan knows."""
 
-from collections import Counter
+import math
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -8,11 +9,12 @@ from typing import Any
 from solver.importing.applying.orders import (
     Order,
     add_details,
+    name_cell,
     orders_in,
     still_open,
     still_to_make,
 )
-from solver.importing.applying.source import NO_CELL, Cell, Source
+from solver.importing.applying.source import NO_CELL, Source
 from solver.importing.asking import ask_setting
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import WORK_KINDS
@@ -27,6 +29,7 @@ from solver.text.wording import listed
 from solver.workbook.cells import as_text
 from solver.workbook.conversion import convert
 from solver.workbook.draft import HEADERS
+from solver.workbook.values import Notation
 
 FIELDS = ("product", "quantity", "lot_size", "release", "due", "priority", "family")
 _AMOUNTS = ("quantity", "lot_size", "priority")
@@ -47,15 +50,10 @@ def listed_orders(source: Source) -> list[Order]:
     return orders
 
 
-def name_cell(order: Order) -> Cell:
-    roles = ("job", "product", "routing")
-    return next((order[role] for role in roles if role in order.cells), NO_CELL)
-
-
 def order_list(source: Source, orders: list[Order], plan: Instance) -> OrderList:
     titles = list(dict.fromkeys(title for order in orders for title, _ in order.notes))
     jobs = [
-        _job(source, order, name, titles)
+        _job(source, order, name, titles, Notation(near=plan.plan_start))
         for order, name in zip(orders, _names(source, orders, plan), strict=True)
     ]
     fields = {field for field in FIELDS if any(order[field][1] for order in orders)}
@@ -68,6 +66,15 @@ def with_known_work(
     """A new order that nothing gives times to is asked about, as on a first import."""
     names = {name_key(order.name) for order in plan.orders}
     names |= {name.rpartition("/")[0] for name in names}  # an order may stand there as its lots
+    made = defaultdict[str, float](float)
+    for cleared in plan.cleared:
+        for key in {name_key(cleared.name), name_key(cleared.name).rpartition("/")[0]}:
+            made[key] += cleared.quantity or math.inf
+    names |= {
+        key
+        for job in today.orders
+        if (key := name_key(job.name)) in made and (job.quantity or 0) <= made[key]
+    }
     products = {name_key(step.product) for step in (*plan.routings, *today.routings)}
     products |= {name_key(o.product) for o in plan.orders if o.product and plan.per_piece}
     lacking = {
@@ -92,7 +99,8 @@ def with_known_work(
 
 def _names(source: Source, orders: list[Order], plan: Instance) -> Iterator[str]:
     """An order's line is in its name if the plan has it so, or a first import would."""
-    ours = {key_of(order.name): order.name for order in plan.orders}
+    ours = {key_of(order.name): order.name for order in plan.cleared}
+    ours |= {key_of(order.name): order.name for order in plan.orders}
     counts = Counter(key_of(name_cell(order)[0]) for order in orders)
     for order in orders:
         name, line = as_text(name_cell(order)[0]), as_text(order["line"][0])
@@ -106,11 +114,11 @@ def _names(source: Source, orders: list[Order], plan: Instance) -> Iterator[str]
         yield ours.get(key_of(name), name) if name.isdigit() else name
 
 
-def _job(source: Source, order: Order, name: str, titles: list[str]) -> Job:
+def _job(source: Source, order: Order, name: str, titles: list[str], notation: Notation) -> Job:
     stated: dict[str, Any] = {}
     for field in FIELDS:
         try:
-            value = convert(field, order[field][0], source.unit)
+            value = convert(field, order[field][0], source.unit, notation)
         except ValueError as error:
             source.findings.refuse(str(error), order[field][1])
             continue

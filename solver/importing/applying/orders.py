@@ -38,6 +38,12 @@ class Order:
         return tuple(key_of(self[role][0]) for role in roles)
 
 
+def name_cell(order: Order) -> Cell:
+    """Return the cell that names an order."""
+    roles = ("job", "product", "routing")
+    return next((order[role] for role in roles if role in order.cells), NO_CELL)
+
+
 def orders_in(source: Source, table: Table) -> list[Order]:
     groups: dict[object, list[int]] = {}
     records = range(len(table.records))
@@ -125,9 +131,9 @@ def still_open(source: Source, orders: list[Order]) -> list[Order]:
 
 
 def still_to_make(source: Source, orders: list[Order]) -> Iterator[Order]:
-    """Take off what is already made, and turn ranks into priorities."""
+    """Take off what is already made, and turn ranks and levels into priorities."""
     ranks = [n for order in orders if isinstance(n := order["rank"][0], float)]
-    for order in orders:
+    for order in (o for o in orders if source.only is None or name_cell(o)[1] in source.only):
         (quantity, spot), done, rank = order["quantity"], order["done"][0], order["rank"]
         if isinstance(quantity, float) and isinstance(done, float):
             quantity = max(0.0, rounded(quantity - done))
@@ -138,6 +144,8 @@ def still_to_make(source: Source, orders: list[Order]) -> Iterator[Order]:
             order.cells["priority"] = max(ranks) + 1 - rank[0], rank[1]
         elif rank[0] is not None:
             order.cells["priority"] = rank
+        if (level := order["level"])[0] is not None:
+            order.cells["priority"] = (level[0] + 1, level[1]) if type(level[0]) is float else level
         if order.table.kind != "orders" or order.table.is_own:
             yield order
         elif quantity == 0:
@@ -153,9 +161,8 @@ def still_to_make(source: Source, orders: list[Order]) -> Iterator[Order]:
 
 def job_names(source: Source, orders: list[Order]) -> Cells:
     """Unique ones. Where an order has several lines, each has its number after the order's."""
-    roles = ("job", "product", "routing")
-    names = [next((o.cells[role] for role in roles if role in o.cells), NO_CELL) for o in orders]
-    if not any(spot for _, spot in names):
+    names = list(map(name_cell, orders))
+    if names and not any(spot for _, spot in names):
         source.findings.notice(tr("The jobs have no names, so they were numbered J1, J2, …"))
         return [(f"J{number}", None) for number in range(1, len(orders) + 1)]
     if len({name for name, _ in names}) < len(names):

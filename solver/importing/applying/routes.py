@@ -16,6 +16,7 @@ from solver.text.wording import listed
 from solver.workbook.cells import as_text
 
 Route = list[Operation]
+MOST_NAMED = 8
 
 
 @dataclass
@@ -81,9 +82,16 @@ def _routes_in(
             version if goes_on and _is_bare(table, operation) else ""
         )
         versions.setdefault(key, {}).setdefault(version, []).append(operation)
-    if unused := len(versions.keys() - set(wanted)):
+    needed = set(wanted)
+    if unused := [key for key in versions if key not in needed]:
+        columns = [table.with_role(role)[0] for role in shared_roles(orders[0], table)]
+        records = (keys.index(key) for key in unused[:MOST_NAMED])
+        names = [" ".join(as_text(c.values[record]) for c in columns) for record in records]
         message = tr(
-            "Routings in {table} that no order needs: {count:,}.", table=table.name, count=unused
+            "Routings in {table} that no order needs ({count:,}): {names}.",
+            table=table.name,
+            count=len(unused),
+            names=listed(names + [""] * (len(unused) - len(names)), MOST_NAMED),
         )
         source.findings.left_out(message)
     routes = {

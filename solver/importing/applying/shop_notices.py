@@ -8,6 +8,7 @@ from solver.model.language import later, tr
 from solver.model.routes import column_sources
 from solver.model.routings import able_machines, alternatives, routing_name
 from solver.text.wording import listed
+from solver.workbook.oversights import used_routings
 
 _SKIPPED = later("Steps in Routings that have no work and are skipped ({count:,}): {names}.")
 _OVERRIDING = later("Rows of Machines that override one machine of a count ({count:,}): {names}.")
@@ -16,6 +17,7 @@ _AMBIGUOUS = later(
     "{names}."
 )
 _IDLE = later("Machines without any work ({count:,}): {names}.")
+_UNUSED = later("Routings that no order needs ({count:,}): {names}.")
 _OVERRIDDEN = later(
     "Jobs that follow their product's routing, not the one under their own name ({count:,}): "
     "{names}."
@@ -34,6 +36,7 @@ def shop_notices(instance: Instance, *, has_version: bool) -> Iterator[str]:
         (_OVERRIDING, _overriding(instance)),
         (_AMBIGUOUS, _ambiguous(instance)),
         (_IDLE, _idle(instance)),
+        (_UNUSED, _unused(instance)),
         (_OVERRIDDEN, _overridden(instance)),
     ):
         if names:
@@ -67,6 +70,13 @@ def _ambiguous(instance: Instance) -> list[str]:
 def _idle(instance: Instance) -> list[str]:
     able = set(instance.routes.machine.tolist())
     return [machine.name for k, machine in enumerate(instance.machines) if k not in able]
+
+
+def _unused(instance: Instance) -> list[str]:
+    used = used_routings(instance) | {order.name for order in instance.orders}
+    return [
+        name for name in dict.fromkeys(r.product for r in instance.routings) if name not in used
+    ]
 
 
 def _overridden(instance: Instance) -> list[str]:

@@ -40,6 +40,7 @@ class Source:
     own: OwnBook
     findings: Findings
     unit: str | None = None  # of the plan
+    only: set[Spot] | None = None  # the orders that are wanted, by the cells of their names
     _asked: set[Column] = field(default_factory=set)
 
     def of(self, *kinds: str) -> list[Table]:

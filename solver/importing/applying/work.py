@@ -47,6 +47,9 @@ def own_shop(source: Source, listed_rows: list[Facts]) -> Work:
         is_renamed = name != order["job"][0] and name_key(as_text(order["job"][0])) in products
         if is_renamed and order["product"][0] is None:
             order.cells["product"] = order["job"]  # or it would lose its routing
+    if source.only is not None:
+        wanted = {key_of(order[role][0]) for order in orders for role in ("job", "product")}
+        work.routings = [row for row in work.routings if key_of(row["product"][0]) in wanted]
     work.machines = listed_rows
     if not listed_rows:
         names = _distinct([*work.headers, *(row["machine"] for row in work.routings)])
@@ -94,7 +97,7 @@ def _fits_into_jobs(
     has_setups = any(row.get("setup", NO_CELL)[0] for row in listed_rows)
     is_mixed = times == PER_PIECE and any(column.basis == PER_JOB for column in table.columns)
     has_more = bool(table.first("rate", "setup", "step", "route", "unit"))
-    has_more = has_more or len(orders) != len(table.records)
+    has_more = has_more or (len(orders) != len(table.records) and source.only is None)
     return table.kind == "times" and not (others or has_setups or is_mixed or has_more)
 
 
@@ -111,6 +114,7 @@ def _with_columns(source: Source, table: Table, orders: list[Order]) -> Work:
         message = tr("Blank times that were read as skipped machines: {blanks:,}.", blanks=blanks)
         source.findings.notice(message)
     times = [source.cells(table, column, "times") for column in columns]
+    times = [[cells[order.records[0]] for order in orders] for cells in times]
     return Work(orders, job_names(source, orders), headers=_headers(table), times=times)
 
 

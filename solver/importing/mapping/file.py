@@ -22,6 +22,7 @@ _COLUMN_KEYS = {
     **dict.fromkeys(("role", "unit", "basis", "machine", "stage"), str),
     **dict.fromkeys(("leave_out", "keep"), list),
     "per": (int, float),
+    "read_as": dict,
 }
 _TABLE_KEYS = {
     **dict.fromkeys(("kind", "file", "sheet", "range", "machine"), str),
@@ -109,6 +110,7 @@ def _table_lines(table: TableMap) -> Iterator[str]:
         keys.add(key)
         stated = {k: v for k, v in asdict(column).items() if v != _PLAIN_COLUMN[k]}
         details = {k: v for k, v in stated.items() if k not in ("label", "header")}
+        details |= {"read_as": dict(column.read_as)} if column.read_as else {}
         yield f"{_toml(key)} = {_toml(details if details.keys() - {'role'} else column.role)}"
     rows = {r.name: r.role for r in table.rows if r.name and (r.is_chosen or r.role == OPEN)}
     if rows:
@@ -118,7 +120,9 @@ def _table_lines(table: TableMap) -> Iterator[str]:
 
 def _toml(value: object) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {_toml(item)}" for key, item in value.items()) + " }"
+        keys = (key if re.fullmatch("[a-z_]+", key) else _toml(key) for key in value)
+        pairs = (f"{key} = {_toml(item)}" for key, item in zip(keys, value.values(), strict=True))
+        return "{ " + ", ".join(pairs) + " }"
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
@@ -166,6 +170,8 @@ def _column(key: str, content: Any, roles: list[str] | None) -> ColumnMap:
         raise InputError(tr("In the mapping, “{key}” has a value of the wrong kind.", key="per"))
     _one_of(details.get("basis", "per-job"), SETTINGS["times"], key)
     details |= {name: tuple(map(str, details.get(name, ()))) for name in ("leave_out", "keep")}
+    spellings = details.get("read_as", {}).items()
+    details["read_as"] = tuple((typed, str(name)) for typed, name in spellings)
     return ColumnMap(label, header, **details)
 
 

@@ -38,6 +38,7 @@ ORDER_FIELDS = {
     "release": later("releases"),
     "due": later("due dates"),
     "priority": later("priorities (larger is more urgent)"),
+    "level": later("priorities (0 is normal, larger is more urgent)"),
     "rank": later("ranks (1 is the most urgent)"),
     "family": later("families"),
     "position": later("positions"),

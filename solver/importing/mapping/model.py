@@ -37,6 +37,7 @@ class ColumnMap:
     stage: str | None = None
     leave_out: tuple[str, ...] = ()  # a filter's values
     keep: tuple[str, ...] = ()  # those of its other values that are not to be asked about
+    read_as: tuple[tuple[str, str], ...] = ()  # names as typed, each with the one that is meant
 
 
 @dataclass(frozen=True)

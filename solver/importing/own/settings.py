@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from solver.importing.findings import Findings, error_at
 from solver.importing.tables.pages import Page, Spot, place_of
 from solver.model.language import tr
+from solver.model.records import ClearedOrder
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import FORMAT_VERSION, SETTINGS
 from solver.workbook.values import Notation, magnitude
@@ -17,6 +18,7 @@ class Settings:
     spots: dict[str, Spot] = field(default_factory=dict)
     note_columns: list[str] = field(default_factory=list)
     not_machines: list[str] = field(default_factory=list)
+    cleared: list[ClearedOrder] = field(default_factory=list)
     version: int | None = None
 
     @property
@@ -43,6 +45,16 @@ def read_settings(page: Page, findings: Findings) -> Settings:
             settings.note_columns.append(as_text(value))
         elif key == "not_a_machine":
             settings.not_machines.append(as_text(value))
+        elif key == "cleared":
+            quantity, product = (cells.get(column + right) for right in (2, 3))
+            if quantity is not None and not (isinstance(quantity, float) and quantity > 0):
+                findings.refuse(
+                    tr("“{text}” is not a number of pieces.", text=as_text(quantity)),
+                    (page, (row, column + 2)),
+                )
+            elif value is not None:
+                order = ClearedOrder(as_text(value), quantity, as_text(product) or None)
+                settings.cleared.append(order)
         elif key == "version" and value is not None:
             settings.version = _version(value, spot)
         elif key in SETTINGS:

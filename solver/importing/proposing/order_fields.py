@@ -5,6 +5,7 @@ import re
 from solver.importing.asking import ask_role, column_flag, role_text, set_role
 from solver.importing.mapping.kinds import IGNORE, NOTE, OPEN, ROLES
 from solver.importing.mapping.model import Answer, Change
+from solver.importing.proposing.doubts import priority_roles
 from solver.importing.proposing.meanings import OTHER, meaning, says
 from solver.importing.proposing.proposal import Proposal, all_meant, meant, unknown_numbers
 from solver.importing.tables.measures import measure
@@ -30,12 +31,12 @@ def propose_order_fields(proposal: Proposal, table: Table) -> None:
         proposal.give(table, role, moments)
     if not table.first("due", OPEN):
         proposal.ask_about(table, meant(table, "date"), "due", "release", rest)
-    for column in meant(table, "priority") if not table.first("priority", "rank") else ():
+    for column in meant(table, "priority") if not table.first("priority", "level", "rank") else ():
         if column.is_numeric and len(column.distinct) > 1:
             message = tr(
                 "In {column}, is a large or a small number more urgent?", column=column.description
             )
-            ask_role(proposal.findings, table, column, message, ("priority", "rank", rest))
+            ask_role(proposal.findings, table, column, message, priority_roles(table, column))
     proposal.give(table, "family", meant(table, "family")[:1])
 
 

@@ -12,6 +12,7 @@ from solver.importing.own.book import OwnBook
 from solver.importing.proposing.meanings import meaning
 from solver.importing.tables.pages import Files
 from solver.importing.tables.table import Column, Table
+from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.workbook.cells import as_text
 from solver.workbook.vocabulary import lookup
@@ -29,6 +30,7 @@ class Proposal:
     tables: list[Table] = field(default_factory=list)
     differences: list[str] = field(default_factory=list)
     used_flags: set[str] = field(default_factory=set)
+    plan: Instance | None = None  # the one that an order list is for
 
     def of(self, *kinds: str) -> list[Table]:
         return [table for table in self.tables if table.kind in kinds]

@@ -11,6 +11,7 @@ from solver.importing.own.versions import question_speeds, warn_of_version_2
 from solver.importing.proposing import orders, side_tables
 from solver.importing.proposing.companions import propose_companions
 from solver.importing.proposing.details import propose_details
+from solver.importing.proposing.doubts import question_misspelt_routings, question_zero_priorities
 from solver.importing.proposing.filters import propose_filters
 from solver.importing.proposing.machines import propose_machine_tables
 from solver.importing.proposing.needs import check_roles
@@ -108,6 +109,7 @@ def _other_tables(proposal: Proposal) -> None:
 def _finish(proposal: Proposal) -> None:
     own, findings = proposal.own, proposal.findings
     question_scaled_quantities(proposal)
+    question_zero_priorities(proposal)
     for table in proposal.of(*KINDS.keys() - {NOTHING}):
         propose_filters(proposal, table)
         if table.kind != "times":
@@ -117,6 +119,7 @@ def _finish(proposal: Proposal) -> None:
     if unused := proposal.choices.columns.keys() - proposal.used_flags:
         raise InputError(tr("The table has no column “{key}”.", key=min(unused)))
     propose_units(proposal)
+    question_misspelt_routings(proposal)
     orders.question_missing_quantities(proposal)
     if "Routings" in own.side:
         times = proposal.mapping.times or Draft({}, settings=own.settings.values).times

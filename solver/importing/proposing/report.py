@@ -1,5 +1,7 @@
 """Say what is read and what is not."""
 
+from pathlib import Path
+
 from solver.importing.asking import role_text
 from solver.importing.findings import Findings
 from solver.importing.mapping.kinds import (
@@ -38,11 +40,14 @@ def report(proposal: Proposal) -> None:
         for p in proposal.files.pages
         if p not in pages and p not in own.taken and p.title not in results
     ]
+    if not findings.problems:  # an answer may yet give them a use
+        unread = _warn_of_unread_files(proposal, unread)
     if unread:
         names = listed(
             [tr("{name} (hidden)", name=p.name) if p.is_hidden else p.name for p in unread], 12
         )
-        findings.left_out(tr("Sheets that were not read: {unread}.", unread=names))
+        say = findings.warn if proposal.plan else findings.left_out
+        say(tr("Sheets that were not read: {unread}.", unread=names))
     for table in proposal.unused:
         if topic(table) & {"setup", "shift"} and not table.page.is_hidden:
             findings.warn(
@@ -51,6 +56,15 @@ def report(proposal: Proposal) -> None:
                     table=table.name,
                 )
             )
+
+
+def _warn_of_unread_files(proposal: Proposal, unread: list[Page]) -> list[Page]:
+    """Warn of each file that was chosen in vain, and return the other files' unread sheets."""
+    in_use = {page.file for page in proposal.files.pages if page not in unread}
+    for file in (file for file in proposal.files.books if file not in in_use):
+        proposal.findings.warn(tr("Nothing in {file} was read.", file=Path(file).name))
+        proposal.findings.has_gaps = True
+    return [page for page in unread if page.file in in_use]
 
 
 def _report_roles(table: Table, findings: Findings) -> None:
@@ -109,7 +123,7 @@ def _would_matter(table: Table, column: Column) -> bool:
     if table.is_own or table.kind != "orders" or len(column.distinct) < 2:
         return False
     is_due = "due" in says(column) and has_numbers and not table.first("due", OPEN)  # as a week
-    return is_due or (about == "priority" and not table.first("priority", "rank", OPEN))
+    return is_due or (about == "priority" and not table.first("priority", "level", "rank", OPEN))
 
 
 def _report_hidden(table: Table, findings: Findings) -> None:

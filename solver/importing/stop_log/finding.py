@@ -14,12 +14,12 @@ from solver.importing.stop_log.columns import looks_like_log
 from solver.importing.tables.cutting import cut
 from solver.importing.tables.finding import table_in, tables_on
 from solver.importing.tables.pages import Files
-from solver.importing.tables.table import Table
+from solver.importing.tables.table import Table, is_date
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError
 from solver.text.wording import listed
-from solver.workbook.values import Notation, looks_like_date
+from solver.workbook.values import Notation, is_blank, looks_like_date, magnitude
 
 
 def log_tables(files: Files, choices: Choices, mapping: Mapping, findings: Findings) -> list[Table]:
@@ -95,7 +95,23 @@ def _without_false_header(table: Table) -> Place:
     count = next((count for count, row in enumerate(header) if has_dates(row)), len(header))
     while header and not count and has_dates(area.top - 1):  # those were taken for titles
         area = area._replace(top=area.top - 1)
+    if not count and _is_short_header(table, area.top):
+        count = 1
+    elif not count and _is_short_header(table, area.top - 1) and not has_dates(area.top - 1):
+        area, count = area._replace(top=area.top - 1), 1
     return replace(place, area=area, header_rows=count)
+
+
+def _is_short_header(table: Table, row: int) -> bool:
+    """Return whether a row has only words, one of them above a column of dates or numbers."""
+    cells, notation = table.sheet.rows.get(row, {}), table.columns[0].notation
+    cells = {
+        k: value for k, value in cells.items() if table.place.area.holds(table.place.area.top, k)
+    }
+    if any(magnitude(value, notation) is not None or is_date(value) for value in cells.values()):
+        return False
+    measured = {c.head[1] for c in table.columns if c.has_dates or c.is_numeric}
+    return len(cells) > 1 and any(not is_blank(cells.get(column)) for column in measured)
 
 
 def _continues(upper: Table, lower: Table) -> bool:

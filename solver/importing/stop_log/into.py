@@ -1,6 +1,7 @@
 """Write a copy of a workbook whose machines have new failure figures."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -128,5 +129,4 @@ def _rounded(draft: Draft) -> Draft:
         tuple(float(f"{cell:.9g}") if isinstance(cell, float) else cell for cell in row)
         for row in draft.rows("Machines")
     )
-    tables = {**draft.tables, "Machines": rows}
-    return Draft(tables, draft.note_titles, draft.settings, draft.time_columns)
+    return replace(draft, tables={**draft.tables, "Machines": rows})

@@ -34,7 +34,7 @@ def cut(page: Page, place: Place, given: Notation) -> Table:
         column.after_gap = index - indices[0] > count
     first = columns[0]
     is_short = header and sheet.widths.get(rows[0]) == len(columns) - 1
-    if is_short and not first.numeric_share and not first.kind:
+    if is_short and not first.numeric_share and not first.kind and not _titles_fit(columns):
         # R leaves out the corner cell, and its separator too.
         for later, earlier in pairwise(columns[::-1]):
             later.title, later.head = earlier.title, earlier.head
@@ -43,6 +43,13 @@ def cut(page: Page, place: Place, given: Notation) -> Table:
     records = [str(row + 1) for row in body]
     table = Table(page, place, columns, records, _captions(sheet, place.area, notation))
     return _turned(table) if place.turned else table
+
+
+def _titles_fit(columns: list[Column]) -> bool:
+    """Return whether a header that is one cell short plainly lacks its last cell, not its first."""
+    *_, titled, last = columns
+    is_timed = titled.is_numeric and (titled.stated_unit or titled.kind == "time")
+    return any(column.has_dates for column in columns) or bool(is_timed and not last.is_numeric)
 
 
 def _column(

@@ -60,6 +60,7 @@ class Column:
     stage: str | None = None
     leave_out: tuple[str, ...] = ()
     keep: tuple[str, ...] = ()
+    read_as: tuple[tuple[str, str], ...] = ()
     is_settled: bool = False  # its role was given, by a mapping or a flag
 
     @cached_property
@@ -144,9 +145,12 @@ class Column:
         return line_name(self.label, self.title)
 
     def only(self, records: Sequence[int]) -> "Column":
+        """Return these records, with misspelt names corrected."""
+        values = [self.values[record] for record in records]
+        meant = {key_of(typed): name for typed, name in self.read_as}
         return replace(
             self,
-            values=[self.values[record] for record in records],
+            values=[meant.get(key_of(value), value) for value in values] if meant else values,
             addresses=[self.addresses[record] for record in records],
         )
 
