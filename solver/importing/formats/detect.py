@@ -17,6 +17,7 @@ from solver.importing.formats.text import read_text
 from solver.importing.formats.xls import read_xls
 from solver.importing.formats.xlsb import read_xlsb
 from solver.importing.formats.xlsx import read_xlsx
+from solver.importing.shared_files import read_shared
 from solver.model.language import later, tr
 from solver.model.problems import InputError
 from solver.workbook.cells import Book, Sheet
@@ -63,8 +64,7 @@ def _read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError(tr("This is a folder, not a file."))
-        with path.open("rb") as file:
-            data = file.read(MAX_FILE + 1)
+        data = read_shared(path, MAX_FILE + 1)
     except FileNotFoundError as error:
         raise InputError(tr("The file does not exist.")) from error
     except PermissionError as error:

@@ -11,6 +11,7 @@ from typing import Any
 from solver.importing.mapping.areas import area_of
 from solver.importing.mapping.kinds import NOTHING, OPEN, ROLES, ROW_ROLES, SETTINGS, UNITS
 from solver.importing.mapping.model import ColumnMap, Mapping, Place, RowMap, TableMap
+from solver.importing.shared_files import read_shared
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.text.wording import listed
@@ -66,7 +67,7 @@ def mapping_from_text(text: str) -> Mapping:
 
 def load_mapping(path: Path) -> Mapping:
     try:
-        return mapping_from_text(path.read_text("utf-8"))
+        return mapping_from_text(read_shared(path).decode("utf-8"))
     except (OSError, UnicodeError) as error:
         reason = getattr(error, "strerror", None) or "UTF-8"
         message = tr("The file cannot be read: {strerror}.", strerror=reason)

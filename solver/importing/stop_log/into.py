@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 from solver.failures.drafting import FIELDS
 from solver.importing.formats.xlsx_editing import Cells, with_cells
 from solver.importing.reader import NO_CHOICES, Reading, read_file
+from solver.importing.shared_files import read_shared
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.names import name_key
@@ -59,7 +60,7 @@ def _edited(source: Path, reading: Reading, draft: Draft) -> bytes | None:
     else:
         return None
     with suppress(ValueError), TemporaryDirectory() as folder:
-        data = with_cells(source.read_bytes(), title, cells)
+        data = with_cells(read_shared(source), title, cells)
         (trial := Path(folder, source.name)).write_bytes(data)
         again = read_file(trial, NO_CHOICES)
         if (
