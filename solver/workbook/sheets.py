@@ -18,7 +18,7 @@ DATE_TIME, DATE, CLOCK = "ddd yyyy-mm-dd hh:mm", "ddd yyyy-mm-dd", "[hh]:mm"
 DATE_WIDTH = 22
 WIDEST = 44
 LANDSCAPE_FROM = 95  # characters across
-MAX_PAGE_BREAKS = 1_026  # Excel's limit for a sheet
+MAX_PAGE_BREAKS = 1_023  # what Excel takes on a sheet, though its documentation says 1,026
 LANDSCAPE_BODY = (770, 494)  # points of A4 within the margins
 CHARACTER = 5.25  # points of a column's width, in Calibri 11
 

@@ -23,6 +23,8 @@ from solver.cli.text import result_text
 from solver.exporting import work_lists
 from solver.text.job_marks import job_colour
 from solver.text.wording import date_text
+from solver.workbook.saving import save_workbook
+from solver.workbook.sheets import SheetWriter
 from tests.lines import plain_line
 
 
@@ -127,6 +129,18 @@ def test_gantt_pages_break_between_strips_and_fit_on_a4(tmp_path, jobs, machines
     for first, last in pairwise([2, *breaks, len(sheet.row_dimensions)]):
         rows = [1, 2, *range(first + 1, last + 1)]
         assert scale * sum(sheet.row_dimensions[row].height for row in rows) / 72 < room
+
+
+def test_a_sheet_has_no_more_page_breaks_than_excel_takes(tmp_path):
+    def fill(workbook):
+        writer = SheetWriter(workbook, "Pages", [10])
+        for page in range(1_030):
+            writer.row([page])
+            writer.page_break()
+
+    save_workbook(tmp_path / "pages.xlsx", fill)
+    sheet = load_workbook(tmp_path / "pages.xlsx")["Pages"]
+    assert (len(sheet.row_breaks.brk), len(sheet.col_breaks.brk)) == (1_023, 0)
 
 
 def test_work_lists_with_too_many_pages_break_only_between_machines(tmp_path, monkeypatch):
