@@ -7,9 +7,10 @@ from typing import Protocol
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPageLayout, QPainter, QPaintEvent
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
+from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import button, resize_within_screen
 from flowshop_gui.printing.devices import print_pages, save_pages
 from flowshop_gui.printing.gantt_pages import gantt_pages
@@ -93,6 +94,9 @@ class PrintDialog(QDialog):
         self._preview.update()
 
     def _print(self) -> None:
+        if not QPrinterInfo.availablePrinterNames():  # on Windows, Qt's dialog would not open
+            self._offer_pdf()
+            return
         printer, pages, name = QPrinter(), self.pages, self.name
         printer.setPageOrientation(QPageLayout.Orientation.Landscape)
         chooser = QPrintDialog(printer, self)
@@ -104,6 +108,16 @@ class PrintDialog(QDialog):
             ]
             self.accept()
             self._saver.send_to_printer(lambda: print_pages(printer, chosen, name))
+
+    def _offer_pdf(self) -> None:
+        answer = messages.ask(
+            self,
+            tr("No printer is installed."),
+            tr("You can save the pages as a PDF, and print that on another computer."),
+            {"pdf": self.buttons["pdf"].text(), "cancel": tr("Cancel")},
+        )
+        if answer == "pdf":
+            self._save("pdf")
 
     def _save(self, kind: str) -> None:
         pages, name = self.pages, self.name

@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QImage
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 
 from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.printing.devices import save_pages
@@ -54,6 +54,7 @@ def test_the_dialog_prints_and_saves(app, kind, tmp_path, monkeypatch):
     monkeypatch.setattr(
         QPrintDialog, "exec", lambda box: box.printer().setOutputFileName(str(target)) or 1
     )
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", lambda: ["Office"])
     app.load(plain_line(5, 3, 0))
     dialog = PrintDialog(app.window, app.optimise(), "Line", app.window.saver)
     dialog.lists.click()
@@ -64,3 +65,17 @@ def test_the_dialog_prints_and_saves(app, kind, tmp_path, monkeypatch):
         assert [QImage(page).width() for page in tmp_path.glob("*.png")] == [2_200] * 4
     else:
         assert target.read_bytes().count(b"/Type /Page\n") == 4
+
+
+@pytest.mark.parametrize("answer", ["pdf", "cancel"])
+def test_without_a_printer_the_pdf_is_offered(app, answer, tmp_path, monkeypatch):
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", list)
+    app.load(plain_line(5, 3, 0))
+    dialog = PrintDialog(app.window, app.optimise(), "Line", app.window.saver)
+    app.dialogs.answers.append(answer)
+    app.dialogs.paths.append(tmp_path / "plan.pdf")
+    dialog.buttons["print"].click()
+    app.settle()
+    assert "No printer is installed" in app.dialogs.shown[-1]
+    saved = [file.read_bytes()[:4] for file in tmp_path.glob("*.pdf")]
+    assert (saved, dialog.result()) == (([b"%PDF"], 1) if answer == "pdf" else ([], 0))
