@@ -14,6 +14,9 @@ from solver.model.result import METHOD_NAMES
 from solver.model.units import SECONDS_IN
 from solver.model.version import VERSION
 from solver.paper.settings import PaperSettings
+from solver.text.quoting import quoted
+
+EXAMPLE_START = quoted("2027-03-01 06:00")
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -91,7 +94,7 @@ def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--times", choices=("per-piece", "per-job"), help="whether to multiply by the quantity")
     add("--mtbf", type=_positive, metavar="X", help="for machines that have no failure data")
     add("--repair", type=_positive, metavar="Y", help="their repair time")
-    add("--start", metavar="DATE", help="the plan start, such as '2027-03-01 06:00'")
+    add("--start", metavar="DATE", help=f"the plan start, such as {EXAMPLE_START}")
     add("--layout", choices=LAYOUTS)
     add(
         "--row",

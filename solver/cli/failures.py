@@ -1,7 +1,6 @@
 """`flowshop failures`: failure figures from a stop log."""
 
 import argparse
-import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -20,6 +19,7 @@ from solver.importing.stop_log.into import write_into
 from solver.importing.stop_log.reading import LogReading, read_log
 from solver.model.problems import InputError, Problem
 from solver.model.units import SECONDS_IN
+from solver.text.quoting import quoted
 from solver.text.wording import listed, tidy
 from solver.workbook.values import Notation
 
@@ -123,9 +123,10 @@ def _cause_advice(reading: LogReading) -> list[str]:
     if (column := unsorted_causes(reading.causes)) is None:
         return []
     values = listed([cause.text for cause in reading.causes[column] if cause.text])
+    name = " ".join(column.title.split()) or column.label  # cmd.exe cannot quote a line break
     return [
         f"Every row counts as a breakdown, but {column.description} has: {values}. "
-        f"Keep the breakdowns with --only {shlex.quote(f'{column.title or column.label}=VALUE')}."
+        f"Keep the breakdowns with --only {quoted(f'{name}=VALUE')}."
     ]
 
 

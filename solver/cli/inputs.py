@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from solver.cli.arguments import choices_from
+from solver.cli.arguments import EXAMPLE_START, choices_from
 from solver.cli.targets import writing
 from solver.cli.terminal import print_notices
 from solver.importing.choices import Choices
@@ -21,7 +21,7 @@ from solver.model.problems import InputError
 from solver.workbook.saving import check_target
 
 NOTICES_WITH_ERRORS = 5
-START_ADVICE = "To plan with the dates, give the plan start, as in --start '2027-03-01 06:00'."
+START_ADVICE = f"To plan with the dates, give the plan start, as in --start {EXAMPLE_START}."
 MAPPING_ADVICE = (
     "To see and correct how the tables are read, add --save-mapping mapping.toml, edit that file, "
     "and pass it with --mapping."

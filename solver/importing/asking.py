@@ -1,6 +1,5 @@
 """The usual shapes of a question, each with its answers as changes to the mapping."""
 
-import shlex
 from collections.abc import Sequence
 
 from solver.importing.findings import Findings
@@ -19,6 +18,7 @@ from solver.importing.mapping.model import Answer, Change
 from solver.importing.tables.pages import Spot
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
+from solver.text.quoting import quoted
 
 _KIND_FLAG = "the table's kind in the mapping"
 _WITHOUT_FLAG = ("alike", "versions", "unrouted", "unordered")
@@ -30,7 +30,7 @@ def role_text(table: Table, role: str) -> str:
 
 def column_flag(table: Table, column: Column, role: str) -> str:
     name = column.label if table.is_main else f"{table.page.name}!{column.label}"
-    return f"--column {shlex.quote(f'{name}={role}')}"
+    return f"--column {quoted(f'{name}={role}')}"
 
 
 def set_role(table: Table, column: Column, role: str) -> Change:
@@ -93,7 +93,7 @@ def ask_row(
         for role in roles
     ]
     name = record if table.is_main else f"{table.page.name}!{record}"
-    flags = " or ".join(f"--row {shlex.quote(f'{name}={role}')}" for role in roles)
+    flags = " or ".join(f"--row {quoted(f'{name}={role}')}" for role in roles)
     findings.ask(message, spot, answers, flags)
 
 
@@ -117,7 +117,7 @@ def ask_which_table(findings: Findings, message: str, kinds: dict[Table, str]) -
     answers.append(Answer(tr("all of them"), keeping(*kinds)))
     is_apart = len({table.page for table in kinds}) == len(kinds)
     flags = " or ".join(
-        f"--sheet {shlex.quote(t.page.name)}" + ("" if is_apart else f" --range {t.place.area}")
+        f"--sheet {quoted(t.page.name)}" + ("" if is_apart else f" --range {t.place.area}")
         for t in list(kinds)[:3]
     )
     is_work = all(kind in WORK_KINDS for kind in kinds.values())

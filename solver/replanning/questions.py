@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError, Problem
+from solver.text.quoting import quoted
 
 GONE, TWICE, EXTRA, FEWER = "gone", "twice", "extra", "fewer"
 ANSWERS = {
@@ -39,7 +40,7 @@ class Question:
         return Problem(self.text, flags=flags)
 
     def _for_one(self, answer: str) -> str:
-        return f'"{self.order}={answer}"'
+        return quoted(f"{self.order}={answer}")
 
 
 @dataclass
