@@ -13,6 +13,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
+from solver.cli.streams import patient_streams
 from solver.model.version import VERSION
 
 HERE = Path(__file__).resolve().parent
@@ -82,4 +83,5 @@ def render_icon(target: Path) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with patient_streams():
+        main()

@@ -8,6 +8,7 @@ It needs only the standard library, and keeps to the syntax of Python 3.6 so as 
 """
 
 import hashlib
+import io
 import os
 import platform
 import subprocess
@@ -29,7 +30,7 @@ PYTHONS = {
 }
 # The oldest system for PySide6's wheels, and how to name it.
 SYSTEMS = {
-    "Windows": ((10,), "Windows 10"),
+    "Windows": ((10, 0, 17763), "Windows 10 version 1809"),
     "Darwin": ((14,), "macOS 14"),
     "Linux x86_64": ((2, 34), "a Linux with glibc 2.34, such as Debian 12 or Ubuntu 22.04,"),
     "Linux aarch64": ((2, 39), "a Linux with glibc 2.39, such as Debian 13 or Ubuntu 24.04,"),
@@ -58,6 +59,9 @@ def main(arguments: "list[str]") -> int:
     need = unmet_need(*this_computer())
     if need:
         sys.exit(f"Flow Shop Planner needs {need}.")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Windows gives a pipe the local code page, which may lack the letters of this folder.
+        sys.stdout.reconfigure(errors="backslashreplace")
     command = arguments[0] if arguments and arguments[0] in COMMANDS else None
     make_environment()
     is_new = install("requirements.txt")

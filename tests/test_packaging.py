@@ -1,6 +1,8 @@
 import ast
+import io
 import os
 import runpy
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -21,6 +23,8 @@ start, processors = (
         (("Windows", "amd64", "10.0.26100", 15), None),
         (("Windows", "amd64", "10.0.26100", 16), "Python 3.11 to 3.15"),
         (("Windows", "win32", "10.0.19045", 12), "64-bit Python 3.15"),
+        (("Windows", "amd64", "10.0.17763", 12), None),
+        (("Windows", "amd64", "10.0.17134", 12), "Windows 10 version 1809 or newer"),
         (("Windows", "amd64", "6.3.9600", 12), "Windows 10"),
         (("Darwin", "x86_64", "14.0", 13), None),
         (("Darwin", "x86_64", "15.2", 14), "Python 3.11 to 3.13"),
@@ -39,6 +43,18 @@ def test_a_system_without_wheels_is_told_what_it_needs(computer, need):
 
 def test_an_old_python_gets_as_far_as_the_refusal():
     assert ast.parse((FOLDER / "start.py").read_text("utf-8"), feature_version=(3, 6)).body
+
+
+def test_setting_up_in_a_chinese_folder_reports_to_a_western_pipe(tmp_path, monkeypatch):
+    script = tmp_path / "生产计划" / "packaging" / "start.py"
+    script.parent.mkdir(parents=True)
+    main = runpy.run_path(str(shutil.copy(FOLDER / "start.py", script)))["main"]
+    pipe = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    with monkeypatch.context() as patch, pytest.raises(SystemExit, match="could not create"):
+        patch.setattr(sys, "stdout", pipe)
+        patch.setattr(subprocess, "call", lambda _: 1)  # so that nothing is installed
+        main([])
+    assert "生产计划" in pipe.buffer.getvalue().decode("unicode_escape")
 
 
 def test_every_supported_system_gets_one_version_of_each_package():
