@@ -1,7 +1,8 @@
 """Give every machine without failure data the same figures."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
+from flowshop_gui.dialogs.entry_dialog import EntryDialog
 from flowshop_gui.platform.widgets import Choice, Label, button
 from flowshop_gui.tables import edits
 from solver.model.language import later, tr
@@ -22,7 +23,7 @@ TIME_VARIATIONS = {
 }
 
 
-class FailureDataDialog(QDialog):
+class FailureDataDialog(EntryDialog):
     """It closes as rejected, with `wants_log`, if the planner has a log of stops."""
 
     def __init__(self, parent: QWidget, draft: Draft) -> None:
@@ -52,10 +53,14 @@ class FailureDataDialog(QDialog):
         form.addRow(tr("How much do repair times vary?"), self.repair_variation)
         form.addRow(tr("How much do processing times vary?"), self.time_variation)
         form.addRow(buttons)
-        for field in (self.mtbf, self.repair):
-            field.textChanged.connect(self._check)
-        for choice in (self.repair_variation, self.time_variation):
-            choice.currentIndexChanged.connect(self._check)
+        for signal in (
+            self.mtbf.textChanged,
+            self.repair.textChanged,
+            self.repair_variation.currentIndexChanged,
+            self.time_variation.currentIndexChanged,
+        ):
+            signal.connect(self._check)
+            self.count_as_entries(signal)
         self._check()
 
     def filled_draft(self) -> Draft:
@@ -78,8 +83,9 @@ class FailureDataDialog(QDialog):
         return edits.with_texts(draft, "Machines", cells)
 
     def _leave_for_log(self) -> None:
-        self.wants_log = True
-        self.reject()
+        if self.may_discard():
+            self.wants_log = True
+            self.done(self.DialogCode.Rejected)
 
     def _check(self) -> None:
         values = [

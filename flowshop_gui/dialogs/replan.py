@@ -6,7 +6,6 @@ from typing import Any
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
-    QDialog,
     QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from flowshop_gui.dialogs.entry_dialog import EntryDialog
 from flowshop_gui.dialogs.machines_down import MachinesDown
 from flowshop_gui.dialogs.moment_entry import MomentEntry
 from flowshop_gui.dialogs.order_changes import OrderChanges
@@ -47,7 +47,7 @@ _SOURCES = {
 }
 
 
-class ReplanDialog(QDialog):
+class ReplanDialog(EntryDialog):
     """`plan` is the one that the shop works to, and `edited` is what the tables say today."""
 
     def __init__(
@@ -149,6 +149,7 @@ class ReplanDialog(QDialog):
             self.orders.changed,
         ):
             signal.connect(self._on_change)
+            self.count_as_entries(signal)
 
     def _accept(self) -> None:
         self.apply.setFocus()  # commits a cell that is being edited, which withdraws the choices

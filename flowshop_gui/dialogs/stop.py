@@ -1,7 +1,8 @@
 """Close a machine for a while."""
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
+from flowshop_gui.dialogs.entry_dialog import EntryDialog
 from flowshop_gui.dialogs.moment_entry import MomentEntry
 from flowshop_gui.platform.widgets import Label
 from flowshop_gui.state.clock import Clock
@@ -16,7 +17,7 @@ from solver.text.closed import round_moment
 from solver.text.wording import with_unit
 
 
-class StopDialog(QDialog):
+class StopDialog(EntryDialog):
     """`plan` has the stop, once the entries make one."""
 
     def __init__(
@@ -49,9 +50,10 @@ class StopDialog(QDialog):
         form.addRow(tr("Reason"), self.reason)
         form.addRow(self.problem)
         form.addRow(buttons)
-        self.machine.currentIndexChanged.connect(self._check)
-        for field in (self.start.field, self.end.field, self.reason):
-            field.textChanged.connect(self._check)
+        fields = (self.start.field, self.end.field, self.reason)
+        for signal in (self.machine.currentIndexChanged, *(one.textChanged for one in fields)):
+            signal.connect(self._check)
+            self.count_as_entries(signal)
         self._check()
         self.end.setFocus()
 

@@ -23,7 +23,7 @@ def ask(
     answers: Mapping[str, str],
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
 ) -> str:
-    """Return the key of the answer. The first is the default, and Escape gives the last."""
+    """Return the key of the answer. Escape gives the last, and Enter the first that is harmless."""
     lines = detail.splitlines()
     box = QMessageBox(icon, "Flow Shop Planner", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -34,7 +34,7 @@ def ask(
         key: box.addButton(text, _ROLES.get(key, QMessageBox.ButtonRole.AcceptRole))
         for key, text in answers.items()
     }
-    first, last = next(iter(buttons)), next(reversed(buttons))
+    first, last = next(key for key in buttons if key != "discard"), next(reversed(buttons))
     box.setDefaultButton(buttons[first])
     box.setEscapeButton(buttons[last])
     box.exec()

@@ -3,8 +3,9 @@
 from datetime import date
 
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
+from flowshop_gui.dialogs.entry_dialog import EntryDialog
 from flowshop_gui.dialogs.importing import memory
 from flowshop_gui.dialogs.importing.browser import Browser
 from flowshop_gui.dialogs.importing.loading import Loaded, Purpose
@@ -21,7 +22,7 @@ from solver.model.problems import InputError, Problem
 from solver.workbook.writing import failure_text
 
 
-class ImportDialog(QDialog):
+class ImportDialog(EntryDialog):
     def __init__(self, parent: QWidget, loaded: Loaded, purpose: Purpose) -> None:
         super().__init__(parent)
         self.session = session = Session(self, loaded, purpose)
@@ -50,6 +51,10 @@ class ImportDialog(QDialog):
         self._show()
         self.open_button.setDefault(True)
         self.browser.grid.setFocus()
+
+    @property
+    def has_entries(self) -> bool:
+        return self.session.can_undo or self.session.lane.busy
 
     @property
     def _may_mend(self) -> bool:

@@ -9,7 +9,6 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
-    QDialog,
     QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
@@ -22,6 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from flowshop_gui.dialogs.entry_dialog import EntryDialog
 from flowshop_gui.dialogs.importing.choosing import TIME_UNITS, Picker
 from flowshop_gui.dialogs.importing.report import QuestionBar, problem_text
 from flowshop_gui.dialogs.stop_log import memory
@@ -60,7 +60,7 @@ class _Outcome:
     problems: tuple[Problem, ...] = ()
 
 
-class StopLogDialog(QDialog):
+class StopLogDialog(EntryDialog):
     """Once it is accepted, `filled` is the draft with the figures."""
 
     def __init__(
@@ -94,6 +94,7 @@ class StopLogDialog(QDialog):
         self.question.answered.connect(lambda answer: self._change(answer.changes))
         self.causes.chosen.connect(self._change)
         self.running.textChanged.connect(self._work)
+        self.count_as_entries(self.running.textChanged)
         self.question.say(tr("Reading the log…"))
         self._work()
 
@@ -133,11 +134,13 @@ class StopLogDialog(QDialog):
 
     def _use_unit(self, unit: str) -> None:
         self._draft = edits.with_setting(self._draft, "time_unit", unit)
+        self.note_entry()
         self._work()
 
     def _change(self, changes: Iterable[Change]) -> None:
         if self._outcome:
             self._mapping = (self._mapping or self._outcome.reading.mapping).changed(*changes)
+            self.note_entry()
             self._work()
 
     def _running(self) -> float | None:
