@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 
 import numpy as np
 
@@ -11,12 +12,14 @@ from solver.model.plan import Operation, Plan
 from solver.model.problems import InputError
 from solver.model.sequencing import Sequences
 from solver.text.steps import step_mark
-from solver.workbook.cells import Book, Sheet, Value, as_text
+from solver.workbook.cells import Book, Sheet, Unreadable, Value, as_text
+from solver.workbook.sheet_xml import LAST_MOMENT
 from solver.workbook.vocabulary import lookup, split_unit
 
 _CHANGED = later(
     "The schedule no longer fits the input sheets, which were changed after the export."
 )
+_ROUNDING, _SECOND = 1e-12, timedelta(seconds=1)
 
 Record = dict[str, Value]
 Rows = dict[tuple[int, int], Record]  # of Schedule, by job and step
@@ -37,9 +40,11 @@ def result_sheets(book: Book) -> dict[str, str]:
 def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
     """Rows may have been sorted or filtered since; anything else that differs is refused."""
     sheets = result_sheets(book)
+    # A sheet that cannot be read has a reason of its own.
+    read = {kind: book.sheet(sheets[kind]) for kind in ("Schedule", "Deliveries") if kind in sheets}
     try:
-        rows = _rows_by_step(book.sheet(sheets["Schedule"]), instance)
-        order = _order(instance, rows, book.sheet(sheets["Deliveries"]))
+        rows = _rows_by_step(read["Schedule"], instance)
+        order = _order(instance, rows, read["Deliveries"])
         plan = _plan(instance, order, rows)
         fits = all(_fits(instance, op, rows[op.job, op.step]) for op in plan.operations)
     except (KeyError, ValueError):
@@ -128,10 +133,17 @@ def _fits(instance: Instance, operation: Operation, row: Record) -> bool:
     written = row["Finish"]
     if instance.calendar is None:
         return _is_close(written, operation.finish)
-    moment = np.datetime64(instance.calendar.moment(operation.finish, finish=True))
-    return not isinstance(written, float) and bool(
-        abs(np.datetime64(str(written)) - moment) < np.timedelta64(1, "s")
+    # The written buffers are rounded, which may tip a finish over the end of a shift.
+    earliest, latest = (
+        min(instance.calendar.moment(operation.finish * share, finish=True), LAST_MOMENT)
+        for share in (1 - _ROUNDING, 1 + _ROUNDING)
     )
+    if isinstance(written, Unreadable):  # released exports have a number there that is no date
+        return latest == LAST_MOMENT
+    if isinstance(written, float):
+        return False
+    moment = min(datetime.fromisoformat(str(written)), LAST_MOMENT)
+    return earliest - _SECOND < moment < latest + _SECOND
 
 
 def _is_close(written: Value, planned: float) -> bool:

@@ -6,7 +6,7 @@ openpyxl does all the rest. Its objects for cells would take nine tenths of an e
 import io
 import re
 from collections.abc import Callable
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cache, lru_cache
 from html import escape
 from typing import Any
@@ -19,6 +19,7 @@ from openpyxl.utils.datetime import to_excel
 from solver.model.names import clean_text
 
 COMPRESSION = 3  # quicker than the usual 6
+LAST_MOMENT = datetime(9999, 12, 31, 23, 59)  # that a cell can show; it stands for any later one
 _NO_ROWS = re.compile(rb"<sheetData\s*(/>|></sheetData>)")
 _MERGES = re.compile(rb"<mergeCells.*</mergeCells>")
 
@@ -81,6 +82,8 @@ def _writer(kind: type) -> Callable[[Any], str]:
         return _text
     if issubclass(kind, bool):
         return lambda value: f' t="b"><v>{value:d}</v></c>'
+    if issubclass(kind, datetime):
+        return lambda value: _number(to_excel(min(value, LAST_MOMENT)))  # type: ignore[no-untyped-call]
     if issubclass(kind, date | time | timedelta):
         return lambda value: _number(to_excel(value))  # type: ignore[no-untyped-call]
     return (lambda value: f"><v>{value}</v></c>") if issubclass(kind, int) else _number
