@@ -7,40 +7,57 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from solver.model.version import VERSION
-from solver.warm_up import PARTS, compile_part, missing_parts, warm_up
+from solver.interrupts import INTERRUPTED, exit_on_ctrl_c
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    with exit_on_ctrl_c():
+        arguments = _arguments(argv)
+        if arguments.compile is None:
+            from PySide6.QtCore import QTimer
+
+            from flowshop_gui.main_window import MainWindow
+
+            application, window = make_application(), MainWindow()
+            gc.freeze()  # what start-up made stays, so later collections need not look at it
+            window.show()
+            QTimer.singleShot(0, lambda: window.start(*arguments.files))
+    return _compile(arguments.compile) if arguments.compile else application.exec()
+
+
+def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
+    from solver.model.version import VERSION
+    from solver.warm_up import PARTS
+
     parser = argparse.ArgumentParser("flowshop-gui", description="Open Flow Shop Planner.")
     parser.add_argument(
         "files", metavar="FILE", nargs="*", type=Path, help="several are read together"
     )
     parser.add_argument("--version", action="version", version=f"Flow Shop Planner {VERSION}")
     parser.add_argument("--compile", choices=[*PARTS, "all"], help=argparse.SUPPRESS)
-    arguments = parser.parse_args(argv)
-    if arguments.compile == "all":
-        _fill_cache()
-        return 0
-    if arguments.compile:
-        compile_part(arguments.compile)
-        return 0
-    from PySide6.QtCore import QTimer
+    return parser.parse_args(argv)
 
-    from flowshop_gui.main_window import MainWindow
 
-    application, window = make_application(), MainWindow()
-    gc.freeze()  # what start-up made stays, so later collections need not look at it
-    window.show()
-    QTimer.singleShot(0, lambda: window.start(*arguments.files))
-    return application.exec()
+def _compile(part: str) -> int:
+    from solver.warm_up import compile_part
+
+    try:
+        if part == "all":
+            _fill_cache()
+        else:
+            with exit_on_ctrl_c():
+                compile_part(part)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return 0
 
 
 def _fill_cache() -> None:
     from flowshop_gui.state.kernels import compile_command
+    from solver.warm_up import missing_parts, warm_up
 
     if missing := missing_parts():
         print("Compiling the optimiser. This takes about a minute, once.", flush=True)
@@ -55,6 +72,7 @@ def make_application() -> "QApplication":
     from flowshop_gui.platform import assets, languages, theme
     from flowshop_gui.platform.crashes import report_unexpected_errors
     from flowshop_gui.platform.garbage import collect_on_this_thread
+    from flowshop_gui.platform.overrides import guard_overrides
     from flowshop_gui.platform.switching import switch_threads_quickly
     from flowshop_gui.state.workers import is_any_job_running
 
@@ -64,6 +82,7 @@ def make_application() -> "QApplication":
     application.setDesktopFileName("flowshop-planner")
     application.setWindowIcon(assets.application_icon())
     report_unexpected_errors()
+    guard_overrides()
     theme.apply_saved_theme()
     languages.use_language(languages.saved_language())
     switch_threads_quickly(application.eventDispatcher())

@@ -1,43 +1,33 @@
 """Plan a flow shop whose machines break down.
 
-The names below are the public interface. Every submodule is internal.
+The names in `__all__` are the public interface. Every submodule is internal. They are imported
+from `interface.py` when first used, so that the programs can take charge of Ctrl-C before that.
 """
 
-from solver.evaluate import evaluate
-from solver.exporting.workbook import write_workbook
-from solver.importing.order_list import read_orders
-from solver.importing.reader import read_instance, read_plan
-from solver.model.instance import Instance
-from solver.model.plan import Plan
-from solver.model.problems import InputError
-from solver.model.records import Changeover, Job, Machine, Pin, Progress, Shift, Step, Stop
-from solver.model.result import Figures, Result
-from solver.paper.settings import PaperSettings
-from solver.replan import replan
-from solver.solve import solve
-from solver.tradeoff import trade_off
+import sys
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "Changeover",
-    "Figures",
-    "InputError",
-    "Instance",
-    "Job",
-    "Machine",
-    "PaperSettings",
-    "Pin",
-    "Plan",
-    "Progress",
-    "Result",
-    "Shift",
-    "Step",
-    "Stop",
-    "evaluate",
-    "read_instance",
-    "read_orders",
-    "read_plan",
-    "replan",
-    "solve",
-    "trade_off",
-    "write_workbook",
-]
+if TYPE_CHECKING:
+    from solver.interface import *  # noqa: F403
+
+
+class _Package(ModuleType):
+    def __getattr__(self, name: str) -> object:
+        if name == "__all__" or not (name.startswith("_") or name == "interface"):
+            interface = import_module("solver.interface")
+            if name == "__all__" or name in interface.__all__:
+                return getattr(interface, name)
+        raise AttributeError(f"module 'solver' has no attribute {name!r}")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        # Importing a submodule binds its name here, which must not hide the function in it.
+        if not (isinstance(value, ModuleType) and name in ("evaluate", "replan", "solve")):
+            super().__setattr__(name, value)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.__all__]  # type: ignore[misc]
+
+
+sys.modules[__name__].__class__ = _Package

@@ -50,13 +50,6 @@ def advise(
     return study.found or Advice()
 
 
-def study_for_export(result: Result, stop: Stop) -> None:
-    """Work out ahead the remedies that an export lists."""
-    if isinstance(study := result.figures.insights, Study):
-        with Threads() as threads, contextlib.suppress(Stopped):
-            study.quick_advice(threads, stop)
-
-
 def applied(result: Result, option: Option, stop: Stop = bool) -> Result:
     """The changed shop, with the plan on which the gain was measured. Raises InputError."""
     plan = result.plan

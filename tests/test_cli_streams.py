@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from solver import read_plan
-from solver.cli import main as command
+from solver.cli import commands as command
 from tests.books import JOBS, MACHINES, write_book
 
 NAME = "订单甲"

@@ -56,6 +56,7 @@ def _origin(loaded: Loaded) -> Origin:
         notices=reading.findings.notices,
         has_warnings=bool(reading.findings.warnings),
         more_paths=paths[1:],
+        fingerprint=reading.makeup.fingerprint,
     )
 
 
@@ -154,13 +155,16 @@ class Opener(QObject):
             self.status.emit("")
 
     def _fetch_plan(self, loaded: Loaded) -> None:
-        def take(issued: Issued | None) -> None:
-            self._saver.before_discarding(lambda: self._take(loaded, issued))
+        def fetch(*_: object) -> tuple[Issued | None, Origin]:
+            return _with_issued(loaded.reading, loaded.source.name)[1], _origin(loaded)
 
-        self.lane.start(lambda *_: _with_issued(loaded.reading, loaded.source.name)[1], take)
+        def take(fetched: tuple[Issued | None, Origin]) -> None:
+            self._saver.before_discarding(lambda: self._take(loaded, *fetched))
 
-    def _take(self, loaded: Loaded, issued: Issued | None) -> None:
-        reading, origin = loaded.reading, _origin(loaded)
+        self.lane.start(fetch, take)
+
+    def _take(self, loaded: Loaded, issued: Issued | None, origin: Origin) -> None:
+        reading = loaded.reading
         assert reading.draft is not None
         if origin.path:
             remember(origin.path, *origin.more_paths)

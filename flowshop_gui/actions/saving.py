@@ -10,11 +10,11 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.platform import messages
-from flowshop_gui.state.document import Document
+from flowshop_gui.state.document import Document, Origin
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
-from solver.advise import study_for_export
 from solver.exporting.workbook import write_workbook
+from solver.importing.formats.detect import open_book
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.workbook.issued import EXPORTED, PRINTED
@@ -32,9 +32,10 @@ class Saver(QObject):
     def __init__(self, window: QWidget, document: Document, planner: Planner) -> None:
         super().__init__(window)
         self._window, self._document, self._planner = window, document, planner
-        self._sources: set[Path] = set()  # the planner's own files, opened since the start
+        self._sources: dict[Path, Origin] = {}  # the files opened or saved since the start
         self.lane, self._studying = Lane(self), Lane(self)
-        document.opened.connect(self._protect_source)
+        for signal in (document.opened, document.saved):
+            signal.connect(self._note_source)
 
     def before_discarding(self, then: Then) -> None:
         """Go on once unsaved edits have been saved or given up."""
@@ -133,7 +134,12 @@ class Saver(QObject):
         if target is None:
             return
 
-        issue = self._issue_on_paper()
+        issue, source = self._issue_on_paper(), self._source_at(target)
+
+        def job(*_: object) -> None:
+            if source:
+                _check_unchanged(target, source)
+            write(target)
 
         def succeeded(_: object) -> None:
             self.status.emit(tr("Saved {path}", path=target))
@@ -163,7 +169,7 @@ class Saver(QObject):
                 self.write(None if answer == "other" else target, title, suggestion, write, done)
 
         self.status.emit(tr("Saving {path}…", path=target))
-        self.lane.start(lambda *_: write(target), succeeded, failed=failed)
+        self.lane.start(job, succeeded, failed=failed)
 
     def _export(self, then: Then) -> None:
         result, origin = self._document.current_result, self._document.origin
@@ -183,7 +189,7 @@ class Saver(QObject):
         def study(_: Report, stop: Stop) -> None:
             give_way_to_the_window()
             try:
-                study_for_export(result, stop)
+                result.figures.insights.advice(stop)
             finally:
                 studied.set()
 
@@ -213,19 +219,39 @@ class Saver(QObject):
         origin = self._document.origin
         folder = origin.path.parent if origin and origin.path else None
         while path := messages.choose_target(self._window, title, suggestion, folder):
-            if not any(
-                path.exists() and source.exists() and path.samefile(source)
-                for source in self._sources
-            ):
+            if (source := self._source_at(path)) is None or source.replaceable:
                 return path
             messages.warn(
                 self._window,
                 tr("Choose another name."),
-                tr("{name} has sheets, formulas or cells that would be lost.", name=path.name),
+                tr(
+                    "{name} has something that would be lost, such as comments, formulas or "
+                    "other sheets.",
+                    name=path.name,
+                ),
             )
         return None
 
-    def _protect_source(self) -> None:
+    def _source_at(self, path: Path) -> Origin | None:
+        for source, origin in reversed(self._sources.items()):
+            with suppress(OSError):
+                if path.samefile(source):
+                    return origin
+        return None
+
+    def _note_source(self) -> None:
         origin = self._document.origin
-        if origin and origin.path and not origin.replaceable:
-            self._sources.update([origin.path, *origin.more_paths])
+        if origin and origin.path:
+            self._sources |= dict.fromkeys([origin.path, *origin.more_paths], origin)
+
+
+def _check_unchanged(path: Path, origin: Origin) -> None:
+    """Raise InputError if the planner has worked on the file elsewhere since it was opened."""
+    makeup = open_book(path).makeup()
+    if not makeup.is_untouched and (makeup.has_extras or makeup.fingerprint != origin.fingerprint):
+        raise InputError(
+            tr(
+                "{name} has been changed in another program, and those changes would be lost.",
+                name=path.name,
+            )
+        )

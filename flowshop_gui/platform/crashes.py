@@ -2,17 +2,20 @@
 
 import logging
 import sys
+import time
+import traceback
 from contextlib import suppress
 from logging.handlers import RotatingFileHandler
 from types import TracebackType
 
-from PySide6.QtCore import QCoreApplication, QThread
+from PySide6.QtCore import QCoreApplication, QThread, QTimer
 from PySide6.QtWidgets import QApplication
 
 from flowshop_gui.platform import assets, messages
 from solver.model.language import tr
 
 LOG_SIZE = 1_000_000
+QUIET = 5  # seconds within which an error is the same one again, as at every repaint
 
 
 def report_unexpected_errors() -> None:
@@ -25,6 +28,18 @@ def report_unexpected_errors() -> None:
         handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
         log.addHandler(handler)
     showing = False
+    last_seen: dict[object, float] = {}
+
+    def show(error: str, place: object) -> None:
+        nonlocal showing
+        try:
+            messages.warn(
+                QApplication.activeWindow(),
+                tr("Something went wrong. Your data is still open, so you can save it."),
+                tr("{error}\n\nThe details are in {path}", error=error, path=path),
+            )
+        finally:
+            showing, last_seen[place] = False, time.monotonic()
 
     def report(
         kind: type[BaseException], error: BaseException, trace: TracebackType | None
@@ -33,18 +48,24 @@ def report_unexpected_errors() -> None:
         if isinstance(error, KeyboardInterrupt):
             QApplication.closeAllWindows()
             return
+        place = kind, *((frame.f_code, line) for frame, line in traceback.walk_tb(trace))
+        now, before = time.monotonic(), last_seen.get(place)
+        last_seen[place] = now
+        if before is not None and now - before < QUIET:
+            return
         log.error("Unexpected error", exc_info=(kind, error, trace))
-        application = QCoreApplication.instance()
-        if showing or application is None or QThread.currentThread() != application.thread():
+        application, text = QCoreApplication.instance(), repr(error)
+        if showing or application is None:
             return
         showing = True
-        try:
-            messages.warn(
-                QApplication.activeWindow(),
-                tr("Something went wrong. Your data is still open, so you can save it."),
-                tr("{error}\n\nThe details are in {path}", error=repr(error), path=path),
-            )
-        finally:
-            showing = False
+        if QThread.currentThread() == application.thread() and _ends_the_program(trace):
+            show(text, place)
+        else:  # a dialog must not open in the middle of painting or of a model's answer
+            QTimer.singleShot(0, application, lambda: show(text, place))
 
     sys.excepthook = report
+
+
+def _ends_the_program(trace: TracebackType | None) -> bool:
+    """Return whether the error has come all the way up, so that no event loop will follow."""
+    return trace is None or trace.tb_frame.f_code.co_name == "<module>"

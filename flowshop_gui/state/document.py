@@ -38,6 +38,7 @@ class Origin:
     notices: Sequence[str] = ()
     has_warnings: bool = False  # the first notices say what the plan will not respect
     more_paths: Sequence[Path] = ()  # the files that were read together with `path`
+    fingerprint: int | None = None  # of the file as it was opened
 
 
 class _State(NamedTuple):

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from solver.cli.arguments import choices_from
-from solver.cli.targets import writing
+from solver.cli.targets import is_among, writing
 from solver.cli.terminal import print_notices
 from solver.importing.choices import Choices
 from solver.importing.mapping.file import load_mapping, save_mapping
@@ -59,10 +59,13 @@ def check_out(arguments: argparse.Namespace, reading: Reading) -> None:
     if arguments.out is not None:
         with writing(out := Path(arguments.out)):
             check_target(out)
-        kept = _order_files(arguments) + ([] if reading.may_be_replaced else arguments.files)
-        if _is_among(out, kept):
+        if is_among(out, _order_files(arguments)) or (
+            is_among(out, arguments.files) and not reading.may_be_replaced
+        ):
             raise InputError(
-                "The export would replace the input file. Choose another name.", str(out)
+                "The export would replace the input file, and lose what the program does not "
+                "write back, such as comments, formulas or other sheets. Choose another name.",
+                str(out),
             )
 
 
@@ -90,11 +93,7 @@ def _read(
 
 
 def _is_input(path: Path, arguments: argparse.Namespace) -> bool:
-    return _is_among(path, [*arguments.files, *_order_files(arguments)])
-
-
-def _is_among(path: Path, files: Sequence[str]) -> bool:
-    return path.exists() and any(Path(file).exists() and path.samefile(file) for file in files)
+    return is_among(path, [*arguments.files, *_order_files(arguments)])
 
 
 def _refuse(arguments: argparse.Namespace, reading: Reading, file: str) -> None:

@@ -1,7 +1,7 @@
 """The JSON that the commands print. Keys may be added, but never changed or removed."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,11 @@ from solver.text.wording import tidy
 Json = dict[str, Any]
 
 
-def instance_json(instance: Instance) -> Json:
-    """Only the work that is left: finished jobs drop out, and the pins behind them move up."""
+def instance_json(instance: Instance, collect: Callable[[Iterator[Json]], object] = list) -> Json:
+    """Return the work that is left: finished jobs drop out, and the pins behind them move up.
+
+    `collect` gets the jobs one by one. All at once, those of the largest shops take gigabytes.
+    """
     work, routes = instance.work, instance.work.routes
     places = (job for job in work.pinned.tolist() if job not in work.finished)
     positions = {job: position for position, job in enumerate(places, 1)}
@@ -29,7 +32,7 @@ def instance_json(instance: Instance) -> Json:
         "plan_start": instance.plan_start and instance.plan_start.isoformat(),
         "overtaking": work.overtaking,
         "closed_repeats": _repeats_json(work.hours),
-        "jobs": [
+        "jobs": collect(
             {
                 "name": job.name,
                 "lot_of": job.lot_of,
@@ -43,7 +46,7 @@ def instance_json(instance: Instance) -> Json:
             }
             for index, job in enumerate(instance.jobs)
             if index not in work.finished
-        ],
+        ),
         "machines": [
             {
                 "name": machine.name,
@@ -80,12 +83,13 @@ def _repeats_json(machines: Sequence[MachineHours]) -> Json | None:
 
 def _step_json(instance: Instance, step: int) -> Json:
     routes = instance.work.routes
-    label = routes.label(step)
+    label, options = routes.label(step), slice(*routes.first_option[step : step + 2])
+    machines, times = routes.machine[options].tolist(), routes.time[options].tolist()
+    plain = {time: _plain(tidy(time)) for time in set(times)}
     return {
         "name": label.name,
         "times": {
-            instance.machines[routes.machine[option]].name: _plain(tidy(routes.time[option]))
-            for option in routes.options_of(step)
+            instance.machines[k].name: plain[time] for k, time in zip(machines, times, strict=True)
         },
         "transfer": _plain(label.transfer),
     }

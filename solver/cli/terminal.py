@@ -14,9 +14,23 @@ from solver.text.wording import progress_text
 LINE_WIDTH = 78
 
 
-def dumps(content: Json) -> str:
+def dumps(content: object) -> str:
     is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
     return json.dumps(content, ensure_ascii=not is_utf8)
+
+
+def print_in_pieces(content: Json) -> None:
+    """Print it as JSON. An iterator among its values is a list, which is never held whole."""
+    for place, (key, value) in enumerate(content.items()):
+        print(", " if place else "{", dumps(key), ": ", sep="", end="")
+        if isinstance(value, Iterator):
+            print("[", end="")
+            for index, item in enumerate(value):
+                print(", " * bool(index), dumps(item), sep="", end="")
+            print("]", end="")
+        else:
+            print(dumps(value), end="")
+    print("}")
 
 
 def print_notices(notices: Sequence[str]) -> None:

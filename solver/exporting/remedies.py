@@ -1,7 +1,8 @@
 """The parts of the Summary that say what the plan is worth, and what would help most."""
 
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import datetime
+from threading import Event
 
 from solver.exporting.formats import Formats
 from solver.model.language import tr
@@ -22,10 +23,15 @@ _NAME = Style(align="left", indent=1, wrap=True)
 
 
 def write_worth(writer: SheetWriter, result: Result) -> None:
-    insights = result.figures.insights
+    insights, is_over = result.figures.insights, Event()
     with ThreadPoolExecutor(1) as beside:  # the remedies come next, and take as long
-        beside.submit(insights.advice)
-        gain = insights.worth()
+        try:
+            remedies = beside.submit(insights.advice, is_over.is_set)
+            gain = insights.worth()
+            while not remedies.done():
+                wait([remedies], timeout=0.1)  # on Windows, Ctrl-C cannot end a longer wait
+        finally:
+            is_over.set()  # or Ctrl-C would have to wait for them
     if gain is None:
         return
     instance = result.plan.instance

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
@@ -14,21 +15,24 @@ from solver.importing.findings import Findings
 from solver.importing.formats.detect import open_book
 from solver.importing.garbage import without_collection
 from solver.importing.mapping.file import load_mapping
-from solver.importing.mapping.kinds import NOTHING, SETTINGS, STOP_LOG
+from solver.importing.mapping.kinds import IGNORE, NOTHING, SETTINGS, STOP_LOG
 from solver.importing.mapping.model import Mapping, Question
+from solver.importing.proposing.oversize import refuse_far_oversize
 from solver.importing.proposing.proposal import Proposal
 from solver.importing.proposing.propose import mapping_of, propose
-from solver.importing.tables.pages import Files, address_of, place_of
+from solver.importing.tables.pages import Files, Page, address_of, place_of
 from solver.importing.tables.table import Table
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.plan import Plan
 from solver.model.problems import InputError, Problem
-from solver.workbook.cells import Book
+from solver.workbook.cells import Book, Makeup
 from solver.workbook.draft import Draft
+from solver.workbook.issued import SHEET as ISSUED_SHEET
 from solver.workbook.oversights import oversights
 from solver.workbook.parse import parse
 from solver.workbook.saved_plan import SavedPlan, read_saved_plan, result_sheets
+from solver.workbook.vocabulary import lookup
 
 FilePath = str | PathLike[str]
 NO_CHOICES, NO_MAPPING = Choices(), Mapping()
@@ -61,12 +65,32 @@ class Reading:
     def is_export(self) -> bool:
         return self.saved_by_us and "Schedule" in result_sheets(self.book)
 
-    @property
+    @cached_property
+    def makeup(self) -> Makeup:
+        return self.book.makeup() if self.saved_by_us else Makeup()
+
+    @cached_property
     def may_be_replaced(self) -> bool:
-        """Writing our workbook over the file would lose nothing of the planner's."""
-        is_template = "Help" in result_sheets(self.book)
-        has_formulas = any(table.sheet.has_formulas for table in self.tables)
-        return self.saved_by_us and not (self.findings.has_gaps or has_formulas or is_template)
+        """Whether writing our workbook over the file would lose nothing of the planner's."""
+        if self.findings.has_gaps or self.makeup.has_extras or "Help" in result_sheets(self.book):
+            return False
+        return self.makeup.is_untouched or all(map(self._is_written_back, self.files.pages))
+
+    def _is_written_back(self, page: Page) -> bool:
+        """A schedule's sheets are not: whatever the planner has noted on them is never read."""
+        if page.title == result_sheets(self.book).get(ISSUED_SHEET):
+            return page.is_hidden
+        rows = page.sheet.rows
+        if lookup("sheets", page.title) == "Settings":
+            return all(cells.keys() <= {0, 1} for cells in rows.values())
+        read = {
+            address
+            for table in self.tables
+            if table.page is page and table.kind != NOTHING
+            for column in table.body().columns
+            for address in (column.head, *(column.addresses if column.role != IGNORE else ()))
+        }
+        return all((row, column) in read for row, cells in rows.items() for column in cells)
 
     @property
     def needs_review(self) -> bool:
@@ -150,6 +174,7 @@ def interpret(
     try:
         if any(table.kind == STOP_LOG for table in mapping.tables):
             raise InputError(tr("The mapping is for a stop log, which holds no jobs to plan."))
+        refuse_far_oversize(proposal)
         propose(proposal)
         own = proposal.own
         if not findings.problems:

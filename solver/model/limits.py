@@ -3,6 +3,7 @@
 MAX_JOBS = 5_000  # each lot counts
 MAX_MACHINES = 500
 MAX_OPERATIONS = 100_000
+MAX_OPTIONS = 20_000_000  # each operation counts once for every machine that may do it
 MAX_FAMILIES = 300  # named in changeovers; their table grows with the square
 MAX_NUMBER = 1e12
 MIN_TIME = 1e-9

@@ -82,8 +82,8 @@ class Insights:
     def machine_impact(self) -> tuple[MachineImpact, ...]:
         return ()
 
-    def advice(self) -> Advice:
-        """The fullest that has been found, and at least the remedies that are quick to judge."""
+    def advice(self, stop: Callable[[], bool] = bool) -> Advice:
+        """The fullest that has been found: unless stopped, at least the quick remedies."""
         return Advice()
 
     def worth(self, stop: Callable[[], bool] = bool) -> Gain | None:

@@ -115,10 +115,12 @@ def resolve_routes(
             )
         )
         labels += [step.label for step in routings[product]]
-    job, label, machine, time = (np.concatenate(column) for column in zip(*parts, strict=True))
-    by_job = np.argsort(job, kind="stable")
-    options = job[by_job], label[by_job], machine[by_job], time[by_job]
-    return Routes((len(jobs), len(speed)), labels, options)
+    # Column by column, so that no more than one of them is in memory twice.
+    columns = list(zip(*parts, strict=True))
+    del parts
+    by_job = np.argsort(np.concatenate(columns[0]), kind="stable")
+    job, label, machine, time = (np.concatenate(columns.pop(0))[by_job] for _ in range(4))
+    return Routes((len(jobs), len(speed)), labels, (job, label, machine, time))
 
 
 def column_sources(floor: Floor, time_columns: Sequence[str]) -> dict[str, dict[int, int]]:

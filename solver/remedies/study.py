@@ -1,6 +1,7 @@
 """The remedies that keep a plan's sequences, each with the buffers solved again."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -45,9 +46,10 @@ class Study(Insights):
         with Threads() as threads:
             return self._ranked(threads, bool)[1]
 
-    def advice(self) -> Advice:
-        with Threads() as threads:
-            return self.quick_advice(threads, bool)
+    def advice(self, stop: Stop = bool) -> Advice:
+        with Threads() as threads, suppress(Stopped):
+            return self.quick_advice(threads, stop)
+        return Advice()
 
     def worth(self, stop: Stop = bool) -> Gain | None:
         try:

@@ -86,6 +86,13 @@ class Sheet:
         if self.size > MAX_CELLS or len(self.rows) > MAX_ROWS:
             raise self.too_large()
 
+    def put_row(self, row: int, cells: dict[int, Value]) -> None:
+        """Take a new row at once. Its values must be clean, and none blank."""
+        self.rows[row] = cells
+        self.size += len(cells)
+        if self.size > MAX_CELLS or len(self.rows) > MAX_ROWS:
+            raise self.too_large()
+
     def get(self, row: int, column: int) -> Value:
         cells = self.rows.get(row)
         return cells.get(column) if cells else None
@@ -108,6 +115,14 @@ class Sheet:
         )
 
 
+class Makeup(NamedTuple):
+    """What a file is besides its values. By default it is unknown, and so not to be replaced."""
+
+    is_untouched: bool = False  # we wrote it, and no other program has saved it since
+    has_extras: bool = True  # comments, formulas, pictures and all else that we do not write
+    fingerprint: int | None = None  # of its content; only to be compared within one run
+
+
 @dataclass
 class Book:
     """A file's sheets. Each is parsed when it is first wanted."""
@@ -115,6 +130,7 @@ class Book:
     loaders: dict[str, Callable[[], Sheet]]
     hidden: frozenset[str] = frozenset()
     notices: tuple[str, ...] = ()
+    makeup: Callable[[], Makeup] = Makeup
     _loaded: dict[str, Sheet] = field(default_factory=dict)
 
     @classmethod

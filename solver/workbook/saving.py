@@ -13,6 +13,8 @@ from solver.workbook.issued import Issued, write_issued
 from solver.workbook.sheet_xml import file_content
 from solver.workbook.writing import check_writable, write_atomically
 
+CREATOR = "Flow Shop Planner"
+
 
 def save_draft(path: Path, draft: Draft, issued: Issued | None = None) -> None:
     """Bad cells are saved as they are, so that no work is lost."""
@@ -28,7 +30,7 @@ def save_draft(path: Path, draft: Draft, issued: Issued | None = None) -> None:
 def save_workbook(path: Path, fill: Callable[[Workbook], None]) -> None:
     check_target(path)
     workbook = Workbook(write_only=True)
-    workbook.properties.creator = "Flow Shop Planner"
+    workbook.properties.creator = CREATOR
     fill(workbook)
     write_atomically(path, file_content(workbook))
 

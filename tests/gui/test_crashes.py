@@ -40,15 +40,42 @@ watch.timeout.connect(lambda: list(folder.glob("data/recovery/*/*.xlsx")) and di
 watch.start()
 application.exec()
 """
+BROKEN_OVERRIDES = """
+from PySide6.QtCore import QSettings, QTimer
+from flowshop_gui import app
+from flowshop_gui.main_window import MainWindow
+from flowshop_gui.platform import assets, messages
+from flowshop_gui.tables.model import DraftModel
+assets.data_folder = lambda: folder
+QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+messages.warn = lambda *_: print("dialog")
+def break_(kind, name):
+    def broken(*_):
+        raise type(name, (Exception,), {})
+    setattr(kind, name, broken)
+for name in ("showEvent", "paintEvent", "sizeHint", "closeEvent"):
+    break_(MainWindow, name)
+break_(DraftModel, "rowCount")
+def start(window):
+    print("closed" if window.close() else "open")
+    QTimer.singleShot(0, window.close)
+MainWindow.start = start
+sys.exit(app.main([]))
+"""
 
 
-def run_until_killed(script, folder):
-    run = subprocess.run(
+def run_script(script, folder):
+    return subprocess.run(
         [sys.executable, "-c", PRELUDE + script, folder],
         capture_output=True,
         timeout=120,
         cwd=Path(__file__).parents[2],
     )
+
+
+def run_until_killed(script, folder):
+    run = run_script(script, folder)
     assert run.returncode != 0
     assert b"Traceback" not in run.stderr
 
@@ -87,3 +114,10 @@ def test_an_unexpected_error_gets_a_dialog_and_a_log(dialogs, tmp_path, monkeypa
     log.handlers.pop().close()
     assert "errors.log" in dialogs.shown[-1]
     assert "KeyError: 'odd'" in (tmp_path / "data" / "errors.log").read_text()
+
+
+def test_errors_in_overridden_qt_methods_leave_the_window_open(tmp_path):
+    run = run_script(BROKEN_OVERRIDES, tmp_path)
+    assert (run.returncode, set(run.stdout.split())) == (0, {b"dialog", b"open"})
+    log = (tmp_path / "errors.log").read_text()
+    assert [name for name in ("showEvent", "rowCount", "closeEvent") if name not in log] == []

@@ -199,3 +199,12 @@ def test_a_locked_file_is_called_locked(tmp_path, monkeypatch):
 def test_mistyped_arguments_are_refused(options, tmp_path):
     with pytest.raises(InputError, match=r"weeks|mashine"):
         read_instance(write_book(tmp_path / "line.xlsx", Jobs=JOBS), **options)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_control_character_is_named_by_its_place(tmp_path, ending, encoding):
+    text = ending.join(["Job,Saw", "A,1", "B,\x002", "C,\x013"])
+    (tmp_path / "line.csv").write_bytes(text.encode(encoding))
+    with pytest.raises(InputError, match=r"line 3 has the control character U\+0000 at position 3"):
+        read_instance(tmp_path / "line.csv")

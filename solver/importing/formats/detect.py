@@ -13,7 +13,7 @@ from olefile import OleFileIO
 from solver.importing.formats.encoding import decode
 from solver.importing.formats.ods import read_ods
 from solver.importing.formats.package import Package, part_key
-from solver.importing.formats.text import read_text
+from solver.importing.formats.text import control_problem, read_text
 from solver.importing.formats.xls import read_xls
 from solver.importing.formats.xlsb import read_xlsb
 from solver.importing.formats.xlsx import read_xlsx
@@ -174,6 +174,8 @@ def _open_text(data: bytes, path: Path, encoding: str | None) -> Book:
                 advice=tr(_SAVE_AGAIN),
             )
         )
-    if re.search("[\x00-\x08\x0e-\x19]", text) or path.suffix.lower() in _WORKBOOK_SUFFIXES:
+    if path.suffix.lower() in _WORKBOOK_SUFFIXES:
         raise InputError(tr("The file is damaged, or not the spreadsheet that its name suggests."))
+    if problem := control_problem(text):
+        raise InputError(problem)
     return read_text(text, path.stem, notices, path.suffix)

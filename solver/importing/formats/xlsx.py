@@ -10,6 +10,7 @@ from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
 
 from solver.importing.formats.package import Package
 from solver.importing.formats.serials import format_code
+from solver.importing.formats.xlsx_makeup import makeup_of
 from solver.importing.formats.xlsx_sheet import TRUE, Shared, read_sheet
 from solver.workbook.cells import Book
 
@@ -44,7 +45,7 @@ def read_xlsx(package: Package, main: str) -> Book | None:
             loaders[name] = partial(read, name, links[link].part)
             if entry.get("state", "visible") != "visible":
                 hidden.add(name)
-    return Book(dict(loaders), frozenset(hidden))
+    return Book(dict(loaders), frozenset(hidden), makeup=partial(makeup_of, package, main))
 
 
 def _made_transitional(archive: zipfile.ZipFile) -> Package:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.model import limits
-from solver.model.checks.values import amount_problem, is_amount
+from solver.model.checks.values import amount_problem, is_amount, operations_problem
 from solver.model.floor import Floor
 from solver.model.language import later, tr
 from solver.model.lots import lot_count
@@ -97,23 +97,29 @@ def operation_problems(
 ) -> Iterator[Problem]:
     """Every cell must be valid. It counts the operations before any is built."""
     routings, works = by_product(rows, floor), np.array([job.times for job in orders]) > 0
-    steps = np.zeros(len(orders), int)
+    steps, choices = np.zeros((2, len(orders)), np.int64)
     for machines in column_sources(floor, columns).values():
         steps += works[:, sorted(set(machines.values()))].any(axis=1)
+        choices += works[:, list(machines.values())].sum(axis=1)
     for row, job in enumerate(orders if rows else ()):
         if product := routing_name(job, routings):
             steps[row] = len(routings[product])
+            choices[row] = sum(len(step.rows) for step in routings[product])
             if not steps[row]:
                 message = tr("No step in the routing of {product} has any work.", product=product)
                 yield from located("Jobs", row, ("product" if job.product else "name", message))
-    operations = int(steps @ [lot_count(order) for order in orders])
+    lots = [lot_count(order) for order in orders]
+    operations = int(steps @ lots)
     if operations == 0 and not rows:
         yield Problem(tr("No job has a time on any machine, so there is nothing to plan."))
-    if operations > limits.MAX_OPERATIONS:
+    if too_many := operations_problem(operations):
+        yield Problem(too_many)
+    elif (options := int(choices @ lots)) > limits.MAX_OPTIONS:
         yield Problem(
             tr(
-                "There are {operations:,} operations; the limit is {limit:,}.",
-                operations=operations,
-                limit=limits.MAX_OPERATIONS,
+                "The operations have {options:,} possible machines in all; the limit is {limit:,}. "
+                "Use larger lots, or fewer machines for a step.",
+                options=options,
+                limit=limits.MAX_OPTIONS,
             )
         )

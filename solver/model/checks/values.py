@@ -26,6 +26,16 @@ def size_problem(jobs: int, machines: int) -> str | None:
     return None
 
 
+def operations_problem(operations: int) -> str | None:
+    if operations <= limits.MAX_OPERATIONS:
+        return None
+    return tr(
+        "There are {operations:,} operations; the limit is {limit:,}.",
+        operations=operations,
+        limit=limits.MAX_OPERATIONS,
+    )
+
+
 def weight_problem(weight: float) -> str | None:
     if isinstance(weight, Real) and limits.MIN_WEIGHT <= weight <= 1:
         return None

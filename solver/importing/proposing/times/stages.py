@@ -67,8 +67,13 @@ def _stages(
         )
     if any(listed.get(key_of(name)) for name in names):
         return [listed.get(key_of(name)) or name for name in names], False
+    return stages_by_name(names), False
+
+
+def stages_by_name(names: list[str]) -> list[str]:
+    """Return each machine's likely stage, where nothing but the names tells."""
     stems = list(map(family_name, names))
     is_numbering = len(set(stems)) == 1 and senses(stems[0]) - {"unknown"}  # Machine 1, Machine 2
     if is_numbering or len(set(names)) < len(names):
-        return [str(number) for number in range(len(names))], False
-    return [s if text_width(s) > 2 else name for s, name in zip(stems, names, strict=True)], False
+        return [str(number) for number in range(len(names))]
+    return [s if text_width(s) > 2 else name for s, name in zip(stems, names, strict=True)]
