@@ -46,7 +46,7 @@ def test_a_closed_pipe_on_windows_is_no_failure_but_a_full_disk_is(
 
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", Broken())
-        assert command.main(solving) == status
+        assert command.run(solving) == status
     assert ("could not be written" in capsys.readouterr().err) == bool(status)
 
 
@@ -54,7 +54,7 @@ def piped(arguments, code_page, monkeypatch):
     pipe = io.TextIOWrapper(io.BytesIO(), code_page)
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", pipe)
-        assert command.main(arguments) == 0
+        assert command.run(arguments) == 0
     return pipe.buffer.getvalue()
 
 

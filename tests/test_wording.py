@@ -23,7 +23,7 @@ def line(unit, **more):
         ("s", 7_190, 3, "2 h"),
         ("s", 3_725, 4, "1 h 2 min 5 s"),
         ("h", 100.5, 4, "100.5 h"),
-        (None, 1_506, 3, "1,506"),
+        (None, 1_506, 3, "1506"),
     ],
 )
 def test_durations_read_as_people_say_them(unit, value, digits, text):

@@ -678,6 +678,14 @@ The details are in {path}</source>
         <translation>保存为 {kind}…</translation>
     </message>
     <message>
+        <source>No printer is installed.</source>
+        <translation>未安装打印机。</translation>
+    </message>
+    <message>
+        <source>You can save the pages as a PDF, and print that on another computer.</source>
+        <translation>可以将这些页面保存为 PDF，再到其他电脑上打印。</translation>
+    </message>
+    <message>
         <source>not started</source>
         <translation>未开工</translation>
     </message>
@@ -1694,8 +1702,12 @@ The details are in {path}</source>
         <translation>请换一个名称。</translation>
     </message>
     <message>
-        <source>{name} has sheets, formulas or cells that would be lost.</source>
-        <translation>{name} 中的一些工作表、公式或单元格会丢失。</translation>
+        <source>{name} has something that would be lost, such as comments, formulas or other sheets.</source>
+        <translation>{name} 中有会丢失的内容，例如批注、公式或其他工作表。</translation>
+    </message>
+    <message>
+        <source>{name} has been changed in another program, and those changes would be lost.</source>
+        <translation>{name} 已在其他程序中修改，这些修改会丢失。</translation>
     </message>
     <message>
         <source>The last row cannot be removed.</source>
@@ -2239,7 +2251,7 @@ breakdowns</source>
     </message>
     <message>
         <source>priorities (0 is normal, larger is more urgent)</source>
-        <translation type="unfinished"></translation>
+        <translation>优先级（0 为普通，越大越紧急）</translation>
     </message>
     <message>
         <source>ranks (1 is the most urgent)</source>
@@ -2763,7 +2775,7 @@ breakdowns</source>
     </message>
     <message>
         <source>Finished order</source>
-        <translation type="unfinished"></translation>
+        <translation>已完成订单</translation>
     </message>
     <message>
         <source>Chance on plan</source>
@@ -3102,12 +3114,20 @@ breakdowns</source>
         <translation>单元格是日期格式，但 {number:g} 不是日期。</translation>
     </message>
     <message>
+        <source>The file is damaged: line {line:,} has the control character {code} at position {position:,}. Remove it, or export the file again.</source>
+        <translation>文件已损坏：第 {line:,} 行第 {position:,} 个字符是控制字符 {code}。请将其删除，或重新导出文件。</translation>
+    </message>
+    <message>
         <source>{place}: A quotation mark is never closed.</source>
         <translation>{place}：引号没有闭合。</translation>
     </message>
     <message>
         <source>Line {line_num} cannot be read: {error}.</source>
         <translation>无法读取第 {line_num} 行：{error}。</translation>
+    </message>
+    <message>
+        <source>Line {line:,} has {count:,} columns; the limit is {limit:,}.</source>
+        <translation>第 {line:,} 行有 {count:,} 列，上限为 {limit:,}。</translation>
     </message>
     <message>
         <source>stands among the machines</source>
@@ -3231,7 +3251,7 @@ breakdowns</source>
     </message>
     <message>
         <source>Nothing in {file} was read.</source>
-        <translation type="unfinished"></translation>
+        <translation>{file} 中没有任何内容被读取。</translation>
     </message>
     <message>
         <source>Read {table} as {kind}.</source>
@@ -3671,7 +3691,7 @@ breakdowns</source>
     </message>
     <message>
         <source>Routings that no order needs ({count:,}): {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有订单使用的工艺路线（{count:,} 条）：{names}。</translation>
     </message>
     <message>
         <source>Jobs that follow their product&apos;s routing, not the one under their own name ({count:,}): {names}.</source>
@@ -3732,6 +3752,10 @@ breakdowns</source>
     <message>
         <source>No job has a time on any machine, so there is nothing to plan.</source>
         <translation>所有工件在所有机器上都没有工时，无需排程。</translation>
+    </message>
+    <message>
+        <source>The operations have {options:,} possible machines in all; the limit is {limit:,}. Use larger lots, or fewer machines for a step.</source>
+        <translation>所有工序的可选机器合计 {options:,} 个，上限为 {limit:,}。请加大批量，或减少工序的可选机器。</translation>
     </message>
     <message>
         <source>There are {operations:,} operations; the limit is {limit:,}.</source>
@@ -3975,7 +3999,7 @@ breakdowns</source>
     </message>
     <message>
         <source>{weekday} {day} {month} {year}</source>
-        <translation type="unfinished"></translation>
+        <translation>{year}年{month}{day}日 {weekday}</translation>
     </message>
     <message>
         <source>Jobs at risk, with their chance of being on time: {jobs}</source>
@@ -4423,7 +4447,7 @@ breakdowns</source>
     </message>
     <message>
         <source>Routings in {table} that no order needs ({count:,}): {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{table} 中没有订单使用的工艺路线（{count:,} 条）：{names}。</translation>
     </message>
     <message>
         <source>{name} has routings of several versions: {versions}. Which is to be followed?</source>
@@ -4519,7 +4543,7 @@ breakdowns</source>
     </message>
     <message>
         <source>The plan keeps its own routings and times, though the files differ: {changes}. To plan with those, edit the tables.</source>
-        <translation type="unfinished"></translation>
+        <translation>文件中的内容有所不同，但计划仍沿用自己的工艺路线和工时：{changes}。如需按文件排程，请修改表格。</translation>
     </message>
     <message>
         <source>The times in the order list need the same Time unit and Times as the plan&apos;s.</source>
@@ -4527,7 +4551,7 @@ breakdowns</source>
     </message>
     <message>
         <source>{step} (no row for {machine})</source>
-        <translation type="unfinished"></translation>
+        <translation>{step}（没有 {machine} 的行）</translation>
     </message>
     <message>
         <source>{table} is about the same jobs or products. What is it?</source>
@@ -4867,7 +4891,7 @@ breakdowns</source>
     </message>
     <message>
         <source>Pieces that were finished earlier, and are taken off the quantity: {jobs}.</source>
-        <translation type="unfinished"></translation>
+        <translation>此前已完成、已从数量中扣除的件数：{jobs}。</translation>
     </message>
     <message>
         <source>The order list has times for “{name}”, and Jobs has no such column.</source>
@@ -4939,7 +4963,7 @@ breakdowns</source>
     </message>
     <message>
         <source>All that was started of {job} is finished, so its {count} extra pieces begin at the first step.</source>
-        <translation type="unfinished"></translation>
+        <translation>{job} 已开工的部分均已完成，因此增加的 {count} 件从第一道工序开始。</translation>
     </message>
     <message>
         <source>{job} has started, and its quantity rises from {old} to {new}. Are the extra pieces a new lot?</source>
@@ -5159,35 +5183,43 @@ breakdowns</source>
     </message>
     <message>
         <source>No order follows the routing “{typed}”, so its steps are NOT planned. Is it a misspelling of “{name}”?</source>
-        <translation type="unfinished"></translation>
+        <translation>没有订单使用工艺路线“{typed}”，因此其工序不会被排程。它是否是“{name}”的笔误？</translation>
     </message>
     <message>
         <source>Only the orders are taken. The plan keeps its own in place of {tables}.</source>
-        <translation type="unfinished"></translation>
+        <translation>只读取订单。计划沿用自己的数据，不使用{tables}。</translation>
     </message>
     <message>
         <source>{column} is 0 in {place}. Is that the normal priority, or does that order&apos;s lateness not count?</source>
-        <translation type="unfinished"></translation>
+        <translation>{place} 的{column}为 0。这表示普通优先级，还是该订单的延期不计？</translation>
     </message>
     <message>
         <source>yes, read it as “{name}”</source>
-        <translation type="unfinished"></translation>
+        <translation>是，按“{name}”读取</translation>
     </message>
     <message>
         <source>no, it is another routing</source>
-        <translation type="unfinished"></translation>
+        <translation>否，这是另一条工艺路线</translation>
     </message>
     <message>
         <source>Is “{typed}” a misspelling of “{name}”? Its rows are not in that routing.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{typed}”是否是“{name}”的笔误？它的行不在该工艺路线中。</translation>
     </message>
     <message>
         <source>The quantity is blank, so one piece is planned.</source>
-        <translation type="unfinished"></translation>
+        <translation>数量为空，因此按 1 件排程。</translation>
     </message>
     <message>
         <source>With priority 0 the plan does nothing to keep the due date. If 0 means normal, make it 1 or leave it blank.</source>
-        <translation type="unfinished"></translation>
+        <translation>优先级为 0 时，计划不会设法保证交期。如果 0 表示普通，请改为 1 或留空。</translation>
+    </message>
+    <message>
+        <source>Keep editing</source>
+        <translation>继续编辑</translation>
+    </message>
+    <message>
+        <source>Discard what you have entered?</source>
+        <translation>要放弃已输入的内容吗？</translation>
     </message>
 </context>
 <context>

@@ -43,7 +43,7 @@ LAYOUTS = {
     ),
     "a header that lacks its last cell": (
         ["Tag", "Minutes"],
-        [["Saw", 30, "Jam"], ["Saw", 50, "Jam"]],
+        [["Saw", 30, A], ["Saw", 50, C]],
     ),
     "all three": ([*HEADER, "Duration"], [[*ROWS[0], 0.5], [*ROWS[1], 0.83]]),
     "an end and a duration": (["Machine", "End", "Minutes"], [["Saw", B, 30], ["Saw", D, 50]]),

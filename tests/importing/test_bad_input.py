@@ -1,7 +1,6 @@
 """Every refusal names the cause and the cell."""
 
 from datetime import date, datetime
-from pathlib import Path
 
 import pytest
 
@@ -190,7 +189,7 @@ def test_a_locked_file_is_called_locked(tmp_path, monkeypatch):
     def locked(*_):
         raise PermissionError(13, "Permission denied")
 
-    monkeypatch.setattr(Path, "open", locked)
+    monkeypatch.setattr("solver.importing.shared_files._open_shared", locked)
     with pytest.raises(InputError, match="locked"):
         read_instance(path)
 
