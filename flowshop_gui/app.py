@@ -30,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     from solver.model.version import VERSION
-    from solver.warm_up import PARTS
+    from solver.planning.warm_up import PARTS
 
     parser = argparse.ArgumentParser("flowshop-gui", description="Open Flow Shop Planner.")
     parser.add_argument(
@@ -42,7 +42,7 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def _compile(part: str) -> int:
-    from solver.warm_up import compile_part
+    from solver.planning.warm_up import compile_part
 
     try:
         if part == "all":
@@ -57,7 +57,7 @@ def _compile(part: str) -> int:
 
 def _fill_cache() -> None:
     from flowshop_gui.state.kernels import compile_command
-    from solver.warm_up import missing_parts, warm_up
+    from solver.planning.warm_up import missing_parts, warm_up
 
     if missing := missing_parts():
         print("Compiling the optimiser. This takes about a minute, once.", flush=True)

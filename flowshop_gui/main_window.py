@@ -31,7 +31,7 @@ from flowshop_gui.state.recovery import Recovery
 from flowshop_gui.state.workers import shut_down
 from flowshop_gui.tables.tabs import TableTabs
 from solver.model.language import tr
-from solver.model.result import BASELINES
+from solver.planning.result import BASELINES
 
 MESSAGE_TIME = 15_000  # milliseconds
 TABLES_WIDTH = 450  # pixels

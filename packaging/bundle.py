@@ -13,7 +13,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from solver.cli.streams import patient_streams
+from solver.cli.terminal import patient_streams
 from solver.model.version import VERSION
 
 HERE = Path(__file__).resolve().parent
@@ -23,7 +23,7 @@ ICON = ROOT / "resources" / "icons" / "flowshop-planner.svg"
 NOTICES = "THIRD-PARTY-NOTICES.txt"
 FILLED_CACHE = """
 from solver.simulation.jit import cache_folder
-from solver.warm_up import missing_parts
+from solver.planning.warm_up import missing_parts
 assert not missing_parts(), missing_parts()
 print(cache_folder().name)
 """

@@ -1,18 +1,25 @@
 """The names that the package `solver` offers."""
 
-from solver.evaluate import evaluate
-from solver.exporting.workbook import write_workbook
+from os import PathLike
+from pathlib import Path
+
 from solver.importing.order_list import read_orders
 from solver.importing.reader import read_instance, read_plan
 from solver.model.instance import Instance
-from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Changeover, Job, Machine, Pin, Progress, Shift, Step, Stop
-from solver.model.result import Figures, Result
-from solver.paper.settings import PaperSettings
-from solver.replan import replan
-from solver.solve import solve
-from solver.tradeoff import trade_off
+from solver.network.plan import Plan
+from solver.planning.advice import advice_for_export
+from solver.planning.evaluate import evaluate
+from solver.planning.replanning.choices import replan
+from solver.planning.result import Result
+from solver.planning.slider import trade_off
+from solver.planning.solve import solve
+from solver.search.paper.settings import PaperSettings
+from solver.simulation.figures import Figures
+from solver.workbook.drafting import draft_of
+from solver.workbook.export.workbook import export_result
+from solver.workbook.saving import save_draft
 
 __all__ = [
     "Changeover",
@@ -38,3 +45,11 @@ __all__ = [
     "trade_off",
     "write_workbook",
 ]
+
+
+def write_workbook(path: str | PathLike[str], content: Instance | Result) -> None:
+    """Save an instance, or export a result with its instance. Raises OSError if it cannot."""
+    if isinstance(content, Instance):
+        save_draft(Path(path), draft_of(content))
+    else:
+        export_result(Path(path), content, advice_for_export(content))

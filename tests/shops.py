@@ -81,7 +81,7 @@ def random_shop(orders, stages, seed, *, overtaking=None, failures=True, most=3,
 def with_hours(instance, seed=0):
     """Early, two-shift and night calendars by stage, an overtime Saturday, and a stop."""
     rng = np.random.default_rng([seed, 5])
-    stages = list(instance.floor.stages)
+    stages = list(instance.machinery.stages)
     hours = [(time(6), time(22)), (time(6), time(14)), (time(18), time(6))]
     turn = int(rng.integers(3))
     shifts = [Shift(WEEKDAYS, *hours[(n + turn) % 3], stage) for n, stage in enumerate(stages)]

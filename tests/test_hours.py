@@ -122,7 +122,7 @@ def test_a_stop_without_a_calendar_lies_in_shop_time():
 
 def is_open(instance, machine, moment):
     """By the rows alone. `with_hours` gives them per stage, and its overtime is on a free day."""
-    stage, name = instance.floor.stage_of[machine], instance.machines[machine].name
+    stage, name = instance.machinery.stage_of[machine], instance.machines[machine].name
     if any(stop.machine == name and stop.start <= moment < stop.end for stop in instance.stops):
         return False
     for shift in instance.shifts:

@@ -7,8 +7,8 @@ from threading import Event
 
 import pytest
 
-from solver.remedies.study import Study
-from solver.simulation.impact import Stopped
+from solver.planning import advice
+from solver.planning.trials import Stopped
 from tests.books import JOBS, MACHINES, write_book
 
 WHILE_IMPORTING = """
@@ -35,29 +35,20 @@ def test_ctrl_c_during_the_imports_is_silent(module):
     assert (run.returncode, run.stdout, run.stderr) == (130, b"", b"")
 
 
-def test_submodules_do_not_hide_the_public_functions():
-    run = run_python(
-        "import solver.replan, solver; from solver import *;"
-        "print(*(f.__name__ for f in (solver.solve, solver.evaluate, replan)));"
-        "print('Job' in dir(solver))"
-    )
-    assert run.stdout.split() == [b"solve", b"evaluate", b"replan", b"True"]
-
-
 def test_ctrl_c_during_an_export_stops_its_remedies(tmp_path, flowshop, monkeypatch):
     begun, stopped = Event(), []
 
-    def endless(self, threads, stop):
+    def endless(experiment, known):
         begun.set()
-        stopped.append(any(stop() or Event().wait(0.01) for _ in range(3_000)))
+        stopped.append(any(experiment.stop() or Event().wait(0.01) for _ in range(3_000)))
         raise Stopped
 
-    def interrupted(self):
+    def interrupted(*_):
         begun.wait()
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(Study, "quick_advice", endless)
-    monkeypatch.setattr(Study, "worth", interrupted)
+    monkeypatch.setattr(advice, "_with_quick_remedies", endless)
+    monkeypatch.setattr(advice, "gain_over_listed", interrupted)
     line = write_book(tmp_path / "line.xlsx", Jobs=JOBS, Machines=MACHINES)
     run = flowshop("solve", line, "--out", tmp_path / "plan.xlsx")
     assert (run.status, stopped, list(tmp_path.iterdir())) == (130, [True], [line])

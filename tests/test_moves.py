@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from solver import InputError, Instance, Job, Machine, Pin, Plan, evaluate
-from solver.moves import pins
-from solver.moves.places import Place, Places
+from solver.planning import moves as pins
+from solver.planning.moves import Place, Places
 from solver.text.colouring import colouring
-from solver.text.risks import put_at_risk
+from solver.text.figures import put_at_risk
 from tests.shops import random_shop, small_shop, tiny_shop
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from solver import InputError, Pin, Plan, Progress, read_instance, solve, write_workbook
 from solver.cli.json_output import instance_json, result_json
 from solver.model.problems import Field
-from solver.text.steps import step_mark
+from solver.model.wording import step_mark
 from tests.lines import broken_rules, faults, plain_line
 from tests.shops import random_shop, small_shop, with_hours
 

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from solver.text import quoting
-from solver.text.quoting import quoted
+from solver.model import wording as quoting
+from solver.model.wording import quoted
 from tests.books import JOBS, write_book
 from tests.failures.logs import HEADER, at, write_log
 

@@ -21,8 +21,8 @@ from solver import (
     solve,
     write_workbook,
 )
-from solver.model.changes import Earlier
-from solver.moves.order import moved_order
+from solver.network.changes import Earlier
+from solver.planning.moves import moved_order
 from tests import referee
 from tests.books import JOBS, MACHINES, write_book
 from tests.lines import broken_rules, faults, line_with_all_rules, plain_line

@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 import solver
 from solver import InputError, Instance, Plan, evaluate, solve, trade_off
-from solver.model.weight_scale import position_of, weight_at
-from solver.tradeoff import Ladder
+from solver.planning.slider import TradeOffCurve, position_of, weight_at
 from tests.benchmarks.taillard import REFERENCE, taillard
 from tests.lines import broken_rules, faults, line_with_all_rules, plain_line
 
@@ -134,8 +133,8 @@ def test_continuing_from_a_plan_does_not_lose_it():
 
 
 def test_a_blend_of_two_rungs_is_feasible_and_nearly_best():
-    ladder = Ladder(evaluate(Plan(plain_line(20, 5, 2), range(20))))
-    assert len(list(ladder.climb(bool))) == len(ladder.weights)
+    ladder = TradeOffCurve(evaluate(Plan(plain_line(20, 5, 2), range(20))))
+    assert len(list(ladder.rough_points(bool))) == len(ladder.weights)
     for weight in (0.95, 0.8, 0.4):
         blend = ladder.preview(weight)
         assert not broken_rules(blend)
@@ -177,7 +176,7 @@ def test_public_names_exist():
 
 def test_the_far_rungs_of_a_long_line_beat_every_even_buffer():
     instance = plain_line(120, 10, 1)
-    *_, farthest = Ladder(evaluate(Plan(instance))).climb(bool)
+    *_, farthest = TradeOffCurve(evaluate(Plan(instance))).rough_points(bool)
     ours, *even = (
         evaluate(plan, weight=farthest.weight).figures.objective
         for plan in (

@@ -8,15 +8,15 @@ from scipy.stats import gamma
 
 from solver import InputError, Instance, Job, Machine, read_instance, solve, write_workbook
 from solver.model.problems import Field
+from solver.network.data import problem_data
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 from tests.lines import faults, line_with_all_rules, plain_line
 from tests.shops import random_shop, with_hours, with_scatter
 
 
 @pytest.mark.parametrize("variation", [0.02, 0.3, 1, 3])
 def test_drawn_times_are_gamma_distributed(variation):
-    shop = make_shop(Instance([Job("A", [100])], [Machine("M", time_variation=variation)]))
+    shop = problem_data(Instance([Job("A", [100])], [Machine("M", time_variation=variation)]))
     times = 100 + shop.unit * draw(shop.risks(), 8_000, np.random.default_rng(0)).ravel()
     exact, shares = gamma(variation**-2, scale=100 * variation**2), [0.5, 0.9, 0.99]
     assert (times.mean(), times.std()) == pytest.approx((100, 100 * variation), rel=0.02)

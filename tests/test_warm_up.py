@@ -2,9 +2,10 @@ import sys
 
 import pytest
 
-from solver import Instance, Job, Machine, warm_up
-from solver.first_plan import first_plan
+from solver import Instance, Job, Machine
 from solver.model.records import Stop
+from solver.planning import warm_up
+from solver.planning.solve import first_plan
 
 FILL = "import sys; print('kernel', file=open(f'{sys.argv[1]}/{sys.argv[2]}.nbc', 'w'), flush=True)"
 ONLY_HOURS = "import sys, time; time.sleep(600 * (sys.argv[2] != 'hours'))"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solver import Instance, Job, Machine
-from solver.text.wording import duration_text
+from solver.model.wording import duration_text
 
 
 def line(unit, **more):

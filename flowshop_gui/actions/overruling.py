@@ -11,14 +11,20 @@ from flowshop_gui.dialogs.stop import StopDialog
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane, Report, Stop
 from solver.model.language import tr
-from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.model.result import Result
-from solver.moves import pins
-from solver.moves.buffers import rebuffered, roughly_rebuffered
-from solver.moves.order import check_movable, with_job_moved, with_position
-from solver.moves.places import Place, Places
-from solver.text.steps import step_name
+from solver.model.wording import step_name
+from solver.network.plan import Plan
+from solver.planning import moves as pins
+from solver.planning.moves import (
+    Place,
+    Places,
+    check_movable,
+    rebuffered,
+    roughly_rebuffered,
+    with_job_moved,
+    with_position,
+)
+from solver.planning.result import Result
 
 
 class Overruler(QObject):

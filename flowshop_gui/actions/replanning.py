@@ -12,7 +12,7 @@ from flowshop_gui.state.redrafting import without_progress
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.problems import InputError
-from solver.model.result import METHOD_NAMES
+from solver.planning.result import METHOD_NAMES
 from solver.workbook.parse import parse
 
 

@@ -13,10 +13,11 @@ from flowshop_gui.platform import messages
 from flowshop_gui.state.document import Document, Origin
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
-from solver.exporting.workbook import write_workbook
 from solver.importing.formats.detect import open_book
 from solver.model.language import tr
 from solver.model.problems import InputError
+from solver.planning.advice import advice_for_export
+from solver.workbook.export.workbook import export_result
 from solver.workbook.issued import EXPORTED, PRINTED
 from solver.workbook.saving import save_draft, save_workbook
 from solver.workbook.template import write_template
@@ -189,16 +190,16 @@ class Saver(QObject):
         def study(_: Report, stop: Stop) -> None:
             give_way_to_the_window()
             try:
-                result.figures.insights.advice(stop)
+                advice.append(advice_for_export(result, advice[0], stop))
             finally:
                 studied.set()
 
         def write(path: Path) -> None:
             studied.wait()
-            write_workbook(path, compared)
+            export_result(path, compared, advice[-1])
 
         # The Summary's remedies take longer than the writing, so they start while a name is chosen.
-        studied = Event()
+        studied, advice = Event(), [document.advice_on(result)]
         self._studying.start(study, lambda _: None)
         name = origin.name if origin.is_export else tr("{name} schedule", name=origin.name)
         self.write(None, tr("Export the schedule"), f"{name}.xlsx", write, done)

@@ -3,10 +3,12 @@
 from flowshop_gui.platform.widgets import tooltip
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.result import Result
+from solver.model.wording import duration_text, moment_text
+from solver.network.plan import transfer_after
+from solver.planning.result import Result
 from solver.text.closed import stops_at
-from solver.text.steps import lot_text, shows_steps, step_text, transfer_after
-from solver.text.wording import chance_text, duration_text, moment_text
+from solver.text.figures import chance_text
+from solver.text.steps import lot_text, shows_steps, step_text
 from solver.text.work_lists import machine_title
 
 

@@ -12,12 +12,12 @@ from PySide6.QtGui import QFont
 from flowshop_gui.charts.bar_labels import Lettering
 from solver.model.arrays import Floats, Ints
 from solver.model.language import tr
-from solver.model.plan import Plan
-from solver.model.result import Result
+from solver.model.machine_rows import MachineRows
+from solver.network.plan import Plan
+from solver.planning.result import Result
 from solver.text.closed import ends_after, has_closed_time, longest_open_parts
 from solver.text.colouring import Colouring, colouring
-from solver.text.stages import MachineRows
-from solver.text.wording import AT_RISK, clock_remark
+from solver.text.figures import AT_RISK, clock_remark
 
 Mask = NDArray[np.bool_]
 

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPen
 
 from flowshop_gui.charts.bar_painter import BarPainter
 from flowshop_gui.charts.bars import Bars
-from solver.moves.places import Place, Places
+from solver.planning.moves import Place, Places
 
 OFFER_OPACITY = 0.22
 

@@ -5,7 +5,7 @@ import numpy as np
 from flowshop_gui.charts.base import Chart
 from flowshop_gui.platform import theme
 from solver.model.language import tr
-from solver.model.result import Result
+from solver.planning.result import Result
 
 
 class Convergence(Chart):

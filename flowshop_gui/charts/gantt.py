@@ -25,7 +25,7 @@ from flowshop_gui.charts.gantt_view import GanttView
 from flowshop_gui.platform import theme
 from solver.model.language import tr
 from solver.model.problems import InputError
-from solver.model.result import Result
+from solver.planning.result import Result
 
 ZOOM = 1.4
 REACH = 3  # pixels around a line

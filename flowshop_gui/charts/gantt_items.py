@@ -9,7 +9,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter
 from flowshop_gui.charts.frame import Frame
 from flowshop_gui.charts.row_names import WIDEST_NAME, fits_names, names_width, paint_names
 from flowshop_gui.platform import theme
-from solver.text.stages import MachineRows
+from solver.model.machine_rows import MachineRows
 
 
 class Owner(Protocol):

@@ -12,7 +12,7 @@ from flowshop_gui.charts.frame import Frame
 from flowshop_gui.charts.gantt_items import NameAxis
 from flowshop_gui.platform import theme
 from solver.model.language import tr
-from solver.model.result import Result
+from solver.planning.result import Result
 from solver.simulation.replay import Replay
 from solver.text.colouring import colourings_for
 

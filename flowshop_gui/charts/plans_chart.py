@@ -9,7 +9,8 @@ from flowshop_gui.charts.base import Chart, TimeAxis
 from flowshop_gui.platform import theme
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.result import METHOD_NAMES, Figures, Result
+from solver.planning.result import METHOD_NAMES, Result
+from solver.simulation.figures import Figures
 
 METHODS = ("best", "paper", "expected-buffer", "no-buffer")  # in the order of the theme's colours
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from flowshop_gui.charts.frame import Frame
 from flowshop_gui.platform.theme import Colours
-from solver.text.stages import MachineRows
+from solver.model.machine_rows import MachineRows
 
 WIDEST_NAME, WIDEST_STAGE = 150, 120
 BAND_OPACITY = 0.055

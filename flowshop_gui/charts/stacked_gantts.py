@@ -12,7 +12,7 @@ from flowshop_gui.charts.frame import Frame
 from flowshop_gui.charts.row_names import fits_names, names_width, paint_names
 from flowshop_gui.charts.sheet_gantt import paint_axis, paint_bars
 from flowshop_gui.platform import theme
-from solver.model.result import Result
+from solver.planning.result import Result
 
 LOWEST, THINNEST_ROW = 120, 3  # pixels
 MANY_MACHINES = 30

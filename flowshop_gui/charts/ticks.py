@@ -3,10 +3,9 @@
 import math
 from datetime import datetime, time, timedelta
 
-from solver.model.calendar import Calendar
+from solver.model.calendar import DAY, Calendar
 from solver.model.instance import Instance
-from solver.model.rotas import DAY
-from solver.text.wording import day_text, duration_text
+from solver.model.wording import day_text, duration_text
 
 NUMBER_SPACING, DATE_SPACING = 95, 80  # pixels
 _CLOCK_STEPS = (60, 300, 900, 1_800, 3_600, 7_200, 14_400, 21_600, 43_200, DAY)

@@ -11,9 +11,10 @@ from flowshop_gui.charts.plans_chart import PlansChart, method_colour
 from flowshop_gui.platform import theme
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.result import BASELINES, Figures, Result
-from solver.model.weight_scale import position_of, weight_at
-from solver.text.wording import with_unit
+from solver.model.wording import with_unit
+from solver.planning.result import BASELINES, Result
+from solver.planning.slider import position_of, weight_at
+from solver.simulation.figures import Figures
 
 FLAT = 0.02  # of the largest delay
 SYMBOLS = {"best": "o", "paper": "d", "expected-buffer": "t1", "no-buffer": "s"}

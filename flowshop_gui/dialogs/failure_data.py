@@ -7,7 +7,7 @@ from flowshop_gui.platform.widgets import Choice, Label, button
 from flowshop_gui.tables import edits
 from solver.model.language import later, tr
 from solver.model.names import name_key
-from solver.text.wording import with_unit
+from solver.model.wording import with_unit
 from solver.workbook.draft import Draft, names_by_count, overriding_rows
 
 REPAIR_VARIATIONS = {

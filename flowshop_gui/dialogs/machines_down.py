@@ -10,8 +10,8 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.records import Moment
-from solver.replanning.progress import down_at
-from solver.text.wording import listed, with_unit
+from solver.model.wording import listed, with_unit
+from solver.planning.replanning.progress import down_at
 
 ROWS_IN_SIGHT = 4
 

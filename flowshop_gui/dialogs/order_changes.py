@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QCheckBox, QHeaderView, QVBoxLayout, QWidget
 from flowshop_gui.dialogs.order_questions import OrderQuestions
 from flowshop_gui.dialogs.rush_order import RushOrder
 from flowshop_gui.tables.figures import FigureTable
-from solver.model.changes import CLEARED, FINISHED
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.replanning.review import Review
+from solver.network.changes import CLEARED, FINISHED
+from solver.planning.replanning.review import Review
 from solver.text.changes import change_details, change_word
 
 

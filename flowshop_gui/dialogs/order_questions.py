@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QGridLayout, QScrollArea, QWidg
 
 from flowshop_gui.platform.widgets import Label, tool_button
 from solver.model.language import tr
-from solver.replanning.questions import Question
+from solver.planning.replanning.questions import Question
 
 Key = tuple[str, str | None]
 TALLEST = 190  # pixels

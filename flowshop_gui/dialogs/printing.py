@@ -17,7 +17,7 @@ from flowshop_gui.printing.gantt_pages import gantt_pages
 from flowshop_gui.printing.list_pages import work_list_pages
 from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page
 from solver.model.language import tr
-from solver.model.result import Result
+from solver.planning.result import Result
 
 
 class Output(Protocol):

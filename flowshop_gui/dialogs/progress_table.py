@@ -19,12 +19,11 @@ from flowshop_gui.state.clock import Clock, notation
 from flowshop_gui.tables import edits
 from flowshop_gui.tables.model import EDITABLE, Index
 from solver.model.language import later, tr
-from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Moment, Progress
-from solver.replanning import progress as standing
-from solver.text.steps import step_title
-from solver.text.wording import tidy, with_unit
+from solver.model.wording import step_title, tidy, with_unit
+from solver.network.plan import Plan
+from solver.planning.replanning import progress as standing
 from solver.workbook.cells import Value
 from solver.workbook.conversion import convert
 

@@ -26,13 +26,13 @@ from flowshop_gui.state.clock import Clock
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane, Report, Stop, on_bad_input, shut_down
 from flowshop_gui.tables import edits
-from solver.evaluate import evaluate
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.replan import Replan, replan
-from solver.replanning.review import review
+from solver.network.plan import Plan
+from solver.planning.evaluate import evaluate
+from solver.planning.replanning.choices import Replan, replan
+from solver.planning.replanning.review import review
 from solver.text.changes import changes_summary
 from solver.workbook.issued import EXPORTED, PRINTED, REPLANNED
 

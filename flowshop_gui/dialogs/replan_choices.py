@@ -15,10 +15,10 @@ from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.result import Result
-from solver.replan import Replan
+from solver.planning.replanning.choices import Replan
+from solver.planning.result import Result
 from solver.text.changes import choice_titles
-from solver.text.wording import replan_summary
+from solver.text.figures import replan_summary
 
 SUMMARY_LINES = 8
 

@@ -9,12 +9,12 @@ from flowshop_gui.state.clock import Clock
 from flowshop_gui.tables.edits import shown
 from solver.model.language import tr
 from solver.model.names import clean_text
-from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Stop
-from solver.moves.stops import with_stop
+from solver.model.wording import with_unit
+from solver.network.plan import Plan
+from solver.planning.moves import with_stop
 from solver.text.closed import round_moment
-from solver.text.wording import with_unit
 
 
 class StopDialog(EntryDialog):

@@ -13,17 +13,12 @@ from flowshop_gui.platform.widgets import Label, button
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane
 from flowshop_gui.tables.figures import FigureTable
-from solver.compare import Comparison, compare
 from solver.model.language import tr
-from solver.model.result import METHOD_NAMES, Result
-from solver.paper.search import LINES_ONLY
-from solver.text.wording import (
-    chance_text,
-    duration_text,
-    expected_text,
-    number_text,
-    progress_text,
-)
+from solver.model.wording import duration_text, number_text
+from solver.planning.compare import Comparison, compare
+from solver.planning.result import METHOD_NAMES, Result
+from solver.search.paper.search import LINES_ONLY
+from solver.text.figures import chance_text, expected_text, progress_text
 
 
 class ComparePanel(QWidget):

@@ -10,10 +10,10 @@ from flowshop_gui.charts.stacked_gantts import StackedGantts
 from flowshop_gui.panels.banners import Banner
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane
-from solver.first_plan import first_plan
 from solver.model.language import tr
-from solver.model.result import Result
-from solver.text.wording import moment_text
+from solver.model.wording import moment_text
+from solver.planning.result import Result
+from solver.planning.solve import first_plan
 
 
 class FirstPlan(QWidget):

@@ -22,10 +22,10 @@ from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane
 from solver.model.arrays import Ints
 from solver.model.language import later, tr
-from solver.model.result import Result
+from solver.model.wording import moment_text
+from solver.planning.result import Result
 from solver.simulation.replay import Replay, replay
 from solver.text.colouring import COLOURINGS, colourings_for
-from solver.text.wording import moment_text
 
 ANGLE_PER_ROW = 40  # a wheel's notch is 120
 

@@ -6,17 +6,15 @@ from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, tooltip
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.result import Result
-from solver.text.assumptions import fixed_repairs_text
-from solver.text.risks import on_clock_of, put_at_risk
-from solver.text.wording import (
+from solver.model.wording import duration_text, listed, moment_text, number_text
+from solver.planning.result import Result
+from solver.text.figures import (
     chance_text,
-    duration_text,
     expected_end,
+    fixed_repairs_text,
     jobs_at_risk,
-    listed,
-    moment_text,
-    number_text,
+    on_clock_of,
+    put_at_risk,
 )
 
 LATENESS = 4  # the column that needs due dates

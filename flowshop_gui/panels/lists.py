@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QVBoxLayout
 from flowshop_gui.panels.result_panel import ResultPanel
 from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import tr
+from solver.model.wording import due_text, moment_text
+from solver.text.figures import AT_RISK, chance_text
 from solver.text.steps import has_lots
-from solver.text.wording import AT_RISK, chance_text, due_text, moment_text
 
 
 class Deliveries(ResultPanel):

@@ -6,7 +6,7 @@ from flowshop_gui.charts.load import LoadChart, LoadKey
 from flowshop_gui.panels.result_panel import ResultPanel
 from flowshop_gui.platform.widgets import Label, tooltip
 from solver.model.language import tr
-from solver.model.load import stage_loads
+from solver.network.load import stage_loads
 from solver.text.stages import bottleneck_text
 
 

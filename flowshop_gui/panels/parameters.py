@@ -20,9 +20,9 @@ from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Choice, Label, tooltip
 from solver.model.language import later, tr
 from solver.model.limits import MIN_WEIGHT
-from solver.model.result import METHOD_NAMES
-from solver.model.weight_scale import position_of, weight_at
-from solver.paper.settings import MAX_POPULATION, PaperSettings
+from solver.planning.result import METHOD_NAMES
+from solver.planning.slider import position_of, weight_at
+from solver.search.paper.settings import MAX_POPULATION, PaperSettings
 from solver.simulation.threads import core_count
 
 STEPS = 200

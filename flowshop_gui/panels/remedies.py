@@ -11,10 +11,10 @@ from flowshop_gui.state.issuing import as_earlier
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window, on_bad_input
 from flowshop_gui.tables.figures import FigureTable
-from solver.advise import advise, applied
 from solver.model.language import later, tr
-from solver.model.remedies import Advice, Option
-from solver.model.result import Result
+from solver.planning.advice import advise, applied
+from solver.planning.remedies import Advice, Option
+from solver.planning.result import Result
 from solver.text.remedies import QUESTION, advice_remarks, advice_rows, remedy_text
 from solver.workbook.issued import REPLANNED
 
@@ -78,9 +78,14 @@ class RemediesPanel(QWidget):
                 self._planner.wait_for_all_kernels(stop)
 
             give_way_to_the_window()
-            return advise(result, found, stop, threads=1)
+            return advise(result, known, found, stop, threads=1)
 
-        self._planner.run(self._advising, job, self._show, self._show)
+        def show(advice: Advice) -> None:
+            self._document.advice = result.figures, advice
+            self._show(advice)
+
+        known = self._document.advice_on(result)
+        self._planner.run(self._advising, job, show, show)
 
     def _stop_or_go_on(self) -> None:
         if self._advising.busy:

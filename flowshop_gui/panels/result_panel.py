@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from solver.model.result import Result
+from solver.planning.result import Result
 
 
 class ResultPanel(QWidget):

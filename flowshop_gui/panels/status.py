@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 from flowshop_gui.platform.widgets import Label
 from flowshop_gui.state.planner import Planner
 from solver.model.language import tr
-from solver.model.result import Result
-from solver.text.wording import progress_text
+from solver.planning.result import Result
+from solver.text.figures import progress_text
 
 
 class Status(QStatusBar):

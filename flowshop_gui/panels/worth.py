@@ -5,8 +5,10 @@ from PySide6.QtWidgets import QSizePolicy
 from flowshop_gui.platform.widgets import Label, tooltip
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
-from solver.model.remedies import Gain
-from solver.model.result import Figures, Result
+from solver.planning.advice import gain_over_listed
+from solver.planning.remedies import Gain
+from solver.planning.result import Result
+from solver.simulation.figures import Figures
 from solver.text.remedies import worth_remark, worth_text
 
 
@@ -36,7 +38,7 @@ class Worth(Label):
     def _work_out(self, result: Result) -> None:
         def job(_: Report, stop: Stop) -> Gain | None:
             give_way_to_the_window()
-            return result.figures.insights.worth(stop)
+            return gain_over_listed(result, stop)
 
         def done(gain: Gain) -> None:
             texts = [text(result.plan.instance, gain) for text in (worth_text, worth_remark)]

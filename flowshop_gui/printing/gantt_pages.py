@@ -14,7 +14,7 @@ from flowshop_gui.charts.sheet_gantt import paint_axis, paint_bars
 from flowshop_gui.platform.theme import LIGHT
 from flowshop_gui.printing.pages import BODY, Page
 from solver.model.language import tr
-from solver.model.result import Result
+from solver.planning.result import Result
 from solver.text.job_marks import typical_time
 from solver.text.work_lists import issue_lines
 

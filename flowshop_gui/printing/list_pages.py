@@ -10,10 +10,11 @@ from PySide6.QtGui import QColor, QPainter
 from flowshop_gui.platform.theme import LIGHT
 from flowshop_gui.printing.pages import BODY, LEFT, RIGHT, Page, use_font, write_line
 from solver.model.language import tr
-from solver.model.plan import Operation, Plan
-from solver.model.result import Result
-from solver.text.steps import destinations, places_on_machines, shows_steps, step_title
-from solver.text.wording import clock_remark, duration_text, moment_text
+from solver.model.wording import duration_text, moment_text, step_title
+from solver.network.plan import Operation, Plan
+from solver.planning.result import Result
+from solver.text.figures import clock_remark
+from solver.text.steps import destinations, places_on_machines, shows_steps
 from solver.text.work_lists import issue_lines, job_details, paged_work_lists, state_text
 from solver.workbook.cells import as_text
 

@@ -11,7 +11,7 @@ from solver.model.calendar import Calendar
 from solver.model.language import tr
 from solver.model.names import clean_text
 from solver.model.records import Moment
-from solver.text.wording import date_text, duration_text, tidy
+from solver.model.wording import date_text, duration_text, tidy
 from solver.workbook import values
 from solver.workbook.dates import with_year
 from solver.workbook.values import Notation

@@ -12,14 +12,15 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from flowshop_gui.state.clock import Clock
 from flowshop_gui.state.issuing import as_earlier, renamed, with_new_names
 from flowshop_gui.state.redrafting import redrafted, without_weight
-from solver.model.changes import Earlier
-from solver.model.checks.values import weight_problem
+from solver.model.checks import weight_problem
 from solver.model.instance import Instance
 from solver.model.limits import DEFAULT_WEIGHT
-from solver.model.plan import Plan
 from solver.model.problems import InputError, Problem
-from solver.model.result import Result
-from solver.text.wording import date_text
+from solver.model.wording import date_text
+from solver.network.changes import Earlier
+from solver.network.plan import Plan
+from solver.planning.remedies import Advice
+from solver.planning.result import Result
 from solver.workbook.draft import Draft
 from solver.workbook.issued import REPLANNED, Issued
 from solver.workbook.oversights import doubtful_cells
@@ -55,6 +56,7 @@ class Document(QObject):
     saved = Signal()
     plan_restored = Signal(object)
     plan_dropped = Signal()
+    advice: tuple[object, Advice] = None, Advice()  # with the figures that it is about
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -165,6 +167,10 @@ class Document(QObject):
         """It has left the program, so this is no step to undo."""
         self.issued = _issued(result, how, label)
         self.saved.emit()
+
+    def advice_on(self, result: Result) -> Advice:
+        """Return the advice that has been found for a result so far."""
+        return self.advice[1] if self.advice[0] is result.figures else Advice()
 
     def replaced_by(self, result: Result) -> Earlier | None:
         """What the shop will compare a plan with."""

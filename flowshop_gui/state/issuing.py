@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from flowshop_gui.state.renaming import with_renames_repeated
-from solver.evaluate import judge
-from solver.model.changes import Earlier
 from solver.model.instance import Instance
-from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.model.result import Result
-from solver.simulation.shop import make_shop
+from solver.network.changes import Earlier
+from solver.network.data import problem_data
+from solver.network.plan import Plan
+from solver.planning.evaluate import judge
+from solver.planning.result import Result
 from solver.simulation.threads import Threads
 from solver.workbook.draft import Draft
 from solver.workbook.drafting import draft_of
@@ -18,7 +18,7 @@ from solver.workbook.parse import parse
 
 
 def simulated(issued: Issued) -> Result:
-    plan, shop = issued.plan, make_shop(issued.plan.instance)
+    plan, shop = issued.plan, problem_data(issued.plan.instance)
     with Threads() as threads:
         result = judge(plan, shop, issued.method, issued.weight, issued.seed, threads)
     return replace(result, earlier=issued.earlier)

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal
 
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.workers import Handler, Job, Lane, Report, Stop, reraise
-from solver.model.result import Result
-from solver.warm_up import POLL, compile_part, missing_parts, part_for, warm_up
+from solver.planning.result import Result
+from solver.planning.warm_up import POLL, compile_part, missing_parts, part_for, warm_up
 
 
 def compile_command() -> list[str]:

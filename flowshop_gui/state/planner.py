@@ -17,11 +17,11 @@ from flowshop_gui.state.workers import (
     give_way_to_the_window,
 )
 from solver.model.language import tr
-from solver.model.result import Result
-from solver.moves.buffers import is_rough
-from solver.paper.search import LINES_ONLY
-from solver.paper.settings import PaperSettings
-from solver.solve import solve
+from solver.planning.moves import is_rough
+from solver.planning.result import Result
+from solver.planning.solve import solve
+from solver.search.paper.search import LINES_ONLY
+from solver.search.paper.settings import PaperSettings
 from solver.workbook.issued import REPLANNED
 
 
@@ -137,7 +137,7 @@ class Planner(QObject):
         self.document.weight = result.weight
         self.document.show_result(result)
         self.weight_changed.emit()
-        self.slider.climb(self.paper)
+        self.slider.rough_points(self.paper)
 
     def set_weight(self, weight: float) -> None:
         if weight == self.document.weight:

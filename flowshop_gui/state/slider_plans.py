@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, QThread, Signal
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.kernels import Kernels
 from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
-from solver.model.result import BASELINES, Result
-from solver.moves.buffers import is_rough, rebuffered
-from solver.paper.settings import PaperSettings
-from solver.tradeoff import Ladder
+from solver.planning.moves import is_rough, rebuffered
+from solver.planning.result import BASELINES, Result
+from solver.planning.slider import TradeOffCurve
+from solver.search.paper.settings import PaperSettings
 
 REST = 250  # milliseconds without a move, after which the slider's plan is solved in full
 
@@ -22,7 +22,7 @@ class SliderPlans(QObject):
         super().__init__(parent)
         self._document, self._run = document, kernels.run
         self.curve: list[Result] = []
-        self._ladder: Ladder | None = None
+        self._ladder: TradeOffCurve | None = None
         self._anchor: Result | None = None  # the plan whose sequences are kept
         self._paper: PaperSettings | None = None
         self.climbing, self._previewing, self.refining = (Lane(self) for _ in range(3))
@@ -45,17 +45,17 @@ class SliderPlans(QObject):
         for lane in (self.climbing, self._previewing, self.refining):
             lane.abandon()
 
-    def climb(self, paper: PaperSettings | None) -> None:
+    def rough_points(self, paper: PaperSettings | None) -> None:
         anchor, self._paper = self._anchor, paper
         if anchor is None or anchor.method in BASELINES:
             return
-        ladder = self._ladder = Ladder(anchor, paper)
+        ladder = self._ladder = TradeOffCurve(anchor, paper)
 
         def job(report: Report, stop: Stop) -> None:
             give_way_to_the_window()
             if is_rough(anchor):
                 QThread.msleep(REST)  # or its Python would hold up the painting of the move
-            for point in ladder.climb(stop):
+            for point in ladder.rough_points(stop):
                 report(point)
 
         if anchor.plan.instance.work.is_uncertain:

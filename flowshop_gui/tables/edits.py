@@ -8,8 +8,7 @@ from itertools import count
 
 from flowshop_gui.state.clock import Clock, notation, wall_clock
 from flowshop_gui.state.renaming import with_machine_renamed, with_names_followed
-from solver.model.checks.times import UNKNOWN
-from solver.model.checks.values import size_problem
+from solver.model.checks import UNKNOWN, size_problem
 from solver.model.language import tr
 from solver.model.names import clean_text, name_key
 from solver.model.problems import InputError

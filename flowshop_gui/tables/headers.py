@@ -1,7 +1,7 @@
 """What the tables' headers say, and what their tooltips explain."""
 
 from solver.model.language import later, tr
-from solver.text.wording import with_unit
+from solver.model.wording import with_unit
 from solver.workbook.draft import DURATION_FIELDS
 from solver.workbook.vocabulary import header_kind
 

@@ -16,7 +16,7 @@ from flowshop_gui.tables.started_jobs import with_consequences
 from solver.model.language import tr
 from solver.model.limits import MAX_NUMBER
 from solver.model.problems import HEADER, InputError, Problem
-from solver.replanning.removal import finished_orders
+from solver.planning.replanning.from_now import finished_orders
 from solver.text.job_marks import job_colour
 from solver.workbook.cells import as_text
 from solver.workbook.draft import MOMENT_FIELDS, TEXT_FIELDS, Draft

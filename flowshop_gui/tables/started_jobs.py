@@ -14,11 +14,11 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.lots import lot_names
 from solver.model.names import name_key
-from solver.model.plan import Plan
 from solver.model.problems import InputError
-from solver.ordering.pins import with_pins_kept
-from solver.replanning.removal import finished_orders, with_cleared, without_orders
-from solver.replanning.review import review
+from solver.network.plan import Plan
+from solver.network.sequencing import with_pins_kept
+from solver.planning.replanning.from_now import finished_orders, with_cleared, without_orders
+from solver.planning.replanning.review import review
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import Draft, Rows
 from solver.workbook.parse import numbered, parse

@@ -12,14 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.buffers.gradient import Trace, make_trace, run_backward, run_forward
-from solver.buffers.jumps import short_of_jumps
+from solver.buffers.gradient import Trace, make_trace, run_backward, run_forward, short_of_jumps
 from solver.model.arrays import Floats
+from solver.network.data import ProblemData, Risks
+from solver.network.network import Network
+from solver.simulation.finishes import after_job, buffers_for, planned_finishes
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, count
-from solver.simulation.network import Network, after_job, buffers_for, planned_finishes
 from solver.simulation.randomness import Stream, below, stream
-from solver.simulation.shop import Risks, Shop
 
 CARRIED = 0.92  # the share of a move that the next operations follow
 MOMENTUM, MEMORY = 0.8, 0.999  # Adam's decay rates; a shorter memory would shrug off rare failures
@@ -43,7 +43,7 @@ class _State(NamedTuple):
 
 
 def descend(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     finishes: Floats,
     downtime: Scenarios,
@@ -63,11 +63,11 @@ def descend(
     state = _State(*np.zeros((len(_State._fields), len(finishes))))
     state.finishes[:] = finishes
     state.follows_job[:] = 0.5
-    random, pace = stream(rng), rate * step_scale(shop.risks(network.option))
+    random, pace = stream(rng), rate * step_scale(data.risks(network.option))
     per_slice = max(1, SLICE // len(finishes) // (1 if network.clocks is None else 8))
     for first in range(0, steps, per_slice):
         span = (first, min(steps, first + per_slice), steps)
-        _run(shop, network, downtime, float(weight), state, span, pace, recombine, random)
+        _run(data, network, downtime, float(weight), state, span, pace, recombine, random)
         if span[1] < steps and stop():
             state.summed[:] = state.finishes
             break
@@ -97,7 +97,7 @@ def step_scale(risks: Risks) -> float:
 
 @kernel
 def _run(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     downtime: Scenarios,
     weight: float,
@@ -111,13 +111,13 @@ def _run(
     averaged = max(1, int(AVERAGED * steps))
     trace = make_trace(network, downtime)
     blocks = np.empty(len(network.job_last), np.int64)
-    may_be_early = shop.time_variation.max() > 0
+    may_be_early = data.time_variation.max() > 0
     for step in range(first, last):
         for job in range(len(blocks)):
             blocks[job] = below(random, len(downtime)) if recombine else step % len(downtime)
         blur = pace * FIRST_BLUR * (LAST_BLUR / FIRST_BLUR) ** (step / steps)
-        run_forward(shop, network, state.finishes, downtime, blocks, blur, trace)
-        run_backward(shop, network, state.finishes, weight, trace, state.gradient)
+        run_forward(data, network, state.finishes, downtime, blocks, blur, trace)
+        run_backward(data, network, state.finishes, weight, trace, state.gradient)
         if may_be_early:
             _charge_negative_buffers(network, state, pace)
         # Shares that kept following the latest batch would bias the last digits.

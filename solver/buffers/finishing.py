@@ -5,12 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
+from solver.network.data import ProblemData
+from solver.network.network import Network
+from solver.simulation.finishes import buffers_for, earliest_finish, planned_finishes
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, load, maximum, mean, scratch, spread, store
-from solver.simulation.network import Network, buffers_for, earliest_finish, planned_finishes
 from solver.simulation.right_shift import handed_on
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import Shop
 
 BLOCKS = 128
 TRIM_COST = 2e-4  # the share of the objective that trimming may cost at the very most
@@ -29,7 +30,7 @@ def rounded_buffers(network: Network, finishes: Floats) -> Floats:
 
 
 def trimmed_buffers(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     buffers: Floats,
     weight: float,
@@ -47,9 +48,9 @@ def trimmed_buffers(
     allowance = TRIM_COST * weight * finishes.max() / ((1 - weight) * size)
     # A row of lateness per machine, and per job unless they come one after the other.
     takes_turns = (network.job_before < np.arange(size) - 1).any()
-    job_rows = len(shop.repair) + network.job.astype(np.int64) * takes_turns
+    job_rows = len(data.repair) + network.job.astype(np.int64) * takes_turns
     late = scratch((int(job_rows.max()) + 1) * BLOCKS, np.empty((0, 0, LANES), np.float32))
-    late[: len(shop.repair) * BLOCKS] = 0
+    late[: len(data.repair) * BLOCKS] = 0
     for first in range(0, size, CHUNK):
         options = network.option[network.step[first : first + CHUNK]]
         _trim(
@@ -57,7 +58,7 @@ def trimmed_buffers(
             finishes,
             first,
             job_rows,
-            draw(shop.risks(options), BLOCKS, rng),
+            draw(data.risks(options), BLOCKS, rng),
             allowance,
             late,
         )

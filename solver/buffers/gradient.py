@@ -5,14 +5,24 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.buffers.jumps import before_shop_time, before_start, note_slopes, slope_rows
 from solver.model.arrays import Floats, Ints
+from solver.network.data import Clocks, ProblemData
+from solver.network.network import Network
 from solver.simulation.clocks import to_shop_time
-from solver.simulation.jit import helper, inlined
-from solver.simulation.lanes import Scenarios, load, maximum, mean, only, scratch, spread, store
-from solver.simulation.network import Network, planned_makespan
+from solver.simulation.finishes import after_job, planned_makespan
+from solver.simulation.jit import helper, inlined, kernel
+from solver.simulation.lanes import (
+    Scenarios,
+    load,
+    maximum,
+    mean,
+    minimum,
+    only,
+    scratch,
+    spread,
+    store,
+)
 from solver.simulation.right_shift import handed_on, job_lateness
-from solver.simulation.shop import Shop
 
 
 class Trace(NamedTuple):
@@ -41,7 +51,7 @@ def make_trace(network: Network, downtime: Scenarios) -> Trace:
 
 @inlined
 def run_forward(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     finishes: Floats,
     downtime: Scenarios,
@@ -67,12 +77,17 @@ def run_forward(
         )
         if network.job_last[job] == i:
             planned, shop_late = to_shop_time(clocks, k, finishes[i], late)
-            trace.tardy[job] = shop_late > shop.due[job] - planned
+            trace.tardy[job] = shop_late > data.due[job] - planned
 
 
 @inlined
 def run_backward(
-    shop: Shop, network: Network, finishes: Floats, weight: float, trace: Trace, gradient: Floats
+    data: ProblemData,
+    network: Network,
+    finishes: Floats,
+    weight: float,
+    trace: Trace,
+    gradient: Floats,
 ) -> None:
     """Pass each operation's cost per unit of time back to the planned finish that causes it.
 
@@ -84,7 +99,7 @@ def run_backward(
     for i in range(len(network.job) - 1, -1, -1):
         job, k = network.job[i], network.machine[i]
         if network.job_last[job] == i:
-            from_job = only(trace.tardy[job], weight * shop.priority[job])
+            from_job = only(trace.tardy[job], weight * data.priority[job])
             from_job = before_shop_time(clocks, trace.slopes, i, from_job)
         elif network.job[i + 1] != job:
             from_job = load(trace.by_job, job)
@@ -114,3 +129,93 @@ def _charge_makespan(network: Network, finishes: Floats, weight: float, trace: T
         cost = only(unclaimed & ~earlier, weight)
         store(lanes, k, before_shop_time(clocks, trace.slopes, last[k], cost))
         unclaimed &= earlier
+
+
+# An operation's slopes: of its arrival, apart from a jump; of its lateness, by a jump of its
+# arrival; and of shop time, at its finish.
+STEADY, JUMP, SHOP, SLOPES = range(4)
+
+
+@inlined
+def slope_rows(clocks: Clocks | None, network: Network) -> int:
+    if clocks is None:
+        return 0
+    return SLOPES * len(network.job)
+
+
+@inlined
+def note_slopes(
+    clocks: Clocks | None,
+    network: Network,
+    finishes: Floats,
+    i: int,
+    lanes: tuple[Scenarios, Scenarios, Scenarios, Scenarios],
+    blur: float,
+    slopes: Scenarios,
+) -> None:
+    """`lanes`: the job's lateness before, the machine's that is left, lost time, and the result."""
+    if clocks is None:
+        return
+    before, by_machine, lost, late = lanes
+    k, planned, per_blur = network.machine[i], finishes[network.job_before[i]], 0.5 / blur
+    low, low_late = after_job(clocks, network, i, planned - blur, before)
+    high, high_late = after_job(clocks, network, i, planned + blur, before)
+    low_late, high_late = low_late + (low - finishes[i]), high_late + (high - finishes[i])
+    store(slopes, SLOPES * i + STEADY, minimum((high_late - low_late) * per_blur, 1.0))
+    harmless = maximum(by_machine, 0.0 - lost)  # only what a jump adds to this counts
+    harm = maximum(high_late, harmless) - maximum(low_late, harmless)
+    store(slopes, SLOPES * i + JUMP, maximum(harm * per_blur - 1.0, 0.0))
+    if i in (network.job_last[network.job[i]], network.machine_last[k]):
+        low, low_late = to_shop_time(clocks, k, finishes[i] - blur, late)
+        high, high_late = to_shop_time(clocks, k, finishes[i] + blur, late)
+        store(slopes, SLOPES * i + SHOP, (high_late - low_late + (high - low)) * per_blur)
+
+
+@inlined
+def before_start(
+    clocks: Clocks | None, slopes: Scenarios, i: int, held: Scenarios, cost: Scenarios
+) -> Scenarios:
+    """What the job's previous finish costs. `held` is the part of `cost` that it held up."""
+    if clocks is None:
+        return held
+    return held * load(slopes, SLOPES * i + STEADY) + cost * load(slopes, SLOPES * i + JUMP)
+
+
+@inlined
+def before_shop_time(
+    clocks: Clocks | None, slopes: Scenarios, i: int, cost: Scenarios
+) -> Scenarios:
+    """A cost of a job's or a machine's last finish, from shop time to its own."""
+    if clocks is None:
+        return cost
+    return cost * load(slopes, SLOPES * i + SHOP) if SLOPES * i < len(slopes) else cost
+
+
+@kernel
+def short_of_jumps(network: Network, wanted: Floats, reach: float) -> Floats:
+    """Where a finish is too late for the next by up to `reach`, pull it back.
+
+    Pushing the next one on instead could carry all that follows into another day.
+    """
+    finishes, size = wanted.copy(), len(network.job)
+    for i in range(size - 1, -1, -1):
+        by_job, by_machine = network.job_before[i], network.machine_before[i]
+        latest = finishes[i] - network.machine_lag[i]
+        if by_machine < size and wanted[by_machine] - reach <= latest < finishes[by_machine]:
+            finishes[by_machine] = latest
+        low, high = wanted[by_job] - reach, finishes[by_job]
+        if (
+            by_job < size
+            and not _fits(network, finishes, i, high)
+            and _fits(network, finishes, i, low)
+        ):
+            while high - low > 1e-10 * (abs(high) + reach):
+                middle = (low + high) / 2
+                low, high = (middle, high) if _fits(network, finishes, i, middle) else (low, middle)
+            finishes[by_job] = low - 1e-8 * abs(low)
+    return finishes
+
+
+@inlined
+def _fits(network: Network, finishes: Floats, i: int, before: float) -> bool:
+    return bool(after_job(network.clocks, network, i, before, 0.0)[0] <= finishes[i])

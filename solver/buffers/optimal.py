@@ -1,17 +1,25 @@
 """Descend until the buffers stop getting better."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from solver.buffers.descent import descend, step_scale
-from solver.buffers.fresh_starts import best_of_fresh_starts
 from solver.model.arrays import Floats
+from solver.network.data import ProblemData, Risks
+from solver.network.network import Network
+from solver.simulation.finishes import buffers_for, planned_finishes
 from solver.simulation.lanes import Scenarios
-from solver.simulation.network import Network, buffers_for, planned_finishes
 from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
-from solver.simulation.shop import Risks, Shop
+
+
+def baseline_buffers(data: ProblemData, method: str) -> Floats:
+    """Per option."""
+    return {"no-buffer": np.zeros_like(data.times), "expected-buffer": data.expected_downtime}[
+        method
+    ]
+
 
 BLOCKS, FEWEST_BLOCKS = 128, 6
 FIRST_STEPS, FIRST_RATE = 200, 0.3
@@ -28,7 +36,7 @@ def wants_buffers(risks: Risks, weight: float) -> bool:
 
 
 def optimal_finishes(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     weight: float,
     rng: np.random.Generator,
@@ -43,21 +51,21 @@ def optimal_finishes(
 
     With `sample`, minimise its mean over exactly those scenarios.
     """
-    risks = shop.risks(network.option)
+    risks = data.risks(network.option)
     if not wants_buffers(risks, weight):
         return planned_finishes(network, np.zeros_like(risks.failures))
     blocks = affordable_blocks(len(network.job), BLOCKS, FEWEST_BLOCKS)
     judged_on = draw(risks, blocks, rng) if sample is None else sample
     best = planned_finishes(network, risks.expected_downtime if start is None else start)
     if network.clocks is None and len(network.job) >= LONG:
-        best = _stretched(shop, network, best, judged_on[:2], weight)
+        best = _stretched(data, network, best, judged_on[:2], weight)
     if network.clocks is not None and tolerance <= TOLERANCE:
-        best = best_of_fresh_starts(shop, network, best, judged_on, weight, rng, stop)
-    lowest = sample_objective(shop, network, best, judged_on, weight)
+        best = best_of_fresh_starts(data, network, best, judged_on, weight, rng, stop)
+    lowest = sample_objective(data, network, best, judged_on, weight)
     steps, rate, scale = FIRST_STEPS, FIRST_RATE, step_scale(risks)
     while not stop():
         finishes = descend(
-            shop,
+            data,
             network,
             best,
             draw(risks, blocks, rng) if sample is None else sample,
@@ -68,7 +76,7 @@ def optimal_finishes(
             recombine=sample is None,
             stop=stop,
         )
-        objective = sample_objective(shop, network, finishes, judged_on, weight)
+        objective = sample_objective(data, network, finishes, judged_on, weight)
         gain = 1 - objective / lowest
         if gain > 0:
             best, lowest = finishes, objective
@@ -87,7 +95,50 @@ def optimal_finishes(
 
 
 def _stretched(
-    shop: Shop, network: Network, finishes: Floats, sample: Scenarios, weight: float
+    data: ProblemData, network: Network, finishes: Floats, sample: Scenarios, weight: float
 ) -> Floats:
     plans = (planned_finishes(network, buffers_for(network, s * finishes)) for s in STRETCHES)
-    return min(plans, key=lambda plan: sample_objective(shop, network, plan, sample, weight))
+    return min(plans, key=lambda plan: sample_objective(data, network, plan, sample, weight))
+
+
+# Each is the first buffers, in expected downtimes, and the rate. Twice, as descents are random.
+FRESH_STARTS = 2 * ((1, 1.0), (0, 0.5), (3, 1.0), (1, 0.3), (0, 2.0), (3, 0.5))
+FRESH_STEPS, FRESH_WORK = 2_500, 3.6e6  # of one descent, and operation steps in all
+PIECES = 16
+
+
+def best_of_fresh_starts(
+    data: ProblemData,
+    network: Network,
+    given: Floats,
+    downtime: Scenarios,
+    weight: float,
+    rng: np.random.Generator,
+    stop: Callable[[], bool],
+) -> Floats:
+    """Finishes that are no worse than those `given`, in these scenarios."""
+
+    def objective(finishes: Floats) -> float:
+        return sample_objective(data, network, finishes, downtime, weight)
+
+    def descended(margin: float, rate: float) -> Floats:
+        start = planned_finishes(network, margin * data.expected_downtime[network.option])
+        return descend(
+            data, network, start, downtime, weight, steps=FRESH_STEPS, rate=rate, rng=rng, stop=stop
+        )
+
+    affordable = FRESH_STARTS[: int(FRESH_WORK / FRESH_STEPS / len(network.job))]
+    plans = [descended(*start) for start in affordable if not stop()]
+    best = min([given, *plans], key=objective)
+    for other in plans:
+        if not stop():
+            best = min([best, *_splices(network, best, other)], key=objective)
+    return best
+
+
+def _splices(network: Network, one: Floats, other: Floats) -> Iterator[Floats]:
+    """One plan may have the better first days, and another the better last ones."""
+    for cut in np.unique(len(one) * np.arange(1, PIECES) // PIECES):
+        for head, tail in ((one, other), (other, one)):
+            spliced = np.concatenate([head[:cut], tail[cut:]])
+            yield planned_finishes(network, buffers_for(network, spliced))

@@ -10,11 +10,11 @@ from solver.cli.failures import add_failures_flags
 from solver.cli.replanning import add_replan_flags
 from solver.importing.choices import ALL_ROLES, LAYOUTS, Choices
 from solver.importing.mapping.kinds import ROLES, ROW_ROLES, STOP_LOG
-from solver.model.result import METHOD_NAMES
 from solver.model.units import SECONDS_IN
 from solver.model.version import VERSION
-from solver.paper.settings import PaperSettings
-from solver.text.quoting import quoted
+from solver.model.wording import quoted
+from solver.planning.result import METHOD_NAMES
+from solver.search.paper.settings import PaperSettings
 
 EXAMPLE_START = quoted("2027-03-01 06:00")
 

@@ -3,30 +3,43 @@
 import argparse
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from solver.advise import advise
 from solver.cli.arguments import choices_from, make_parser, search_options
 from solver.cli.failures import figures_json, figures_text, fitted_log
 from solver.cli.inputs import RefusedError, check_out, opened, todays_orders
-from solver.cli.json_output import comparison_json, impact_json, instance_json, result_json
-from solver.cli.remedies import advice_json, advice_text
+from solver.cli.json_output import (
+    advice_json,
+    comparison_json,
+    impact_json,
+    instance_json,
+    result_json,
+)
 from solver.cli.replanning import changes_json, changes_text, choices_text, reviewed
-from solver.cli.streams import patient_streams
-from solver.cli.targets import stamp, writing
-from solver.cli.terminal import dumps, print_in_pieces, print_notices, progress_line, until_ctrl_c
-from solver.cli.text import comparison_text, impact_text, instance_text, result_text
-from solver.compare import compare
-from solver.exporting.workbook import write_workbook
+from solver.cli.terminal import (
+    dumps,
+    patient_streams,
+    print_in_pieces,
+    print_notices,
+    progress_line,
+    stamp,
+    until_ctrl_c,
+    writing,
+)
+from solver.cli.text import advice_text, comparison_text, impact_text, instance_text, result_text
 from solver.importing.reader import Reading
 from solver.interrupts import INTERRUPTED
 from solver.model.instance import Instance
 from solver.model.problems import InputError
-from solver.model.remedies import Advice
-from solver.model.result import Result
-from solver.paper.search import LINES_ONLY
-from solver.replan import choices_after
-from solver.solve import solve
+from solver.planning.advice import advice_for_export, advise, gain_over_listed
+from solver.planning.compare import compare
+from solver.planning.remedies import Advice
+from solver.planning.replanning.choices import choices_after
+from solver.planning.result import Result
+from solver.planning.solve import solve
+from solver.search.paper.search import LINES_ONLY
+from solver.workbook.export.workbook import export_result
 from solver.workbook.writing import failure_text
 
 BAD_INPUT = 2
@@ -111,14 +124,16 @@ def _replan(arguments: argparse.Namespace, reading: Reading, instance: Instance)
 
 
 def _deliver(arguments: argparse.Namespace, result: Result) -> None:
-    with until_ctrl_c() as stop:
-        advice = (
-            advise(result, stop=stop, threads=arguments.threads) if arguments.remedies else None
-        )
+    advice = Advice()
+    if arguments.remedies:
+        with until_ctrl_c() as stop:
+            advice = advise(result, stop=stop, threads=arguments.threads)
+        advice = replace(advice, worth=gain_over_listed(result))
     try:
         if arguments.out is not None:  # first, because a pager keeps the printing waiting
+            advice = advice_for_export(result, advice)
             with writing(out := Path(arguments.out)):
-                write_workbook(out, result)
+                export_result(out, result, advice)
     except KeyboardInterrupt:
         arguments.machine_impact = False  # it would take as long as the export
         raise
@@ -126,17 +141,19 @@ def _deliver(arguments: argparse.Namespace, result: Result) -> None:
         _print_result(arguments, result, advice)  # a failed export must not lose the plan
 
 
-def _print_result(arguments: argparse.Namespace, result: Result, advice: Advice | None) -> None:
+def _print_result(arguments: argparse.Namespace, result: Result, advice: Advice) -> None:
     print_notices(result.notices)
+    instance = result.plan.instance
+    impacts = (advice.impacts or result.figures.machine_impact) if arguments.machine_impact else ()
     if arguments.json:
         content = result_json(result) | (changes_json(result) if result.earlier else {})
-        content |= advice_json(result, advice) if advice else {}
-        print(dumps(content | (impact_json(result) if arguments.machine_impact else {})))
+        content |= advice_json(advice) if arguments.remedies else {}
+        print(dumps(content | (impact_json(instance, impacts) if impacts else {})))
     else:
         print(
             result_text(result),
-            *[impact_text(result)] if arguments.machine_impact else [],
-            *[advice_text(result, advice)] if advice else [],
+            *[impact_text(instance, impacts)] if impacts else [],
+            *[advice_text(instance, advice)] if arguments.remedies else [],
             sep="\n\n",
         )
 

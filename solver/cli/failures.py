@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from solver.cli.json_output import Json
-from solver.cli.targets import is_among, writing
+from solver.cli.terminal import is_among, writing
 from solver.cli.text import table
-from solver.failures.drafting import with_figures
-from solver.failures.fitting import Fit, fit, running_seconds
-from solver.failures.wording import back_test_text, figure_texts, figure_titles
 from solver.importing.choices import Choices
+from solver.importing.failures.drafting import with_figures
+from solver.importing.failures.fitting import Fit, fit, running_seconds
+from solver.importing.failures.wording import back_test_text, figure_texts, figure_titles
 from solver.importing.mapping.file import load_mapping, save_mapping
 from solver.importing.reader import NO_CHOICES, NO_MAPPING, Reading, open_files, read_file
 from solver.importing.stop_log.causes import unsorted_causes
@@ -19,8 +19,7 @@ from solver.importing.stop_log.into import write_into
 from solver.importing.stop_log.reading import LogReading, read_log
 from solver.model.problems import InputError, Problem
 from solver.model.units import SECONDS_IN
-from solver.text.quoting import quoted
-from solver.text.wording import listed, tidy
+from solver.model.wording import listed, quoted, tidy
 from solver.workbook.values import Notation
 
 UNIT = "min"

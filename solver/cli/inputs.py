@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from solver.cli.arguments import EXAMPLE_START, choices_from
-from solver.cli.targets import is_among, writing
-from solver.cli.terminal import print_notices
+from solver.cli.terminal import is_among, print_notices, writing
 from solver.importing.choices import Choices
 from solver.importing.mapping.file import load_mapping, save_mapping
 from solver.importing.mapping.model import Mapping

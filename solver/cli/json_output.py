@@ -8,8 +8,10 @@ import numpy as np
 
 from solver.model.hours import MachineHours
 from solver.model.instance import Instance
-from solver.model.result import Figures, Result
-from solver.text.wording import tidy
+from solver.model.wording import tidy
+from solver.planning.remedies import Advice, Option
+from solver.planning.result import Result
+from solver.simulation.figures import Figures, MachineImpact
 
 Json = dict[str, Any]
 
@@ -24,8 +26,10 @@ def instance_json(instance: Instance, collect: Callable[[Iterator[Json]], object
     positions = {job: position for position, job in enumerate(places, 1)}
     changeovers = {
         (machine.name, row.from_family, row.to_family): row.time
-        for row in sorted(instance.changeovers, key=lambda row: instance.floor.rank(row.machine))
-        for machine in map(instance.machines.__getitem__, instance.floor.named(row.machine))
+        for row in sorted(
+            instance.changeovers, key=lambda row: instance.machinery.rank(row.machine)
+        )
+        for machine in map(instance.machines.__getitem__, instance.machinery.named(row.machine))
     }
     return {
         "time_unit": instance.time_unit,
@@ -55,7 +59,7 @@ def instance_json(instance: Instance, collect: Callable[[Iterator[Json]], object
                 "repair_variation": _plain(machine.repair_variation),
                 "available_from": _plain(work.available[index]),
                 "family": work.current_families[index],
-                "stage": instance.floor.stage_of[index],
+                "stage": instance.machinery.stage_of[index],
                 "time_variation": _plain(machine.time_variation),
                 "first": [
                     {
@@ -130,8 +134,8 @@ def result_json(result: Result) -> Json:
     }
 
 
-def impact_json(result: Result) -> Json:
-    machines = result.plan.instance.machines
+def impact_json(instance: Instance, impacts: Sequence[MachineImpact]) -> Json:
+    machines = instance.machines
     return {
         "machine_impact": [
             {
@@ -139,7 +143,7 @@ def impact_json(result: Result) -> Json:
                 "makespan": impact.makespan,
                 "delay": impact.delay,
             }
-            for impact in result.figures.machine_impact
+            for impact in impacts
         ]
     }
 
@@ -181,3 +185,27 @@ def _plain(value: float | None) -> float | None:
     if value is None or not math.isfinite(value):
         return None
     return int(value) if float(value).is_integer() else float(value)
+
+
+def advice_json(advice: Advice) -> Json:
+    worth = advice.worth
+    return {
+        "over_listed_order": worth and {"finish": worth.finish, "on_time": worth.on_time},
+        "remedies": list(map(_option_json, advice.ranked())),
+        "remedies_left_out": {kind: list(names) for kind, names in advice.left_out},
+        "remedies_complete": advice.is_complete,
+    }
+
+
+def _option_json(option: Option) -> Json:
+    remedy, gain = option.remedy, option.gain
+    return {
+        "kind": remedy.kind,
+        "machine": remedy.machine,
+        "stage": remedy.stage,
+        "hours": remedy.hours and [moment.isoformat() for moment in remedy.hours],
+        "finish": gain.finish,
+        "finish_within_error": not gain.is_finish_clear,
+        "on_time": gain.on_time,
+        "on_time_within_error": not gain.is_on_time_clear,
+    }

@@ -9,16 +9,17 @@ from datetime import date
 from solver.cli.json_output import Json
 from solver.model.instance import Instance
 from solver.model.order_list import OrderList
-from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import Moment
-from solver.model.result import Result
-from solver.replan import Replan
-from solver.replanning.progress import elapsed
-from solver.replanning.questions import ANSWERS, EXTRA, FEWER, GONE, TWICE, Answers
-from solver.replanning.review import Review, review
+from solver.model.wording import duration_text, moment_text
+from solver.network.plan import Plan
+from solver.planning.replanning.choices import Replan
+from solver.planning.replanning.progress import elapsed
+from solver.planning.replanning.questions import ANSWERS, EXTRA, FEWER, GONE, TWICE, Answers
+from solver.planning.replanning.review import Review, review
+from solver.planning.result import Result
 from solver.text.changes import change_details, change_word, changes_summary, choice_titles
-from solver.text.wording import duration_text, moment_text, replan_summary
+from solver.text.figures import replan_summary
 from solver.workbook import values
 
 _QUESTIONS = {

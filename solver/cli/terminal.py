@@ -1,15 +1,22 @@
 """What every command does with the terminal: JSON, notices, progress and Ctrl-C."""
 
+import errno
+import io
 import json
+import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from pathlib import Path
+from typing import TextIO
 
 from solver.cli.json_output import Json
-from solver.model.result import Result
-from solver.text.wording import progress_text
+from solver.model.problems import InputError
+from solver.planning.result import Result
+from solver.text.figures import progress_text
+from solver.workbook.writing import failure_text
 
 LINE_WIDTH = 78
 
@@ -66,3 +73,82 @@ def until_ctrl_c() -> Iterator[Callable[[], bool]]:
             print(" " * LINE_WIDTH, end="\r", file=sys.stderr)
     if pressed.is_set():
         print("Stopped. This is the best plan so far.", file=sys.stderr)
+
+
+READER_HAS_GONE = (errno.EPIPE, errno.EINVAL)  # as after `| head`; Windows reports the second
+CHINESE = "订单"
+
+
+class PatientStream:
+    """After an error it drops what is written. That is a `failure` if somebody was reading."""
+
+    def __init__(self, stream: TextIO | None) -> None:
+        self._stream = stream or io.StringIO()
+        self.failure: OSError | None = None
+        # What a program at the other end expects. JSON keeps to it, by its own escapes.
+        self.encoding = self._stream.encoding
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=_encoding_for(stream), errors="backslashreplace")
+
+    def write(self, text: str) -> int:
+        self._attempt(lambda: self._stream.write(text))
+        return len(text)
+
+    def flush(self) -> None:
+        self._attempt(self._stream.flush)
+
+    def isatty(self) -> bool:
+        return self._stream.isatty()
+
+    def fileno(self) -> int:
+        return self._stream.fileno()
+
+    def _attempt(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except OSError as error:
+            self.failure = None if error.errno in READER_HAS_GONE else error
+            # Python flushes once more when it exits, and would complain.
+            with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+                os.dup2(nowhere.fileno(), self.fileno())
+            self._stream = io.StringIO()
+
+
+def _encoding_for(stream: TextIO) -> str:
+    """Windows gives pipes and files its local code page, in which most scripts are missing."""
+    is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+    has_chinese = b"?" not in CHINESE.encode(stream.encoding, "replace")
+    return stream.encoding if is_chosen or has_chinese else "utf-8"
+
+
+@contextmanager
+def patient_streams() -> Iterator[PatientStream]:
+    """Replace both streams, and give the one for results."""
+    output, errors = PatientStream(sys.stdout), PatientStream(sys.stderr)
+    with redirect_stdout(output), redirect_stderr(errors):
+        try:
+            yield output
+        finally:
+            output.flush()
+            errors.flush()
+
+
+def is_among(path: Path, files: Sequence[str]) -> bool:
+    return path.exists() and any(Path(file).exists() and path.samefile(file) for file in files)
+
+
+def stamp(path: Path) -> tuple[int, int] | None:
+    """Return what changes when the file is written, or None if there is no file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_mtime_ns
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(failure_text(path, error)) from error

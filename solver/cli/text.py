@@ -5,23 +5,17 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from solver.model.instance import Instance
-from solver.model.load import stage_loads
 from solver.model.names import text_width
-from solver.model.plan import Plan
-from solver.model.result import METHOD_NAMES, Figures, Result
-from solver.text.assumptions import fixed_repairs_text
+from solver.model.wording import amount_text, counts_text, date_text, duration_text, moment_text
+from solver.network.load import stage_loads
+from solver.network.plan import Plan
+from solver.planning.remedies import Advice
+from solver.planning.result import METHOD_NAMES, Result
+from solver.simulation.figures import Figures, MachineImpact
+from solver.text.figures import chance_text, expected_text, fixed_repairs_text, jobs_at_risk
+from solver.text.remedies import advice_remarks, advice_rows, worth_text
 from solver.text.stages import LOAD_PARTS, bottleneck_text
 from solver.text.steps import shows_steps
-from solver.text.wording import (
-    amount_text,
-    chance_text,
-    counts_text,
-    date_text,
-    duration_text,
-    expected_text,
-    jobs_at_risk,
-    moment_text,
-)
 
 
 def instance_text(instance: Instance) -> str:
@@ -90,11 +84,10 @@ def _load_text(plan: Plan) -> str:
     )
 
 
-def impact_text(result: Result) -> str:
-    instance = result.plan.instance
+def impact_text(instance: Instance, impacts: Sequence[MachineImpact]) -> str:
     rows = [
         [instance.machines[machine].name, *(duration_text(instance, gain) for gain in gains)]
-        for machine, *gains in result.figures.machine_impact
+        for machine, *gains in impacts
     ]
     return table([["If it never failed", "Finish sooner by", "Less delay"], *rows])
 
@@ -147,3 +140,9 @@ def table(rows: Sequence[Sequence[str]]) -> str:
         numbers = (pad + cell for cell, pad in zip(row[1:], padding[1:], strict=True))
         lines.append("   ".join([row[0] + padding[0], *numbers]))
     return "\n".join(lines)
+
+
+def advice_text(instance: Instance, advice: Advice) -> str:
+    lines = [worth_text(instance, advice.worth), ""] if advice.worth else []
+    lines += [table(advice_rows(instance, advice)), *advice_remarks(instance, advice)]
+    return "\n".join([*lines, *["Stopped before all were tried."] * (not advice.is_complete)])

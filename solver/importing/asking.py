@@ -18,7 +18,7 @@ from solver.importing.mapping.model import Answer, Change
 from solver.importing.tables.pages import Spot
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
-from solver.text.quoting import quoted
+from solver.model.wording import quoted
 
 _KIND_FLAG = "the table's kind in the mapping"
 _WITHOUT_FLAG = ("alike", "versions", "unrouted", "unordered")

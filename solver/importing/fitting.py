@@ -16,7 +16,7 @@ from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError
-from solver.text.wording import listed
+from solver.model.wording import listed
 
 SHARED = 0.5  # of a table's headers, for it to be the same table
 HeaderKey = tuple[str, int]

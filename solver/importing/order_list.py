@@ -24,8 +24,8 @@ from solver.importing.tables.table import Table
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.order_list import OrderList
-from solver.model.plan import Plan
 from solver.model.problems import InputError
+from solver.network.plan import Plan
 from solver.workbook.cells import as_text
 from solver.workbook.vocabulary import lookup
 

@@ -20,8 +20,8 @@ from solver.model.names import name_key
 from solver.model.order_list import OrderList
 from solver.model.problems import Field, InputError, Problem
 from solver.model.records import Job, Step
-from solver.model.routings import has_work, routing_name
-from solver.text.wording import listed
+from solver.model.routes import has_work, routing_name
+from solver.model.wording import listed
 from solver.workbook.cells import Value, as_text
 from solver.workbook.values import is_blank
 

@@ -24,8 +24,8 @@ from solver.importing.tables.pages import Files, Page, address_of, place_of
 from solver.importing.tables.table import Table
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.plan import Plan
 from solver.model.problems import InputError, Problem
+from solver.network.plan import Plan
 from solver.workbook.cells import Book, Makeup
 from solver.workbook.draft import Draft
 from solver.workbook.issued import SHEET as ISSUED_SHEET

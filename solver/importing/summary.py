@@ -10,7 +10,7 @@ from solver.importing.reader import Reading
 from solver.importing.tables.table import Table
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.text.wording import amount_text
+from solver.model.wording import amount_text
 
 MOST_STEPS, MOST_MACHINES = 12, 3
 
@@ -21,7 +21,7 @@ def summary(reading: Reading) -> list[str]:
     if instance is None:
         return []
     orders, products = len(instance.orders), len({o.product for o in instance.orders} - {None})
-    machines, stages = len(instance.machines), len(instance.floor.stages)
+    machines, stages = len(instance.machines), len(instance.machinery.stages)
     parts = [tr("{count:,} orders", count=orders) if orders > 1 else tr("1 order")]
     if len(instance.jobs) > orders:
         parts.append(tr("{count:,} lots", count=len(instance.jobs)))

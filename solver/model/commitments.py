@@ -1,7 +1,8 @@
 """What is no longer open to choice: progress, pins, and machines that are closed for good."""
 
+import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -10,13 +11,253 @@ from typing import NoReturn
 import numpy as np
 
 from solver.model.arrays import Ints
+from solver.model.checks import UNKNOWN, is_amount, moment_problem
 from solver.model.language import later, tr
-from solver.model.pins import PinnedStep, by_place
+from solver.model.limits import MAX_NUMBER, MIN_TIME
+from solver.model.machinery import Machinery
+from solver.model.names import name_key
 from solver.model.problems import Field, InputError, Problem, located
-from solver.model.progress import Standing
-from solver.model.records import Job
-from solver.model.references import References
+from solver.model.records import Clock, Job, Pin, Progress
 from solver.model.routes import Routes
+
+
+class BadCell(Exception):
+    def __init__(self, field: str, message: str) -> None:
+        self.finding = field, message
+
+
+class References:
+    def __init__(self, jobs: Sequence[Job], machinery: Machinery, routes: Routes) -> None:
+        self.jobs, self.machinery, self.routes = jobs, machinery, routes
+        self._lots: dict[str, list[int]] = {job.name: [index] for index, job in enumerate(jobs)}
+        for index, job in enumerate(jobs):
+            if job.lot_of:
+                self._lots.setdefault(job.lot_of, []).append(index)
+
+    def lots(self, name: str) -> list[int]:
+        """One job, or all lots of an order."""
+        if name not in self._lots:
+            raise BadCell("job", tr("There is no job “{job}”.", job=name))
+        return self._lots[name]
+
+    def one_lot(self, name: str) -> int:
+        first, *others = self.lots(name)
+        if others:
+            message = tr(
+                "{job} is made in lots. Name one of them, such as {lot}.",
+                job=name,
+                lot=self.jobs[first].name,
+            )
+            raise BadCell("job", message)
+        return first
+
+    def options(self, job: int, row: Pin | Progress) -> list[int]:
+        """Those of one step of the job on the row's machine or stage, if it has any there."""
+        routes, machines = self.routes, self.machinery.named(row.machine or "")
+        if not machines:
+            raise BadCell("machine", tr(UNKNOWN, name=row.machine))
+        steps = routes.steps_of(job) if row.step is None else self._marked(job, row)
+        found = [[o for o in routes.options_of(s) if routes.machine[o] in machines] for s in steps]
+        if sum(map(bool, found)) > 1:
+            message = tr(
+                "{job} can come to {machine} more than once. Say under Step which time is meant.",
+                job=row.job,
+                machine=row.machine,
+            )
+            raise BadCell("step", message)
+        return next(filter(None, found), [])
+
+    def no_work(self, row: Pin | Progress) -> BadCell:
+        if row.step is None:
+            message = tr("{job} has no work on {machine}.", job=row.job, machine=row.machine)
+        else:
+            message = tr(
+                "{machine} cannot do step {step} of {job}.",
+                machine=row.machine,
+                step=_text(row.step),
+                job=row.job,
+            )
+        return BadCell("machine", message)
+
+    def describe(self, step: int) -> str:
+        label, job = self.routes.label(step), self.jobs[self.routes.job[step]]
+        mark = label.name if label.number is None else _text(label.number)
+        return tr("step {step} of {job}", step=mark, job=job.name)
+
+    def _marked(self, job: int, row: Pin | Progress) -> list[int]:
+        """By its number, or else by its name."""
+        labels = {step: self.routes.label(step) for step in self.routes.steps_of(job)}
+        mark = _text(row.step)
+        steps = [step for step, label in labels.items() if _text(label.number) == mark] or [
+            step for step, label in labels.items() if name_key(label.name) == name_key(mark)
+        ]
+        if not steps:
+            raise BadCell("step", tr("{job} has no step “{step}”.", job=row.job, step=mark))
+        return steps
+
+
+def _text(mark: float | str | None) -> str:
+    return f"{mark:.15g}" if isinstance(mark, float) else str(mark)
+
+
+_BOTH = later("{first} and {second} cannot both be under way on {where}.")
+_AHEAD = later(
+    "{second} is ahead of {first} on {where}, but is listed after it. "
+    "Jobs cannot overtake each other."
+)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One started job, in the steps and options that it had before."""
+
+    row: Progress
+    job: int
+    done: range
+    left: range
+    under_way: int | None  # the option of the first step that is left
+    visited: frozenset[int]  # the machines that are known to have worked on it
+
+    @property
+    def has_begun(self) -> bool:
+        return bool(self.done) or self.under_way is not None
+
+
+def standings(
+    progress: Sequence[Progress], names: References, clock: Clock, overtaking: bool
+) -> list[Standing]:
+    """The rest of the instance must be valid. Raises InputError."""
+    started: dict[str, Standing] = {}
+    problems: list[Problem] = []
+    for index, row in enumerate(progress):
+        try:
+            if row.job in started:
+                message = tr(
+                    "{job} is listed twice. Give only the machine that it has reached.", job=row.job
+                )
+                raise BadCell("job", message)
+            started[row.job] = standing_of(row, names, clock)
+        except BadCell as bad:
+            problems += located("Progress", index, bad.finding)
+    if problems := problems or list(_contradictions(list(started.values()), names, overtaking)):
+        raise InputError(problems)
+    return list(started.values())
+
+
+def standing_of(row: Progress, names: References, clock: Clock) -> Standing:
+    """A job with all its work left on a machine is only waiting there."""
+    routes, job = names.routes, names.one_lot(row.job)
+    options, steps = names.options(job, row), routes.steps_of(job)
+    if not (row.remaining == 0 or MIN_TIME <= row.remaining <= MAX_NUMBER):
+        message = tr("The work left of {job} must be a time of 0 or more.", job=row.job)
+        raise BadCell("remaining", message)
+    if problem := moment_problem(tr("Ready from"), row.ready_from, clock):
+        raise BadCell("ready_from", problem)
+    waits = any(math.isclose(row.remaining, routes.time[o], rel_tol=1e-9) for o in options)
+    if options:
+        reached = routes.step_of_option.item(options[0]) + (row.remaining == 0)
+    elif row.remaining or row.step is not None or (steps and routes.line_order is None):
+        raise names.no_work(row)
+    else:  # on a line it has passed a machine that it skips
+        passed = max(names.machinery.named(row.machine))
+        reached = steps.start + sum(routes.machine.item(step) < passed for step in steps)
+    is_under_way = bool(row.remaining) and not waits
+    if is_under_way and len(options) > 1:
+        message = tr("{job} is under way, so name its machine, not the stage.", job=row.job)
+        raise BadCell("machine", message)
+    if is_under_way and row.ready_from is not None:
+        message = tr("{job} is under way on a machine, so it is not in transfer.", job=row.job)
+        raise BadCell("ready_from", message)
+    done = range(steps.start, reached)
+    known = [*map(routes.options_of, done), () if waits else options]
+    visited = frozenset(routes.machine.item(ours[0]) for ours in known if len(ours) == 1)
+    under_way = options[0] if is_under_way else None
+    return Standing(row, job, done, range(reached, steps.stop), under_way, visited)
+
+
+def _contradictions(
+    started: Sequence[Standing], names: References, overtaking: bool
+) -> Iterator[Problem]:
+    routes = names.routes
+    running: dict[int, Standing] = {}
+    waiting_for: dict[int, Standing] = {}  # per machine, the first job that cannot do without it
+    for row, standing in enumerate(started):
+        clashes = [(_AHEAD, k, waiting_for[k]) for k in sorted(standing.visited & set(waiting_for))]
+        if standing.under_way is not None:
+            machine = routes.machine.item(standing.under_way)
+            if (other := running.setdefault(machine, standing)) is not standing:
+                clashes.insert(0, (_BOTH, machine, other))
+        for text, machine, other in clashes[:1]:
+            where = names.machinery.machines[machine].name
+            message = tr(text, first=other.row.job, second=standing.row.job, where=where)
+            yield from located("Progress", row, ("machine", message))
+        for options in map(routes.options_of, () if overtaking else standing.left):
+            if len(options) == 1:
+                waiting_for.setdefault(routes.machine.item(options[0]), standing)
+    if started and sum(len(standing.done) for standing in started) == len(routes):
+        message = tr("Every job is finished, so there is nothing left to plan.")
+        yield from located("Progress", len(started) - 1, ("job", message))
+
+
+@dataclass(frozen=True)
+class PinnedStep:
+    row: int
+    step: int
+    options: list[int]  # several if it is pinned to a stage
+    place: int | None
+
+
+def pinned_steps(pins: Sequence[Pin], names: References) -> list[PinnedStep]:
+    """The rest of the instance must be valid. Raises InputError."""
+    pinned: dict[int, PinnedStep] = {}
+    problems: list[Problem] = []
+    for row, pin in enumerate(pins):
+        try:
+            for one in _resolved(pin, row, names):
+                if pinned.setdefault(one.step, one) is not one:
+                    message = tr("There are two pins for {step}.", step=names.describe(one.step))
+                    raise BadCell("job", message)
+        except BadCell as bad:
+            problems += located("Pins", row, bad.finding)
+    if problems := problems or list(_double_places(list(pinned.values()), names)):
+        raise InputError(problems)
+    return list(pinned.values())
+
+
+def by_place(pinned: Sequence[PinnedStep], names: References) -> dict[int, list[PinnedStep]]:
+    """Per machine, the pins that have a place."""
+    queues = defaultdict(list)
+    for one in sorted((one for one in pinned if one.place), key=lambda one: one.place or 0):
+        queues[names.routes.machine.item(one.options[0])].append(one)
+    return queues
+
+
+def _resolved(pin: Pin, row: int, names: References) -> Iterator[PinnedStep]:
+    if pin.place is not None and (not is_amount(pin.place) or pin.place % 1):
+        raise BadCell("place", tr("The place must be a whole number, 1 or more."))
+    for job in names.lots(pin.job) if pin.place is None else [names.one_lot(pin.job)]:
+        if not (options := names.options(job, pin)):
+            raise names.no_work(pin)
+        if pin.place and len(options) > 1:
+            raise BadCell("machine", tr("A place is on one machine, so name it, not the stage."))
+        step = names.routes.step_of_option.item(options[0])
+        yield PinnedStep(row, step, options, pin.place and int(pin.place))
+
+
+def _double_places(pinned: Sequence[PinnedStep], names: References) -> Iterator[Problem]:
+    for machine, queue in by_place(pinned, names).items():
+        taken: dict[int | None, PinnedStep] = {}
+        for one in queue:
+            if (other := taken.setdefault(one.place, one)) is not one:
+                message = tr(
+                    "Place {place} on {machine} is given to both {first} and {second}.",
+                    place=one.place,
+                    machine=names.machinery.machines[machine].name,
+                    first=names.describe(other.step),
+                    second=names.describe(one.step),
+                )
+                yield from located("Pins", one.row, ("place", message))
+
 
 _STARTED_THERE = later("{job} is pinned to position {position}, where a started job is.")
 _PLACED_THERE = later("{job} is pinned to position {position}, against the places in Pins.")
@@ -200,7 +441,7 @@ class _Ledger:
         return [self.routes.machine.item(o) for o in self.routes.options_of(step) if self.times[o]]
 
     def _machine(self, index: int) -> str:
-        return self.names.floor.machines[index].name
+        return self.names.machinery.machines[index].name
 
     def _cannot_pin(self, step: int, reason: str) -> str:
         return tr(

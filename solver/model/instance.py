@@ -12,25 +12,36 @@ from numpy.typing import ArrayLike
 
 from solver.model.arrays import Ints
 from solver.model.calendar import Calendar
-from solver.model.changeovers import changeover_tables
-from solver.model.checks.changeovers import changeover_problems
-from solver.model.checks.jobs import job_problems, lot_limit_problems, position_problems
-from solver.model.checks.machines import machine_limit_problems, machine_problems
-from solver.model.checks.routings import routing_problems
-from solver.model.checks.settings import setting_problems
-from solver.model.checks.shifts import shift_problems
-from solver.model.checks.stops import mixed_stop_problems, stop_problems
-from solver.model.checks.times import operation_problems, time_problems
-from solver.model.checks.values import size_problem
-from solver.model.commitments import Commitments, commitments
-from solver.model.floor import Floor, one_by_one, rows_of
+from solver.model.checks import (
+    changeover_problems,
+    job_problems,
+    lot_limit_problems,
+    machine_limit_problems,
+    machine_problems,
+    mixed_stop_problems,
+    operation_problems,
+    position_problems,
+    routing_problems,
+    setting_problems,
+    shift_problems,
+    size_problem,
+    stop_problems,
+    time_problems,
+)
+from solver.model.commitments import (
+    Commitments,
+    PinnedStep,
+    References,
+    commitments,
+    pinned_steps,
+    standings,
+)
+from solver.model.hours import Opening
 from solver.model.language import tr
 from solver.model.limits import DEFAULT_WEIGHT
 from solver.model.lots import lot_count, orders_of, split
-from solver.model.opening import Opening
-from solver.model.pins import PinnedStep, pinned_steps
+from solver.model.machinery import Machinery, one_by_one, rows_of
 from solver.model.problems import InputError, Problem
-from solver.model.progress import standings
 from solver.model.records import (
     Changeover,
     ClearedOrder,
@@ -43,10 +54,8 @@ from solver.model.records import (
     Step,
     Stop,
 )
-from solver.model.references import References
-from solver.model.routes import Routes, resolve_routes
-from solver.model.routings import by_product, routing_name
-from solver.model.work import Work, resolve
+from solver.model.routes import Routes, by_product, resolve_routes, routing_name
+from solver.model.work import Work, changeover_tables, resolve
 
 _LISTS = (
     *("jobs", "machines", "routings", "changeovers", "shifts", "stops", "pins", "progress"),
@@ -85,9 +94,9 @@ class Instance:
         self._set(**{name: tuple(getattr(self, name)) for name in _LISTS})
         _refuse(self._size_problems())
         self._settle_time_columns()
-        self._set(floor=Floor(one_by_one(self.machine_rows)))
+        self._set(machinery=Machinery(one_by_one(self.machine_rows)))
         _refuse(self._cell_problems())
-        _refuse(operation_problems(self.orders, self.floor, self.column_names, self.routings))
+        _refuse(operation_problems(self.orders, self.machinery, self.column_names, self.routings))
         self._set(jobs=tuple(lot for order in self.orders for lot in split(order)))
         self._put_machines_in_line()
         if any(order.position is not None for order in self.orders) and self._overtakes:
@@ -132,7 +141,7 @@ class Instance:
 
     @cached_property
     def opening(self) -> Opening:
-        return Opening(self.shifts, self.stops, self.floor, self._clock)
+        return Opening(self.shifts, self.stops, self.machinery, self._clock)
 
     @property
     def calendar(self) -> Calendar | None:
@@ -159,8 +168,8 @@ class Instance:
         return tuple(order for order, lots in enumerate(self.lots) for _ in lots)
 
     @cached_property
-    def floor(self) -> Floor:
-        return Floor(self.machines)
+    def machinery(self) -> Machinery:
+        return Machinery(self.machines)
 
     @cached_property
     def column_names(self) -> tuple[str, ...]:
@@ -171,9 +180,9 @@ class Instance:
     @cached_property
     def routes(self) -> Routes:
         """Before progress. `work.routes` has what is left."""
-        routings = by_product(self.routings, self.floor)
+        routings = by_product(self.routings, self.machinery)
         return resolve_routes(
-            self.jobs, self.floor, self.column_names, routings, self.per_piece, self.time_unit
+            self.jobs, self.machinery, self.column_names, routings, self.per_piece, self.time_unit
         )
 
     @property
@@ -182,7 +191,7 @@ class Instance:
 
     @cached_property
     def work(self) -> Work:
-        changeovers = changeover_tables(self.changeovers, self.floor)
+        changeovers = changeover_tables(self.changeovers, self.machinery)
         products = {row.product for row in self.routings} & set(changeovers.codes)
         return resolve(
             self.jobs,
@@ -200,7 +209,7 @@ class Instance:
     @cached_property
     def pinned_steps(self) -> list[PinnedStep]:
         """In the steps of `routes`."""
-        return pinned_steps(self.pins, References(self.jobs, self.floor, self.routes))
+        return pinned_steps(self.pins, References(self.jobs, self.machinery, self.routes))
 
     @cached_property
     def step_pins(self) -> dict[int, PinnedStep]:
@@ -236,16 +245,23 @@ class Instance:
         self._set(orders=tuple(o if any(o.times) else replace(o, times=blank) for o in self.orders))
 
     def _put_machines_in_line(self) -> None:
-        machines = self.floor.machines
+        machines = self.machinery.machines
         # Times that follow the rows of machines that are each a stage are in line already.
-        if self.routings or self.time_columns is not None or len(self.floor.stages) < len(machines):
+        if (
+            self.routings
+            or self.time_columns is not None
+            or len(self.machinery.stages) < len(machines)
+        ):
             order = self.routes.line_order
             if order is not None and order != sorted(order):
-                self._set(floor=Floor(machines[k] for k in order))
+                self._set(machinery=Machinery(machines[k] for k in order))
                 del vars(self)["routes"]
-        names, columns = tuple(machine.name for machine in self.floor.machines), self.column_names
-        as_given = names == tuple(row.name for row in rows_of(self.floor.machines)) == columns
-        self._set(machines=self.floor.machines, time_columns=None if as_given else columns)
+        names, columns = (
+            tuple(machine.name for machine in self.machinery.machines),
+            self.column_names,
+        )
+        as_given = names == tuple(row.name for row in rows_of(self.machinery.machines)) == columns
+        self._set(machines=self.machinery.machines, time_columns=None if as_given else columns)
 
     def _size_problems(self) -> Iterator[Problem]:
         if message := size_problem(len(self.orders), len(self.machine_rows)):
@@ -255,20 +271,22 @@ class Instance:
             yield from machine_limit_problems(self.machine_rows)
 
     def _cell_problems(self) -> Iterator[Problem]:
-        clock, orders, floor = self._clock, self.orders, self.floor
+        clock, orders, machinery = self._clock, self.orders, self.machinery
         products = {row.product for row in self.routings}
         yield from setting_problems(clock, self.weight, self.note_titles, self.overtaking)
-        yield from machine_problems(self.machine_rows, floor, clock)
+        yield from machine_problems(self.machine_rows, machinery, clock)
         yield from job_problems(orders, self.note_titles, clock)
-        yield from time_problems(orders, floor, self.column_names, products, self.per_piece)
-        yield from routing_problems(self.routings, orders, floor, self.per_piece, self.time_unit)
+        yield from time_problems(orders, machinery, self.column_names, products, self.per_piece)
+        yield from routing_problems(
+            self.routings, orders, machinery, self.per_piece, self.time_unit
+        )
         families = {*products, *(name for job in orders for name in (job.family, job.product))}
-        yield from changeover_problems(self.changeovers, families, floor)
-        yield from shift_problems(self.shifts, floor, self.plan_start)
-        yield from stop_problems(self.stops, floor, clock)
+        yield from changeover_problems(self.changeovers, families, machinery)
+        yield from shift_problems(self.shifts, machinery, self.plan_start)
+        yield from stop_problems(self.stops, machinery, clock)
 
     def _commitments(self) -> Commitments:
-        names = References(self.jobs, self.floor, self.routes)
+        names = References(self.jobs, self.machinery, self.routes)
         return commitments(
             names,
             standings(self.progress, names, self._clock, self._overtakes),

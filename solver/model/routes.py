@@ -2,16 +2,70 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
-from solver.model.floor import Floor
-from solver.model.records import Job
-from solver.model.routings import RoutedStep, Routings, StepLabel, routing_name
+from solver.model.machinery import Machinery
+from solver.model.records import Job, Step
 from solver.model.units import SECONDS_IN
+
+
+class StepLabel(NamedTuple):
+    name: str
+    number: float | None = None  # in Routings
+    transfer: float = 0.0
+
+
+class RoutedStep(NamedTuple):
+    label: StepLabel
+    rows: dict[int, Step]  # by machine
+
+
+Routings = Mapping[str, Sequence[RoutedStep]]
+
+
+def has_work(row: Step) -> bool:
+    return bool(row.time or row.rate or row.setup)
+
+
+def alternatives(rows: Sequence[Step]) -> dict[tuple[str, float], list[int]]:
+    """The indices of each step's rows."""
+    steps = defaultdict(list)
+    for index, row in enumerate(rows):
+        steps[row.product, row.number].append(index)
+    return steps
+
+
+def able_machines(rows: Sequence[Step], machinery: Machinery) -> dict[int, Step]:
+    """A machine's row overrides its stage's, also to say that it cannot."""
+    if len(rows) == 1:  # nearly always, and a plant has tens of thousands of steps
+        row = rows[0]
+        return dict.fromkeys(sorted(machinery.named(row.machine)), row) if has_work(row) else {}
+    ranked = sorted(rows, key=lambda row: machinery.rank(row.machine))
+    stated = {machine: row for row in ranked for machine in machinery.named(row.machine)}
+    return {machine: row for machine, row in sorted(stated.items()) if has_work(row)}
+
+
+def by_product(rows: Sequence[Step], machinery: Machinery) -> Routings:
+    """The rows must be valid. Steps without work are left out."""
+    routings: dict[str, list[RoutedStep]] = {row.product: [] for row in rows}
+    for (product, number), indices in sorted(alternatives(rows).items()):
+        ours = [rows[index] for index in indices]
+        if able := able_machines(ours, machinery):
+            name = next((row.name for row in ours if row.name), machinery.stage_of[min(able)])
+            transfer = max(row.transfer or 0.0 for row in ours)
+            routings[product].append(RoutedStep(StepLabel(name, number, transfer), able))
+    return routings
+
+
+def routing_name(job: Job, products: Mapping[str, object] | set[str]) -> str | None:
+    """A job follows the routing of its product, or else the one under its order's name."""
+    return next((name for name in (job.product, job.lot_of or job.name) if name in products), None)
+
 
 _Options = tuple[Ints, Ints, Ints, Floats]  # job, index of the label, machine and time
 
@@ -87,16 +141,16 @@ class Routes:
 
 def resolve_routes(
     jobs: Sequence[Job],
-    floor: Floor,
+    machinery: Machinery,
     time_columns: Sequence[str],
     routings: Routings,
     per_piece: bool,
     time_unit: str | None,
 ) -> Routes:
-    speed = np.array([machine.speed or 1.0 for machine in floor.machines])
+    speed = np.array([machine.speed or 1.0 for machine in machinery.machines])
     pieces = np.array([job.pieces for job in jobs], float)
     multiples = pieces if per_piece else np.array([job.share for job in jobs])
-    labels, (job, label, machine, time) = _from_columns(jobs, floor, time_columns)
+    labels, (job, label, machine, time) = _from_columns(jobs, machinery, time_columns)
     parts = [(job, label, machine, time * multiples[job] / speed[machine])]
     followers = defaultdict(list)
     for index, follower in enumerate(jobs if routings else ()):
@@ -123,21 +177,23 @@ def resolve_routes(
     return Routes((len(jobs), len(speed)), labels, (job, label, machine, time))
 
 
-def column_sources(floor: Floor, time_columns: Sequence[str]) -> dict[str, dict[int, int]]:
+def column_sources(machinery: Machinery, time_columns: Sequence[str]) -> dict[str, dict[int, int]]:
     """The stages in the order of their first columns, with the column of each machine."""
     stages: dict[str, dict[int, int]] = {
-        floor.stage_of[machine]: {} for name in time_columns for machine in floor.named(name)
+        machinery.stage_of[machine]: {}
+        for name in time_columns
+        for machine in machinery.named(name)
     }
-    for column, name in sorted(enumerate(time_columns), key=lambda pair: floor.rank(pair[1])):
-        for machine in floor.named(name):
-            stages[floor.stage_of[machine]][machine] = column
+    for column, name in sorted(enumerate(time_columns), key=lambda pair: machinery.rank(pair[1])):
+        for machine in machinery.named(name):
+            stages[machinery.stage_of[machine]][machine] = column
     return stages
 
 
 def _from_columns(
-    jobs: Sequence[Job], floor: Floor, time_columns: Sequence[str]
+    jobs: Sequence[Job], machinery: Machinery, time_columns: Sequence[str]
 ) -> tuple[list[StepLabel], _Options]:
-    stages = column_sources(floor, time_columns)
+    stages = column_sources(machinery, time_columns)
     cells = [(n, *pair) for n, ours in enumerate(stages.values()) for pair in sorted(ours.items())]
     stage, machine, column = np.array(cells, np.int64).reshape(-1, 3).T
     times = np.array([job.times for job in jobs], float)[:, column]

@@ -1,19 +1,45 @@
 """An instance as arrays in working time, with quantities, dates and progress resolved."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
 from solver.model.calendar import earliest_time, latest_time
-from solver.model.changeovers import ChangeoverTables
 from solver.model.commitments import Commitments
-from solver.model.hours import MachineHours
-from solver.model.opening import Opening
-from solver.model.records import Job, Machine
+from solver.model.hours import MachineHours, Opening
+from solver.model.machinery import Machinery
+from solver.model.records import Changeover, Job, Machine
 from solver.model.routes import Routes
+
+
+class ChangeoverTables(NamedTuple):
+    codes: dict[str | None, int]  # from 1; any family that no changeover names has 0
+    times: Floats  # [table, from family, to family]
+    table: Ints  # per machine
+
+
+def changeover_tables(rows: Sequence[Changeover], machinery: Machinery) -> ChangeoverTables:
+    named = dict.fromkeys(family for row in rows for family in (row.from_family, row.to_family))
+    codes: dict[str | None, int] = {family: code for code, family in enumerate(named, 1)}
+    cells = defaultdict(list)
+    for row in rows:
+        cells[row.machine].append((codes[row.from_family], codes[row.to_family], row.time))
+    names: list[tuple[str | None, ...]] = [()] * len(machinery.machines)
+    for name in sorted(cells, key=machinery.rank):
+        for machine in machinery.named(name):
+            names[machine] += (name,)
+    tables = {key: index for index, key in enumerate(dict.fromkeys(names))}
+    times = np.zeros((len(tables), len(codes) + 1, len(codes) + 1))
+    for key, index in tables.items():
+        for name in key:
+            before, after, time = zip(*cells[name], strict=True)
+            times[index, before, after] = time
+    return ChangeoverTables(codes, times, np.array([tables[key] for key in names], np.int64))
 
 
 @dataclass(frozen=True, eq=False)

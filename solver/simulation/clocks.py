@@ -4,48 +4,17 @@ A time comes as a planned one and a lateness, which may be lanes. A shop with on
 for its clocks, and numba then compiles its kernels without any of this.
 """
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from solver.model.arrays import Floats, Ints
-from solver.model.hours import TIE, MachineHours
+from solver.model.hours import TIE
+from solver.network.data import Clocks
 from solver.simulation.jit import inlined
 from solver.simulation.lanes import maximum, minimum
 
 ON_PLAN = 1e-3  # lateness below this many units is float error
 _STEEP = 1e20  # makes a step of a ramp
-
-
-class Clocks(NamedTuple):
-    """The gaps in which machines are closed. Those of the last period listed repeat for ever."""
-
-    kind: Ints  # per machine
-    begins: Floats  # [kind, gap], in shop time
-    lost: Floats  # [kind, gap], the length of all gaps before it
-    listed: Ints  # per kind
-    repeated: Ints
-    every: float
-
-
-def make_clocks(machines: Sequence[MachineHours], unit: float, on_grid: bool) -> Clocks:
-    kinds = {hours: kind for kind, hours in enumerate(dict.fromkeys(machines))}
-    begins, lost = np.zeros((2, len(kinds), max(len(hours.closed) for hours in kinds) + 2))
-    listed, repeated = np.zeros((2, len(kinds)), np.int64)
-    every = max(hours.every for hours in kinds) / unit
-    for hours, kind in kinds.items():
-        last_period = hours.after - hours.every
-        earlier = [(a, min(b, last_period)) for a, b in hours.closed if a < last_period]
-        gaps = np.array([*earlier, *hours.repeated]).reshape(-1, 2) / unit
-        gaps = np.rint(gaps) if on_grid else gaps
-        listed[kind], repeated[kind] = len(gaps), len(hours.repeated)
-        begins[kind, : len(gaps)] = gaps[:, 0]
-        lost[kind, 1 : len(gaps) + 1] = np.cumsum(gaps[:, 1] - gaps[:, 0])
-    kind_of = np.array([kinds[hours] for hours in machines], np.int64)
-    return Clocks(
-        kind_of, begins, lost, listed, repeated, float(round(every) if on_grid else every)
-    )
 
 
 @inlined

@@ -1,29 +1,85 @@
 """The figures that users see, all from scenarios that no search has met."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
-from solver.model.result import PROMISE, Deliveries, Figures
+from solver.network.data import ProblemData
+from solver.network.network import Network
 from solver.simulation.clocks import ON_PLAN
+from solver.simulation.finishes import in_shop_time, planned_finishes
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, count, load, mean
-from solver.simulation.network import Network, in_shop_time, planned_finishes
 from solver.simulation.right_shift import Runs, job_finishes, simulate, tardiness
 from solver.simulation.scenarios import chunk_sizes, draw
-from solver.simulation.shop import Shop
 from solver.simulation.threads import Threads
 
+PROMISE = 0.9  # the share of runs in which a promised time is kept
 QUICK_RUNS = 1_024  # while a search or a drag is under way
 
 
-def full_runs(shop: Shop) -> int:
-    return 20_480 if len(shop.job) <= 5_000 else 10_240
+class MachineImpact(NamedTuple):
+    """How much of the expected makespan and delay would go if one machine never failed."""
+
+    machine: int
+    makespan: float
+    delay: float
+
+
+class Deliveries(NamedTuple):
+    """Per order. It is done when its last lot is."""
+
+    planned_finish: Floats
+    expected_finish: Floats
+    promised_finish: Floats
+    on_time: Floats  # NaN without a due date
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Figures:
+    """What a plan does in `runs` scenarios that no search saw. Errors are standard errors."""
+
+    runs: int
+    planned_makespan: float
+    expected_makespan: float
+    expected_delay: float
+    expected_tardiness: float
+    expected_lateness: float  # what users see: the same, but a priority of 0 counts as 1
+    objective: float
+    makespan_error: float
+    delay_error: float
+    tardiness_error: float
+    objective_error: float
+    promised_makespan: float
+    delay_per_operation: float
+    share_on_plan: float
+    makespans: Floats = field(repr=False)  # one per run
+    on_plan: Floats = field(repr=False)  # the chance of each operation, shaped like the buffers
+    expected_finish: Floats = field(repr=False)  # per job, like the next two
+    promised_finish: Floats = field(repr=False)
+    on_time: Floats = field(repr=False)
+    deliveries: Deliveries = field(repr=False)
+    _rank_machines: Callable[[], tuple[MachineImpact, ...]] = field(default=tuple, repr=False)
+
+    @cached_property
+    def machine_impact(self) -> tuple[MachineImpact, ...]:
+        """Return what each machine's breakdowns cost, worst first.
+
+        It solves the buffers once for each machine, so it is worked out when first read.
+        """
+        return self._rank_machines()
+
+
+def full_runs(data: ProblemData) -> int:
+    return 20_480 if len(data.job) <= 5_000 else 10_240
 
 
 def measure(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     alternatives: Sequence[Floats],
     weight: float,
@@ -37,8 +93,8 @@ def measure(
     `as_table` gives a value per step the shape that users see.
     """
     plans = [planned_finishes(network, buffers) for buffers in alternatives]
-    sizes = chunk_sizes(len(shop.job), -(-runs // LANES))
-    risks = shop.risks(network.option)
+    sizes = chunk_sizes(len(data.job), -(-runs // LANES))
+    risks = data.risks(network.option)
 
     def run_chunk(blocks: int, rng: np.random.Generator) -> list[Runs]:
         downtime = draw(risks, blocks, rng)
@@ -47,7 +103,7 @@ def measure(
     chunks = threads.map(run_chunk, sizes, rng.spawn(len(sizes)))
     return [
         _summarise(
-            shop,
+            data,
             network,
             finishes,
             _joined(chunk[index] for chunk in chunks),
@@ -69,27 +125,27 @@ def _joined(chunks: Iterable[Runs]) -> Runs:
 
 
 def _summarise(
-    shop: Shop,
+    data: ProblemData,
     network: Network,
     finishes: Floats,
     runs: Runs,
     weight: float,
     as_table: Callable[[Floats], Floats],
 ) -> Figures:
-    unit, size = shop.unit, len(runs.delay)
-    planned = job_finishes(shop, network, finishes)
+    unit, size = data.unit, len(runs.delay)
+    planned = job_finishes(data, network, finishes)
     makespan = in_shop_time(network, finishes).max()
     makespans = unit * (makespan + runs.overrun.astype(float))
     delays = unit * runs.delay.astype(float)
-    tardy = unit * tardiness(shop, planned, runs.job_late)
+    tardy = unit * tardiness(data, planned, runs.job_late)
     objectives = weight * (makespans + tardy) + (1 - weight) * delays
     on_plan = np.empty(len(network.job))
     on_plan[network.step] = 1 - runs.late_count / size
     rank = int(np.ceil(PROMISE * size)) - 1
-    jobs = orders = _deliveries(planned, runs.job_late, shop.due, rank, unit)
-    if len(shop.first_lot) < len(planned):
-        last, late = _last_lots(shop.first_lot, planned, runs.job_late)
-        orders = _deliveries(last, late, np.minimum.reduceat(shop.due, shop.first_lot), rank, unit)
+    jobs = orders = _deliveries(planned, runs.job_late, data.due, rank, unit)
+    if len(data.first_lot) < len(planned):
+        last, late = _last_lots(data.first_lot, planned, runs.job_late)
+        orders = _deliveries(last, late, np.minimum.reduceat(data.due, data.first_lot), rank, unit)
 
     def error(values: Floats) -> float:
         return float(values.std() / np.sqrt(size))
@@ -100,7 +156,7 @@ def _summarise(
         expected_makespan=float(makespans.mean()),
         expected_delay=float(delays.mean()),
         expected_tardiness=float(tardy.mean()),
-        expected_lateness=float(tardy.mean() + unit * _unweighted_lateness(shop, planned, runs)),
+        expected_lateness=float(tardy.mean() + unit * _unweighted_lateness(data, planned, runs)),
         objective=float(objectives.mean()),
         makespan_error=error(makespans),
         delay_error=error(delays),
@@ -118,14 +174,14 @@ def _summarise(
     )
 
 
-def _unweighted_lateness(shop: Shop, planned: Floats, runs: Runs) -> float:
+def _unweighted_lateness(data: ProblemData, planned: Floats, runs: Runs) -> float:
     """Return the expected lateness of the orders with priority 0, which the objective lacks."""
-    orders = np.searchsorted(shop.first_lot, np.arange(len(planned)), "right") - 1
+    orders = np.searchsorted(data.first_lot, np.arange(len(planned)), "right") - 1
     lots = np.bincount(orders)
     return sum(
-        float(np.maximum(runs.job_late[job] + (planned[job] - shop.due[job]), 0).mean())
+        float(np.maximum(runs.job_late[job] + (planned[job] - data.due[job]), 0).mean())
         / lots[orders[job]]
-        for job in np.flatnonzero((shop.priority == 0) & np.isfinite(shop.due))
+        for job in np.flatnonzero((data.priority == 0) & np.isfinite(data.due))
     )
 
 

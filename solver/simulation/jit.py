@@ -24,7 +24,7 @@ from platformdirs import user_cache_path
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _SOLVER = Path(__file__).parents[1]
-_PACKAGES_WITH_KERNELS = ("simulation", "buffers", "ordering", "paper")
+_PACKAGES_WITH_KERNELS = ("network", "simulation", "buffers", "search")
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.arrays import Floats
-from solver.model.plan import Plan
+from solver.network.data import problem_data
+from solver.network.plan import Plan
 from solver.simulation.clocks import ON_PLAN
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 
 
 class Replay(NamedTuple):
@@ -23,13 +23,13 @@ class Replay(NamedTuple):
 
 def replay(plan: Plan, seed: int) -> Replay:
     work = plan.instance.work
-    shop = make_shop(plan.instance)
-    lost = draw(shop.risks(plan.sequencing.option), 1, np.random.default_rng(seed))[0, :, 0]
+    data = problem_data(plan.instance)
+    lost = draw(data.risks(plan.sequencing.option), 1, np.random.default_rng(seed))[0, :, 0]
     job_free, machine_free = work.release.tolist(), work.own_available.tolist()
     rows = []
     for op in plan.operations:
         step, hours = plan.step_index(op), work.hours[op.machine]
-        repairs = float(lost[step]) * shop.unit
+        repairs = float(lost[step]) * data.unit
         start = max(hours.own(job_free[op.job]), machine_free[op.machine] + op.changeover)
         machine_free[op.machine] = max(hours.own(op.finish), start + op.processing + repairs)
         finish = hours.finish(machine_free[op.machine])
@@ -37,4 +37,4 @@ def replay(plan: Plan, seed: int) -> Replay:
         rows.append((hours.start(start), repairs, finish))
     starts, downtimes, finishes = np.array(rows).T
     planned = np.array([op.finish for op in plan.operations])
-    return Replay(starts, downtimes, finishes, finishes > planned + ON_PLAN * shop.unit)
+    return Replay(starts, downtimes, finishes, finishes > planned + ON_PLAN * data.unit)

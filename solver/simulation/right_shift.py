@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
+from solver.network.data import ProblemData
+from solver.network.network import Network
 from solver.simulation.clocks import ON_PLAN, to_shop_time
+from solver.simulation.finishes import after_job, in_shop_time, planned_makespan
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, count, load, maximum, scratch, spread, store
-from solver.simulation.network import Network, after_job, in_shop_time, planned_makespan
-from solver.simulation.shop import Shop
 
 
 class Runs(NamedTuple):
@@ -54,20 +55,20 @@ def simulate(network: Network, finishes: Floats, downtime: Scenarios) -> Runs:
     return Runs(overrun.ravel(), delay.ravel(), job_late.reshape(len(job_late), -1), late_count)
 
 
-def job_finishes(shop: Shop, network: Network, finishes: Floats) -> Floats:
-    return np.maximum(in_shop_time(network, finishes)[network.job_last], shop.release)
+def job_finishes(data: ProblemData, network: Network, finishes: Floats) -> Floats:
+    return np.maximum(in_shop_time(network, finishes)[network.job_last], data.release)
 
 
-def tardiness(shop: Shop, planned: Floats, job_late: Scenarios) -> Floats:
+def tardiness(data: ProblemData, planned: Floats, job_late: Scenarios) -> Floats:
     """The priority-weighted tardiness in each run, given the jobs' planned finishes."""
-    return _tardiness(job_late, planned - shop.due, shop.priority)
+    return _tardiness(job_late, planned - data.due, data.priority)
 
 
 def sample_objective(
-    shop: Shop, network: Network, finishes: Floats, downtime: Scenarios, weight: float
+    data: ProblemData, network: Network, finishes: Floats, downtime: Scenarios, weight: float
 ) -> float:
     runs = simulate(network, finishes, downtime)
-    late = tardiness(shop, job_finishes(shop, network, finishes), runs.job_late)
+    late = tardiness(data, job_finishes(data, network, finishes), runs.job_late)
     makespan = in_shop_time(network, finishes).max() + runs.overrun.mean(dtype=float)
     return float(weight * (makespan + late.mean()) + (1 - weight) * runs.delay.mean(dtype=float))
 

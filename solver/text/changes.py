@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 
-from solver.model import changes
-from solver.model.changes import Move, OrderChange
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.plan import Plan
-from solver.text.steps import step_title
-from solver.text.wording import date_text, duration_text, number_text
+from solver.model.wording import date_text, duration_text, number_text, step_title
+from solver.network import changes
+from solver.network.changes import Move, OrderChange
+from solver.network.plan import Plan
 
 _KINDS = {
     changes.NEW: later("Added"),

@@ -6,13 +6,12 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
-from solver.model.calendar import earliest_time, latest_time
+from solver.model.calendar import Span, earliest_time, latest_time
 from solver.model.hours import MachineHours
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.rotas import Span
+from solver.model.wording import stated_text, tidy
 from solver.model.work import Work
-from solver.text.wording import stated_text, tidy
 
 
 def end_after(hours: MachineHours, start: float, duration: float) -> float:

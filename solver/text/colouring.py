@@ -11,10 +11,10 @@ import numpy as np
 from solver.model.arrays import Ints
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.plan import Plan
-from solver.model.result import Result
+from solver.network.plan import Plan
+from solver.planning.result import Result
+from solver.text.figures import AT_RISK
 from solver.text.job_marks import JOB_COLOURS
-from solver.text.wording import AT_RISK
 
 COLOURINGS = {
     "order": later("By order"),

@@ -7,8 +7,8 @@ from itertools import takewhile
 
 import numpy as np
 
-from solver.model.plan import Plan
 from solver.model.records import Job
+from solver.network.plan import Plan
 
 _PASTELS = "7FB2E5 F5B06B 86CB8F EE8F8F B79CE0 E5CE62 6CCBCB E79CC8 A9C56B C9A68A 93A0EE AEB8C2"
 CUT = "’"  # stands for the digits that a label leaves out

@@ -4,7 +4,8 @@ from datetime import datetime
 
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.remedies import (
+from solver.model.wording import date_text, day_text, duration_text, listed
+from solver.planning.remedies import (
     HALF_REPAIRS,
     NEVER_FAILS,
     ONE_MORE,
@@ -13,7 +14,6 @@ from solver.model.remedies import (
     Gain,
     Remedy,
 )
-from solver.text.wording import date_text, day_text, duration_text, listed
 
 QUESTION = later("What would help most?")
 _LEFT_OUT = {

@@ -1,61 +1,9 @@
 """The machines grouped by stage, as charts and lists show them, and the words for their load."""
 
-import math
-from dataclasses import dataclass
-
-import numpy as np
-
-from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.load import StageLoad
+from solver.network.load import StageLoad
 
 LOAD_PARTS = (later("Busy"), later("Changeover"), later("Buffer"), later("Idle"))
-
-
-@dataclass(frozen=True)
-class Band:
-    stage: str
-    rows: range
-
-
-class MachineRows:
-    """A row for each machine. A plain line keeps its order, and has no bands."""
-
-    def __init__(self, instance: Instance) -> None:
-        floor = instance.floor
-        self.machines = list(range(len(floor.machines)))
-        self.bands: list[Band] = []
-        if not instance.is_line and any(m.stage not in (None, m.name) for m in floor.machines):
-            self.machines = []
-            for stage, members in floor.stages.items():
-                first = len(self.machines)
-                self.machines += members
-                self.bands.append(Band(stage, range(first, len(self.machines))))
-        self.names = [floor.machines[machine].name for machine in self.machines]
-        self.row_of = np.argsort(self.machines)
-
-    def __len__(self) -> int:
-        return len(self.machines)
-
-    def machine_at(self, row: float) -> int | None:
-        return self.machines[int(row)] if 0 <= row < len(self) else None
-
-    def pages(self, most: int) -> list[range]:
-        """Runs of at most so many rows. A stage that fits on one page is not cut."""
-        if not self.bands:
-            return _even_parts(range(len(self)), most)
-        pages: list[range] = []
-        for part in (part for band in self.bands for part in _even_parts(band.rows, most)):
-            if pages and part.stop - pages[-1].start <= most:
-                pages[-1] = range(pages[-1].start, part.stop)
-            else:
-                pages.append(part)
-        return pages
-
-
-def _even_parts(rows: range, most: int) -> list[range]:
-    size = math.ceil(len(rows) / math.ceil(len(rows) / most))
-    return [rows[first : first + size] for first in range(0, len(rows), size)]
 
 
 def stage_title(load: StageLoad) -> str:

@@ -2,9 +2,8 @@
 
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.plan import Operation, Plan
-from solver.model.routings import StepLabel
-from solver.text.wording import duration_text, number_text
+from solver.model.wording import duration_text, number_text, step_title
+from solver.network.plan import Operation, Plan
 
 
 def shows_steps(instance: Instance) -> bool:
@@ -16,32 +15,9 @@ def has_lots(instance: Instance) -> bool:
     return len(instance.jobs) > len(instance.orders)
 
 
-def step_mark(label: StepLabel) -> str | float:
-    """Its number in Routings, or the stage's name for a job with times of its own."""
-    if label.number is None:
-        return label.name
-    return int(label.number) if label.number % 1 == 0 else float(label.number)
-
-
-def step_title(label: StepLabel) -> str:
-    return label.name if label.number is None else f"{step_mark(label)} {label.name}"
-
-
-def step_name(instance: Instance, step: int) -> str:
-    """Of a step in `work.routes`, with its job."""
-    routes = instance.work.routes
-    return f"{instance.jobs[routes.job[step]].name} ({step_title(routes.label(step))})"
-
-
 def places_on_machines(plan: Plan) -> dict[tuple[int, int], int]:
     """Each (job, step)'s place in its machine's sequence, from 1."""
     return {step: place for queue in plan.sequences for place, step in enumerate(queue, 1)}
-
-
-def transfer_after(plan: Plan, operation: Operation) -> float:
-    """It does not count after the job's last step."""
-    is_last = operation.step == len(plan.instance.work.routes.steps_of(operation.job))
-    return 0.0 if is_last else plan.label(operation).transfer
 
 
 def destinations(plan: Plan) -> dict[tuple[int, int], str]:

@@ -5,10 +5,10 @@ from datetime import datetime
 
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.plan import Operation, Plan
+from solver.model.machine_rows import MachineRows
 from solver.model.records import Job
-from solver.text.stages import MachineRows
-from solver.text.wording import date_text
+from solver.model.wording import date_text
+from solver.network.plan import Operation, Plan
 
 Details = dict[str, list[str | float | None]]
 
@@ -39,7 +39,7 @@ def state_text(plan: Plan, operation: Operation) -> str:
 
 
 def machine_title(instance: Instance, machine: int) -> str:
-    name, stage = instance.machines[machine].name, instance.floor.stage_of[machine]
+    name, stage = instance.machines[machine].name, instance.machinery.stage_of[machine]
     return name if name.startswith(stage) else f"{name} ({stage})"
 
 

@@ -8,7 +8,7 @@ from dateutil import parser as date_parser
 
 from solver.model.language import tr
 from solver.model.names import clean_text
-from solver.text.wording import day_text, nearest_date
+from solver.model.wording import day_text, nearest_date
 from solver.workbook.vocabulary import lookup
 
 _MONTHS = (

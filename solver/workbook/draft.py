@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from solver.model.floor import counted_names
 from solver.model.language import later, tr
+from solver.model.machinery import counted_names
 from solver.model.names import name_key
 from solver.model.problems import Field
 from solver.model.records import ClearedOrder, Machine

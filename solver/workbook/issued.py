@@ -8,11 +8,11 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from solver.model.changes import Earlier
 from solver.model.language import later, tr
-from solver.model.plan import Plan
 from solver.model.problems import InputError
 from solver.model.records import ClearedOrder
+from solver.network.changes import Earlier
+from solver.network.plan import Plan
 from solver.workbook.cells import Book, Value, as_text
 from solver.workbook.draft import Draft
 from solver.workbook.drafting import draft_of

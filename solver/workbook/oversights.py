@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
+from solver.model.checks import doubts_about_orders
 from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.problems import Field, Problem, located
-from solver.model.routings import routing_name
-from solver.text.doubts import doubts_about_orders
-from solver.text.wording import listed
+from solver.model.routes import routing_name
+from solver.model.wording import listed
 from solver.workbook.drafting import weekdays_text
 from solver.workbook.misspellings import RoutingRow, misspelt_routings
 

@@ -11,7 +11,7 @@ from solver.model.limits import DEFAULT_WEIGHT, MAX_JOBS
 from solver.model.lots import lot_count, lot_names
 from solver.model.problems import Field, InputError, Problem
 from solver.model.records import Changeover, Job, Machine, Pin, Progress, Shift, Step, Stop
-from solver.model.routings import routing_name
+from solver.model.routes import routing_name
 from solver.workbook import values
 from solver.workbook.cells import Value, as_text
 from solver.workbook.conversion import (

@@ -8,10 +8,10 @@ import numpy as np
 
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.plan import Operation, Plan
 from solver.model.problems import InputError
-from solver.model.sequencing import Sequences
-from solver.text.steps import step_mark
+from solver.model.wording import step_mark
+from solver.network.plan import Operation, Plan
+from solver.network.sequencing import Sequences
 from solver.workbook.cells import Book, Sheet, Unreadable, Value, as_text
 from solver.workbook.sheet_xml import LAST_MOMENT
 from solver.workbook.vocabulary import lookup, split_unit

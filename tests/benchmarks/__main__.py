@@ -6,7 +6,7 @@ import platform
 from importlib import import_module
 from pathlib import Path
 
-from solver.warm_up import PARTS, compile_part
+from solver.planning.warm_up import PARTS, compile_part
 from tests.benchmarks.measuring import OPTIONS
 
 SECTIONS = {

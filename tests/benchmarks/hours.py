@@ -7,10 +7,10 @@ import numpy as np
 
 from solver import Plan, solve
 from solver.buffers.descent import descend
-from solver.simulation.network import buffers_for, make_network, planned_finishes
+from solver.network.data import problem_data
+from solver.simulation.finishes import buffers_for, make_network, planned_finishes
 from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 from tests.benchmarks.measuring import row
 from tests.lines import plain_line
 from tests.shops import with_hours
@@ -28,7 +28,7 @@ def hours(quick):
             result = solve(line, keep_order=True)
             seconds = time.perf_counter() - began
             blind = solve(replace(line, shifts=(), stops=()), keep_order=True).plan.buffers
-            shop = make_shop(line)
+            shop = problem_data(line)
             rules = [shop.expected_downtime, np.zeros_like(shop.times)]
             plans = [result.plan.step_buffers, Plan(line, buffers=blind).step_buffers]
             buffers = [*(plan / shop.unit for plan in plans), *rules]

@@ -6,13 +6,13 @@ from itertools import permutations
 import numpy as np
 
 from solver import Plan
-from solver.model.sequencing import Sequencing
-from solver.simulation.shop import make_shop
+from solver.network.data import problem_data
+from solver.network.sequencing import Sequencing
 
 
 def best_plan(instance, seconds):
     """Minimise makespan and tardiness on paper. Return None if it finds no plan."""
-    shop = make_shop(instance)
+    shop = problem_data(instance)
     result = _model(shop).solve(time_limit=seconds, display=False, num_workers=2)
     if not np.isfinite(result.objective):
         return None

@@ -6,8 +6,8 @@ from statistics import median
 
 import numpy as np
 
-from solver.evaluate import judge
-from solver.simulation.shop import make_shop
+from solver.network.data import problem_data
+from solver.planning.evaluate import judge
 from solver.simulation.threads import Threads
 
 JUDGING_RUNS, JUDGING_SEED = 50_000, 987_654
@@ -17,7 +17,7 @@ OPTIONS = Namespace(files=None)
 def judged(plan, weight):
     """Figures from scenarios that neither the search nor its own report has used."""
     with Threads() as threads:
-        line = make_shop(plan.instance)
+        line = problem_data(plan.instance)
         return judge(plan, line, "given", weight, JUDGING_SEED, threads, JUDGING_RUNS).figures
 
 

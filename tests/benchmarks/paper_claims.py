@@ -9,17 +9,17 @@ from pathlib import Path
 import numpy as np
 
 from solver import PaperSettings, Plan, solve
-from solver.evaluate import judge
-from solver.paper.genetic import evolve_buffers
-from solver.paper.surrogate import make_surrogate, score_lanes
-from solver.simulation.network import planned_finishes
+from solver.network.data import problem_data
+from solver.planning.evaluate import judge
+from solver.search.paper.genetic import evolve_buffers
+from solver.search.paper.surrogate import make_surrogate, score_lanes
+from solver.simulation.finishes import planned_finishes
 from solver.simulation.right_shift import simulate
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 from solver.simulation.threads import Threads
 from tests.benchmarks.measuring import above, judged, row, seconds
 from tests.benchmarks.taillard import generate
-from tests.paper.measures import surrogate_measures
+from tests.search.paper.measures import surrogate_measures
 
 SIZES = [(10, 5), (20, 5), (20, 10), (30, 10), (50, 10)]
 METHODS = ["no-buffer", "expected-buffer", "paper", "best"]
@@ -63,7 +63,7 @@ def _correlation(runs):
         values = []
         for run in of_size:
             plan, rng = run["paper"].plan, np.random.default_rng(0)
-            line, points = make_shop(plan.instance), []
+            line, points = problem_data(plan.instance), []
             for _ in range(200):
                 trial = Plan(plan.instance, plan.order, rng.random(line.times.shape) * line.repair)
                 simulated = judge(
@@ -89,7 +89,7 @@ def _speed(runs):
 
 
 def _times(plan):
-    line, rng = make_shop(plan.instance), np.random.default_rng(0)
+    line, rng = problem_data(plan.instance), np.random.default_rng(0)
     surrogate = make_surrogate(line, np.array(plan.order), np.empty((0, 0, 0, 1)))
     network = surrogate.network
     surrogate.buffers[:, 0] = plan.buffers[network.job, network.machine]
@@ -131,7 +131,7 @@ def _curve(runs):
         steps = []
         for run in of_size:
             plan = run["paper"].plan
-            line, order, points = make_shop(plan.instance), np.array(plan.order), []
+            line, order, points = problem_data(plan.instance), np.array(plan.order), []
             for weight in WEIGHTS:
                 buffers = evolve_buffers(
                     line, order, weight, PaperSettings(), np.random.default_rng(0)

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from solver.model.result import METHOD_NAMES
+from solver.planning.result import METHOD_NAMES
 from solver.text.job_marks import job_colour
 
 COLOURS = {

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from solver import Instance, Plan, solve
-from solver.ordering.pins import with_pins_kept
+from solver.network.sequencing import with_pins_kept
 from tests.benchmarks import cp_sat
 from tests.benchmarks.measuring import above, judged, row
 from tests.benchmarks.taillard import REFERENCE, SPECS, generate

@@ -4,7 +4,7 @@ import time
 
 from flowshop_gui.platform import assets
 from solver import read_instance, solve
-from solver.advise import advise, applied
+from solver.planning.advice import advice_for_export, advise, applied
 from tests.benchmarks.measuring import row
 from tests.benchmarks.taillard import taillard
 from tests.shops import random_shop, with_hours
@@ -24,9 +24,9 @@ def remedies(quick):
     for name, instance, weight in cases:
         result = solve(instance, weight=weight, iterations=10 if quick else None)
         began = time.perf_counter()
-        advice = result.figures.insights.advice()
+        advice = advice_for_export(result)
         for_export = time.perf_counter() - began
-        tried = advice if quick else advise(result)
+        tried = advice if quick else advise(result, advice)
         spent = time.perf_counter() - began
         options = sorted(advice.options, key=lambda option: -abs(option.gain.makespan))[:CHECKED]
         before = result.figures.expected_makespan

@@ -47,7 +47,7 @@ def _events(plan, now):
     """The busiest machine that has a twin is down for long, or a tenth more orders arrive."""
     instance, length = plan.instance, plan.planned_makespan
     loads = np.bincount(*zip(*((op.machine, op.processing) for op in plan.operations), strict=True))
-    twins = [k for stage in instance.floor.stages.values() if len(stage) > 1 for k in stage]
+    twins = [k for stage in instance.machinery.stages.values() if len(stage) > 1 for k in stage]
     down = instance.machines[max(twins or range(len(loads)), key=loads.__getitem__)]
     new = [
         replace(

@@ -14,14 +14,14 @@ import numpy as np
 from solver import Plan, read_plan, solve, write_workbook
 from solver.buffers.optimal import optimal_finishes
 from solver.cli.json_output import instance_json, result_json
-from solver.paper.surrogate import make_surrogate, score_lanes
+from solver.network.data import problem_data
+from solver.planning.slider import TradeOffCurve
+from solver.search.paper.surrogate import make_surrogate, score_lanes
 from solver.simulation import right_shift
 from solver.simulation.figures import measure
-from solver.simulation.network import make_network, planned_finishes
+from solver.simulation.finishes import make_network, planned_finishes
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 from solver.simulation.threads import Threads
-from solver.tradeoff import Ladder
 from tests import referee
 from tests.benchmarks.measuring import above, row, seconds
 from tests.benchmarks.taillard import generate, taillard
@@ -30,7 +30,7 @@ from tests.linear_program import best_objective, by_scenario
 GROWTH = """
 import sys, time
 from solver import solve
-from solver.solve import compile_kernels_for
+from solver.planning.solve import compile_kernels_for
 from tests.benchmarks.taillard import generate
 from tests.shops import large_shop
 instance = {"line": generate, "shop": large_shop}[sys.argv[1]](*map(int, sys.argv[2:]), 1)
@@ -45,7 +45,7 @@ print(first[0], time.perf_counter() - began, peak)
 def kernels(quick):
     _buffers_beside_highs(quick)
     instance, rng = taillard("ta041"), np.random.default_rng(0)
-    result, line, order = solve(instance, iterations=2), make_shop(instance), np.arange(50)
+    result, line, order = solve(instance, iterations=2), problem_data(instance), np.arange(50)
     network, buffers = (
         make_network(line, line.in_order(np.array(result.plan.order))),
         result.plan.step_buffers / line.unit,
@@ -102,7 +102,7 @@ def threads(quick):
 
 def _buffers_beside_highs(quick):
     instance, rng = taillard("ta001"), np.random.default_rng(0)
-    line, order = make_shop(instance), np.arange(20)
+    line, order = problem_data(instance), np.arange(20)
     network, sample = (
         make_network(line, line.in_order(order)),
         draw(line.risks(), 1 if quick else 4, rng),
@@ -129,7 +129,7 @@ def _buffers_beside_highs(quick):
 
 def _vector_instructions():
     from solver.buffers import descent
-    from solver.ordering.line import greedy
+    from solver.search.line import greedy
 
     for kernel in (right_shift._simulate, descent._run, greedy._run):
         uncached = numba.njit(error_model="numpy")(kernel.py_func)
@@ -168,7 +168,7 @@ def curve(quick):
     row("the slider's curve", "s")
     for title, instance in {"500×20": generate(500, 20, 1), "50×10": generate(50, 10, 1)}.items():
         result = solve(instance, seconds=1 if quick else 4)
-        row(title, seconds(lambda result=result: list(Ladder(result).climb(bool)), 3))
+        row(title, seconds(lambda result=result: list(TradeOffCurve(result).rough_points(bool)), 3))
 
 
 def export(quick):

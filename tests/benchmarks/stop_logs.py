@@ -5,7 +5,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from solver.failures.fitting import fit
+from solver.importing.failures.fitting import fit
 from solver.importing.reader import open_files
 from solver.importing.stop_log.reading import read_log
 from tests.benchmarks.measuring import OPTIONS, row, seconds

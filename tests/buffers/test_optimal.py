@@ -5,11 +5,11 @@ from scipy.stats import poisson
 from solver import Instance, Plan, solve
 from solver.buffers.finishing import rounded_buffers
 from solver.buffers.optimal import optimal_finishes
-from solver.ordering.pins import with_pins_kept
-from solver.simulation.network import make_network, planned_finishes
+from solver.network.data import problem_data
+from solver.network.sequencing import with_pins_kept
+from solver.simulation.finishes import make_network, planned_finishes
 from solver.simulation.right_shift import sample_objective
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 from tests.linear_program import best_objective, by_scenario
 from tests.lines import line_with_all_rules, plain_line
 from tests.shops import random_shop, with_scatter
@@ -35,7 +35,7 @@ LINES = {
 @pytest.mark.parametrize("name", LINES)
 def test_buffers_come_within_a_hundredth_of_a_percent_of_the_linear_program(name, weight):
     instance, rng = LINES[name], np.random.default_rng(0)
-    line = make_shop(instance)
+    line = problem_data(instance)
     pinned = instance.work.pinned
     plan = Plan(instance, with_pins_kept(pinned, rng.permutation(len(pinned))))
     network = make_network(line, plan.sequencing)
@@ -60,7 +60,7 @@ def test_single_operation_matches_its_closed_form(weight):
 
 
 def test_rounding_costs_nothing_measurable():
-    line, rng = make_shop(plain_line(20, 5, 5)), np.random.default_rng(0)
+    line, rng = problem_data(plain_line(20, 5, 5)), np.random.default_rng(0)
     network, sample = make_network(line, line.in_order(np.arange(20))), draw(line.risks(), 200, rng)
     finishes = optimal_finishes(line, network, 0.9, rng)
     rounded = planned_finishes(network, rounded_buffers(network, finishes))

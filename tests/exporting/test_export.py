@@ -20,9 +20,9 @@ from solver import (
     write_workbook,
 )
 from solver.cli.text import result_text
-from solver.exporting import work_lists
+from solver.model.wording import date_text
 from solver.text.job_marks import job_colour
-from solver.text.wording import date_text
+from solver.workbook.export import work_lists
 from solver.workbook.saving import save_workbook
 from solver.workbook.sheets import SheetWriter
 from tests.lines import plain_line

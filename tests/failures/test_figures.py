@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.stats import chi2
 
-from solver.failures.figures import MachineFigures
-from solver.failures.fitting import fit
-from solver.failures.log import Entry, StopLog, seconds_of
+from solver.importing.failures.figures import MachineFigures
+from solver.importing.failures.fitting import fit
+from solver.importing.failures.log import Entry, StopLog, seconds_of
 from tests.books import JOBS, write_book
 from tests.failures.logs import HEADER, MONDAY, at, drawn_stops, figures, write_log
 

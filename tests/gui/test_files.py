@@ -106,11 +106,14 @@ def test_opening_an_export_brings_back_its_plan_and_figures(app):
 
 def test_the_remedies_are_worked_out_while_an_export_is_given_a_name(app, monkeypatch):
     app.load(plain_line(6, 3, 0))
-    study = app.optimise().figures.insights
-    assert study.found is None
-    monkeypatch.setattr(messages, "choose_target", lambda *_: app.until(lambda: study.found))
+    app.optimise()
+    found = []
+    monkeypatch.setattr(
+        "flowshop_gui.actions.saving.advice_for_export", lambda *asked: found.append(asked)
+    )
+    monkeypatch.setattr(messages, "choose_target", lambda *_: app.until(lambda: found))
     app.click("export")
-    assert study.found.options
+    assert found[0][0] is app.window.document.result
 
 
 def test_a_dropped_file_opens(app, tmp_path):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel
 from flowshop_gui.charts.bar_tooltip import bar_tooltip
 from flowshop_gui.platform import assets
 from solver import Instance, Job, Machine
-from solver.text.wording import duration_text
+from solver.model.wording import duration_text
 from tests.gui.driver import LEFT
 from tests.lines import broken_rules, faults, plain_line
 

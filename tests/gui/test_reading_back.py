@@ -12,7 +12,7 @@ from flowshop_gui.state.clock import Clock
 from flowshop_gui.tables import edits
 from solver import Instance, Job, Machine
 from solver.model.units import SECONDS_IN
-from solver.text.wording import amount_text, date_text, duration_text
+from solver.model.wording import amount_text, date_text, duration_text
 from solver.workbook import values
 from solver.workbook.cells import as_text
 from solver.workbook.draft import Draft

@@ -1,7 +1,7 @@
 from openpyxl import load_workbook
 
 from solver import Instance, Job, Machine
-from solver import advise as advising
+from solver.planning import advice as advising
 
 
 def test_a_remedy_is_found_exported_applied_and_undone(app, monkeypatch):

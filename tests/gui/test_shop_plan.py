@@ -14,7 +14,7 @@ from flowshop_gui.printing.devices import save_pages
 from flowshop_gui.printing.gantt_pages import gantt_pages
 from flowshop_gui.printing.list_pages import work_list_pages
 from solver import Instance, Job, Machine, Plan, evaluate, read_plan, write_workbook
-from solver.paper.search import LINES_ONLY
+from solver.search.paper.search import LINES_ONLY
 from solver.text.job_marks import job_colour
 from tests.gui.driver import LEFT
 from tests.gui.test_printing import words_on
@@ -112,7 +112,7 @@ def test_the_load_tab_shows_21_stages_at_once_and_only_for_a_shop(app, look):
     tabs.setCurrentWidget(load)
     QApplication.processEvents()
     chart, cells = load.chart, load.chart.cells()
-    assert sorted(stage.stage for stage in chart.loads) == sorted(plan.instance.floor.stages)
+    assert sorted(stage.stage for stage in chart.loads) == sorted(plan.instance.machinery.stages)
     assert all(chart.visibleRegion().contains(cell.center().toPoint()) for cell in cells)
     assert min(cell.height() for cell in cells) >= chart.fontMetrics().height()
     assert load.verdict.text().startswith(f"Bottleneck: {chart.loads[0].stage}.")
@@ -208,7 +208,7 @@ def test_paper_names_every_stage_and_machine_and_lists_every_step(tmp_path):
     save_pages(tmp_path / "gantt.svg", list(gantt_pages(result, whole=True)), "")
     pages = [set(words_on(page)) for page in tmp_path.glob("gantt*.svg")]
     assert len(pages) > 1
-    for stage, members in instance.floor.stages.items():
+    for stage, members in instance.machinery.stages.items():
         names = {stage, *(instance.machines[k].name for k in members)}
         assert sum(names <= words for words in pages) == 1
     save_pages(tmp_path / "lists.svg", list(work_list_pages(result)), "")

@@ -170,7 +170,7 @@ def test_moving_a_machine_or_pasting_rows_in_another_order_renames_nothing():
 
 def test_a_stage_is_renamed_from_its_column_and_a_removed_machine_takes_its_column():
     draft = edits.with_time_header(draft_of(FORMAT_2), 1, "Lathes")
-    assert list(parse(draft).floor.stages) == ["Saw", "Lathes"]
+    assert list(parse(draft).machinery.stages) == ["Saw", "Lathes"]
     draft = edits.without_rows(draft, "Machines", [0])
     assert (draft.column_names, draft.rows("Jobs")[2][1:3]) == (["Lathes", "Lathe 1"], (6, 5))
 

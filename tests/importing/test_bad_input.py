@@ -207,3 +207,8 @@ def test_a_control_character_is_named_by_its_place(tmp_path, ending, encoding):
     (tmp_path / "line.csv").write_bytes(text.encode(encoding))
     with pytest.raises(InputError, match=r"line 3 has the control character U\+0000 at position 3"):
         read_instance(tmp_path / "line.csv")
+
+
+def test_a_sheet_with_one_column_is_no_table_of_times(tmp_path):
+    path = write_book(tmp_path / "line.xlsx", Holidays=[[3], [5], [8]], Times=JOBS)
+    assert [job.name for job in read_instance(path).jobs] == [row[0] for row in JOBS[1:]]

@@ -5,8 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import Instance, Job, Machine, Shift, solve
-from solver.model.calendar import Calendar
-from solver.model.rotas import Rota
+from solver.model.calendar import Calendar, Rota
 
 FRIDAY = datetime(2027, 3, 5)
 WEEKDAYS = (0, 1, 2, 3, 4)

@@ -7,9 +7,15 @@ import numpy as np
 import pytest
 
 from solver import Changeover, Instance, Job, Machine, Pin, Plan, Progress, Shift, Stop
-from solver.model.remedies import HALF_REPAIRS, NEVER_FAILS, ONE_MORE, OVERTIME, Remedy
-from solver.remedies.edits import remedied
-from solver.remedies.overtime import overtime_remedies
+from solver.planning.remedies import (
+    HALF_REPAIRS,
+    NEVER_FAILS,
+    ONE_MORE,
+    OVERTIME,
+    Remedy,
+    overtime_remedies,
+    remedied,
+)
 from solver.workbook.drafting import draft_of
 from solver.workbook.parse import parse
 from tests.shops import MONDAY, WEEKDAYS, random_shop, with_hours
@@ -25,13 +31,13 @@ def typed(instance, remedy):
 
 
 def abilities(instance, name):
-    (k,), work = instance.floor.named(name), instance.work
+    (k,), work = instance.machinery.named(name), instance.work
     routes = instance.routes
     ours = routes.machine == k
     times = dict(zip(routes.step_of_option[ours].tolist(), routes.time[ours].tolist(), strict=True))
     changeovers = work.changeovers.times[work.changeovers.table[k]].tolist()
     shifts = {(s.day, s.start, s.end) for s in instance.opening.rotas[k].shifts}
-    return times, changeovers, shifts, work.mtbf[k], work.repair[k], instance.floor.stage_of[k]
+    return times, changeovers, shifts, work.mtbf[k], work.repair[k], instance.machinery.stage_of[k]
 
 
 @pytest.mark.parametrize(("kind", "repairs"), [(NEVER_FAILS, [8, 0, 8]), (HALF_REPAIRS, [8, 4, 8])])
@@ -73,11 +79,11 @@ def test_a_new_machine_is_like_its_model_and_the_others_stay(seed):
         shop,
         routings=[*shop.routings, own_time],
         shifts=[*shop.shifts, Shift(WEEKDAYS, time(7), time(15), first)]
-        if first not in shop.floor.stages
+        if first not in shop.machinery.stages
         else shop.shifts,
     )
     names = [machine.name for machine in shop.machines]
-    for model, stage in zip(names, shop.floor.stage_of, strict=True):
+    for model, stage in zip(names, shop.machinery.stage_of, strict=True):
         changed = typed(shop, Remedy(ONE_MORE, model, stage))
         *renamed, new = (m.name for m in changed.machines if m.name not in names)
         assert abilities(changed, new) == abilities(shop, model)
@@ -111,6 +117,6 @@ def test_overtime_opens_just_those_hours(stage, begin):
         spans += [(a - 86_400, b - 86_400) for a, b in last_night]
         return {hour for a, b in spans for hour in np.arange(a / 3_600, b / 3_600, 0.5)}
 
-    for k, its_stage in enumerate(shop.floor.stage_of):
+    for k, its_stage in enumerate(shop.machinery.stage_of):
         extra = set(np.arange(begin, begin + 4, 0.5)) if stage in (None, its_stage) else set()
         assert open_hours(changed, k) == open_hours(shop, k) | extra

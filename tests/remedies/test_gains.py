@@ -9,11 +9,10 @@ from openpyxl import load_workbook
 
 from flowshop_gui.platform import assets
 from solver import Instance, Job, Machine, Pin, Shift, read_instance, solve, write_workbook
-from solver import advise as advising
-from solver.advise import advise, applied
-from solver.model.remedies import HALF_REPAIRS, NEVER_FAILS, ONE_MORE, OVERTIME
-from solver.remedies import bench
-from solver.remedies.edits import remedied
+from solver.planning import advice as advising
+from solver.planning import trials
+from solver.planning.advice import advice_for_export, advise, applied, gain_over_listed
+from solver.planning.remedies import HALF_REPAIRS, NEVER_FAILS, ONE_MORE, OVERTIME, remedied
 from solver.text.remedies import advice_remarks, advice_rows, worth_text
 from tests.benchmarks.taillard import taillard
 from tests.lines import faults, plain_line
@@ -76,7 +75,7 @@ def test_overtime_gains_clock_time_and_no_working_time():
     shifts = [Shift(WEEKDAYS, time(6), time(14))]
     job = Job("A", [44], due=MONDAY.replace(day=7))
     line = Instance([job], [Machine("M")], shifts=shifts, plan_start=MONDAY, time_unit="h")
-    advice = solve(line).figures.insights.advice()
+    advice = advice_for_export(solve(line))
     assert {option.remedy.kind for option in advice.options} == {OVERTIME}
     assert advice_rows(line, advice)[1:] == [
         ["Overtime for all, Mon 1 Mar 14:00–18:00", "2 d 20 h", "Fri 5 Mar 14:00", "1.00"],
@@ -96,10 +95,10 @@ def test_a_new_machine_gets_no_credit_for_a_better_order():
 
 
 def test_many_machines_are_screened_and_those_left_out_are_named(monkeypatch):
-    monkeypatch.setattr(bench, "WORK", 1)
+    monkeypatch.setattr(trials, "WORK", 1)
     line = Instance.from_arrays(np.full((5, 7), 20), 100, [1, 30, 2, 20, 3, 10, 0])
     result = solve(line, keep_order=True)
-    impacts, advice = result.figures.machine_impact, result.figures.insights.advice()
+    impacts, advice = result.figures.machine_impact, advice_for_export(result)
     assert [impact.machine for impact in impacts] == [1, 3, 5, 4, 2, 0, 6]
     assert impacts[-1] == (6, 0, 0)
     assert dict(advice.left_out)[NEVER_FAILS] == ("M5", "M3", "M1")
@@ -110,18 +109,18 @@ def test_stopped_advice_goes_on_to_the_same_answer():
     whole, parted = (solve(plain_line(5, 2, 0), keep_order=True) for _ in range(2))
     assert advise(parted, stop=lambda: True).options == ()
     reports = []
-    part = advise(parted, reports.append, lambda: len(reports) > 1, threads=1)
+    part = advise(parted, on_progress=reports.append, stop=lambda: len(reports) > 1, threads=1)
     assert (len(part.options), part.is_complete) == (5, False)
-    assert advise(parted, threads=1) == advise(whole, threads=2)
+    assert advise(parted, part, threads=1) == advise(whole, threads=2)
 
 
 def test_the_kitchen_plan_says_its_worth_and_its_worst_machine(tmp_path):
     kitchen = read_instance(next(path for path in assets.examples() if "Kitchen" in path.stem))
     result, listed = solve(kitchen, iterations=3, threads=1), solve(kitchen, keep_order=True)
-    worth, worst = result.figures.insights.worth(), result.figures.machine_impact[0]
+    worth, worst = gain_over_listed(result), result.figures.machine_impact[0]
     gained = listed.figures.expected_makespan - result.figures.expected_makespan
     assert worth.finish == pytest.approx(gained, abs=3) == pytest.approx(287, abs=20)
-    assert listed.figures.insights.worth() is None
+    assert gain_over_listed(listed) is None
     assert (worst.machine, worst.makespan) == (1, pytest.approx(89, rel=0.2))
     write_workbook(tmp_path / "plan.xlsx", result)
     summary = {row[0]: row[1] for row in load_workbook(tmp_path / "plan.xlsx")["Summary"].values}
@@ -132,7 +131,7 @@ def test_the_kitchen_plan_says_its_worth_and_its_worst_machine(tmp_path):
 def test_a_later_finish_is_told_with_what_it_buys():
     jobs = [Job("A", [1, 50]), Job("B", [50, 1], due=51, priority=99)]
     line = replace(Instance(jobs, [Machine("M"), Machine("N")]), time_unit="min")
-    assert worth_text(line, solve(line, iterations=2).figures.insights.worth()) == (
+    assert worth_text(line, gain_over_listed(solve(line, iterations=2))) == (
         "Against your listed order: finishes 49 min later, 1.0 more orders on time, "
         "1 h 39 min less lateness."
     )

@@ -19,8 +19,8 @@ from solver import (
     replan,
     write_workbook,
 )
-from solver.replanning.removal import finished_orders, without_orders
-from solver.replanning.review import review
+from solver.planning.replanning.from_now import finished_orders, without_orders
+from solver.planning.replanning.review import review
 
 MACHINES = [Machine("Laser"), Machine("Paint")]
 

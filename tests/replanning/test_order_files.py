@@ -16,7 +16,7 @@ from solver import (
     read_plan,
     replan,
 )
-from solver.replanning.review import review
+from solver.planning.replanning.review import review
 from tests.books import write_book
 from tests.replanning.test_order_list import order, plan_of
 

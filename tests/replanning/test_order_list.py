@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from solver import InputError, Instance, Job, Machine, Pin, Plan, Step
 from solver.model.order_list import OrderList
-from solver.replanning.review import review
+from solver.planning.replanning.review import review
 
 
 def order(name, quantity=10, **facts):

@@ -25,8 +25,8 @@ from solver import (
     write_workbook,
 )
 from solver.cli.json_output import instance_json, result_json
-from solver.replan import progress_at
-from solver.replanning.review import review
+from solver.planning.replanning.choices import progress_at
+from solver.planning.replanning.review import review
 from tests import referee
 from tests.lines import broken_rules, faults
 from tests.shops import random_shop, small_shop

@@ -9,7 +9,7 @@ import pytest
 
 SCRIPT = """
 import sys, pathlib, numpy as np
-from solver.paper.genetic import spin
+from solver.search.paper.genetic import spin
 from solver.simulation import jit
 if sys.argv[1:]:
     jit.shipped_folder = lambda: pathlib.Path(sys.argv[1], jit.cache_folder().name)

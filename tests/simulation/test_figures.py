@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import poisson
 
 from solver import Instance, Job, Machine, Plan, evaluate
-from solver.text.wording import chance_text
+from solver.text.figures import chance_text
 from tests.lines import faults, plain_line
 
 

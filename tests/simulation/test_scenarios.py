@@ -3,14 +3,14 @@ import pytest
 from scipy.stats import poisson
 
 from solver import Instance, Job, Machine
+from solver.network.data import problem_data
 from solver.simulation.scenarios import draw
-from solver.simulation.shop import make_shop
 from tests.linear_program import by_scenario
 
 
 def downtimes(mtbf, variation=0.0, jobs=1, blocks=400):
     machine = Machine("M", mtbf, 10, repair_variation=variation)
-    line = make_shop(Instance([Job(f"J{j}", [100]) for j in range(jobs)], [machine]))
+    line = problem_data(Instance([Job(f"J{j}", [100]) for j in range(jobs)], [machine]))
     return by_scenario(line, draw(line.risks(), blocks, np.random.default_rng(1)))
 
 

@@ -154,5 +154,5 @@ def test_the_template_filled_in_as_a_shop_opens(tmp_path):
 
 def test_the_machine_shop_opens_without_notices():
     shop = read_instance(next(path for path in assets.examples() if "Machine shop" in path.stem))
-    sizes = map(len, (shop.orders, shop.jobs, shop.floor.stages, shop.machines))
+    sizes = map(len, (shop.orders, shop.jobs, shop.machinery.stages, shop.machines))
     assert (*sizes, shop.notices) == (40, 42, 6, 12, ())

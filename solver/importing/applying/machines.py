@@ -10,7 +10,7 @@ from solver.importing.tables.pages import place_of
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import tr
 from solver.model.names import name_key
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import HEADERS, names_by_count
 from solver.workbook.values import is_blank

@@ -8,7 +8,7 @@ from solver.importing.findings import Findings
 from solver.importing.tables.pages import place_of
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.text.wording import listed, moment_text
+from solver.model.wording import listed, moment_text
 from solver.workbook.cells import as_text
 from solver.workbook.values import Notation, stated_seconds
 

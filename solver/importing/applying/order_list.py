@@ -19,13 +19,13 @@ from solver.importing.asking import ask_setting
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import WORK_KINDS
 from solver.importing.tables.table import key_of
-from solver.model.checks.values import amount_problem
+from solver.model.checks import amount_problem
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.order_list import OrderList
 from solver.model.records import Job
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import as_text
 from solver.workbook.conversion import convert
 from solver.workbook.draft import HEADERS

@@ -18,7 +18,7 @@ from solver.importing.mapping.kinds import IGNORE, KEYS, NOTE, ORDER_FIELDS
 from solver.importing.tables.pages import place_of
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import tr
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import as_text
 from solver.workbook.parse import numbered
 from solver.workbook.values import is_blank

@@ -12,7 +12,7 @@ from solver.importing.asking import ask_setting
 from solver.importing.tables.names import are_alike
 from solver.importing.tables.table import Table, key_of
 from solver.model.language import tr
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import as_text
 
 Route = list[Operation]

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from solver.model.floor import counted_names
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.routes import column_sources
-from solver.model.routings import able_machines, alternatives, routing_name
-from solver.text.wording import listed
+from solver.model.machinery import counted_names
+from solver.model.routes import able_machines, alternatives, column_sources, routing_name
+from solver.model.wording import listed
 from solver.workbook.oversights import used_routings
 
 _SKIPPED = later("Steps in Routings that have no work and are skipped ({count:,}): {names}.")
@@ -44,7 +43,7 @@ def shop_notices(instance: Instance, *, has_version: bool) -> Iterator[str]:
 
 
 def _with_alternatives(instance: Instance) -> list[str]:
-    stages = column_sources(instance.floor, instance.column_names)
+    stages = column_sources(instance.machinery, instance.column_names)
     return [stage for stage, columns in stages.items() if len(set(columns.values())) > 1]
 
 
@@ -53,7 +52,7 @@ def _skipped(instance: Instance) -> list[str]:
     return [
         tr("step {number:g} of {product}", number=number, product=product)
         for (product, number), indices in alternatives(rows).items()
-        if not able_machines([rows[index] for index in indices], instance.floor)
+        if not able_machines([rows[index] for index in indices], instance.machinery)
     ]
 
 
@@ -63,8 +62,10 @@ def _overriding(instance: Instance) -> list[str]:
 
 
 def _ambiguous(instance: Instance) -> list[str]:
-    floor = instance.floor
-    return [stage for stage, machines in floor.stages.items() if floor.named(stage) != machines]
+    machinery = instance.machinery
+    return [
+        stage for stage, machines in machinery.stages.items() if machinery.named(stage) != machines
+    ]
 
 
 def _idle(instance: Instance) -> list[str]:

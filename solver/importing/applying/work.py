@@ -19,7 +19,7 @@ from solver.importing.tables.names import machine_name
 from solver.importing.tables.table import Table, key_of
 from solver.model.language import tr
 from solver.model.names import name_key
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import as_text
 from solver.workbook.draft import HEADERS
 from solver.workbook.values import is_blank

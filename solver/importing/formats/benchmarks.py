@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
-from solver.model.checks.values import size_problem
+from solver.model.checks import size_problem
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.workbook.cells import Book, Sheet

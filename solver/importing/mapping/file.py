@@ -14,7 +14,7 @@ from solver.importing.mapping.model import ColumnMap, Mapping, Place, RowMap, Ta
 from solver.importing.shared_files import read_shared
 from solver.model.language import tr
 from solver.model.problems import InputError
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import Area, cell_name, column_name
 
 MAPPING_VERSION = 1

@@ -11,7 +11,7 @@ from solver.importing.own.side_tables import HEADER_WITHIN
 from solver.importing.tables.pages import place_of
 from solver.importing.tables.table import Table
 from solver.model.language import tr
-from solver.text.wording import listed, with_unit
+from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Sheet, as_text
 from solver.workbook.draft import NEW_TABLES
 from solver.workbook.values import is_blank

@@ -8,7 +8,7 @@ from solver.importing.proposing.proposal import Proposal
 from solver.importing.tables.senses import senses
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import tr
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import as_text
 from solver.workbook.vocabulary import lookup
 

@@ -15,7 +15,7 @@ from solver.importing.mapping.kinds import (
 from solver.importing.own.side_tables import role_of
 from solver.importing.tables.table import Table
 from solver.model.language import tr
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.draft import HEADERS
 
 

@@ -66,7 +66,7 @@ def _find_lines(table: Table, names: set[str]) -> None:
 def _holds_work(table: Table, plan: Instance) -> bool:
     if table.kind in WORK_KINDS and (table.is_chosen or table.kind != "times"):
         return True
-    machines = {key_of(name) for name in plan.floor.meanings if name}
+    machines = {key_of(name) for name in plan.machinery.meanings if name}
     titles = {key_of(text) for c in table.columns for text in (c.title, split_unit(c.title)[0])}
     kind = "times" if table.kind == "times" else table.kind == NOTHING and work_kind(table)
     if kind == "times":

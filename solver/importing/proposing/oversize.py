@@ -16,7 +16,7 @@ from solver.importing.tables.cutting import cut
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Column, Table
 from solver.model import limits
-from solver.model.checks.values import operations_problem, size_problem
+from solver.model.checks import operations_problem, size_problem
 from solver.model.names import name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import Area, Value, as_text

@@ -17,7 +17,7 @@ from solver.importing.tables.names import machine_name
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
-from solver.text.wording import listed, with_unit
+from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Area, cell_name, column_name, line_name
 from solver.workbook.saved_plan import result_sheets
 

@@ -10,7 +10,7 @@ from solver.importing.stop_log.columns import said
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import tr
 from solver.model.names import name_key
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import as_text
 
 Only = Sequence[tuple[str, str]]  # a column by its header or letter, and a value to keep

@@ -5,13 +5,13 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 
-from solver.failures.log import seconds_of
+from solver.importing.failures.log import seconds_of
 from solver.importing.formats.serials import DAY_ZERO
 from solver.importing.mapping.kinds import CLOCKS, DATE
+from solver.model.calendar import DAY
+from solver.model.hours import day_start
 from solver.model.language import tr
 from solver.model.limits import YEARS
-from solver.model.opening import day_start
-from solver.model.rotas import DAY
 from solver.model.units import SECONDS_IN
 from solver.workbook import values
 from solver.workbook.cells import Value, as_text

@@ -12,8 +12,8 @@ from solver.importing.stop_log import cells
 from solver.importing.tables.measures import measure
 from solver.importing.tables.senses import senses
 from solver.importing.tables.table import SAMPLE, Column, Table
+from solver.model.calendar import DAY
 from solver.model.language import tr
-from solver.model.rotas import DAY
 from solver.model.units import SECONDS_IN
 from solver.workbook.values import Notation
 from solver.workbook.vocabulary import lookup, tokens, words_of

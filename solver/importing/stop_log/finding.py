@@ -18,7 +18,7 @@ from solver.importing.tables.table import Table, is_date
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.values import Notation, is_blank, looks_like_date, magnitude
 
 

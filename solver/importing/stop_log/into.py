@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from solver.failures.drafting import FIELDS
+from solver.importing.failures.drafting import FIELDS
 from solver.importing.formats.xlsx_editing import Cells, with_cells
 from solver.importing.reader import NO_CHOICES, Reading, read_file
 from solver.importing.shared_files import read_shared

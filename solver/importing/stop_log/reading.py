@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from solver.failures.log import StopLog
 from solver.importing.asking import role_text
 from solver.importing.choices import Choices
+from solver.importing.failures.log import StopLog
 from solver.importing.findings import Findings
 from solver.importing.fitting import fit
 from solver.importing.mapping.kinds import IGNORE, OPEN
@@ -95,7 +95,7 @@ def _read(
     table, findings = tables[0], reading.findings
     if unused := choices.columns.keys() - choices.settle(table):
         raise InputError(tr("The table has no column “{key}”.", key=min(unused)))
-    machines = {key_of(name) for name in instance.floor.meanings if name} if instance else set()
+    machines = {key_of(name) for name in instance.machinery.meanings if name} if instance else set()
     keep_only(tables, only)
     propose_roles(table, machines, reading.mapping.unit, findings)
     if findings.problems:

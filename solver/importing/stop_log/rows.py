@@ -4,18 +4,18 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from solver.failures.log import Entry, StopLog
 from solver.importing.asking import ask_setting
+from solver.importing.failures.log import Entry, StopLog
 from solver.importing.findings import Findings
 from solver.importing.stop_log import cells
 from solver.importing.stop_log.causes import Cause
 from solver.importing.stop_log.columns import CLOCK_TIMES, content
 from solver.importing.tables.pages import Spot, place_of
 from solver.importing.tables.table import Column, Table, key_of
+from solver.model.calendar import DAY
 from solver.model.language import later, tr
-from solver.model.rotas import DAY
 from solver.model.units import SECONDS_IN
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook import values
 from solver.workbook.cells import Value, as_text
 from solver.workbook.vocabulary import header_kind, lookup

@@ -57,7 +57,9 @@ def _below_its_size(table: Table, given: Notation) -> Table:
     rest = cut(table.page, replace(table.place, area=area, header_rows=0), given)
     if lone:
         return replace(rest, size=()) if len(rows[lone]) > 2 else table
-    if len(counts) > 5 or None in (column.values[0] for column in table.columns[: len(counts)]):
+    if len(counts) not in range(2, 6) or None in (
+        column.values[0] for column in table.columns[: len(counts)]
+    ):
         return table
     size = int(counts[0] or 0), int(counts[1] or 0)
     is_full = table.sheet.widths or all(None not in column.values for column in rest.columns)

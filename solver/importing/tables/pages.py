@@ -8,7 +8,7 @@ from pathlib import Path
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import CellAddress, InputError
-from solver.text.wording import listed
+from solver.model.wording import listed
 from solver.workbook.cells import Address, Book, Sheet, cell_name
 from solver.workbook.values import Notation, notation_of
 

@@ -14,7 +14,7 @@ from solver.importing.tables.names import machine_name, route_names
 from solver.importing.tables.senses import senses
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model import limits
-from solver.model.checks.values import size_problem
+from solver.model.checks import size_problem
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError

@@ -1,1 +1,0 @@
-"""The planner overrules a plan by hand."""

@@ -1,0 +1,1 @@
+"""A plan as a network: its operations, and what each waits for."""

@@ -1,0 +1,1 @@
+"""What a planner asks for: solve, slide, replan, move and advise."""

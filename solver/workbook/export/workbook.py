@@ -1,0 +1,36 @@
+"""Put the sheets of a saved instance or an exported schedule together."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from solver.planning.remedies import Advice
+from solver.planning.result import Result
+from solver.workbook.drafting import draft_of
+from solver.workbook.export.changes import write_changes
+from solver.workbook.export.gantt import write_gantt
+from solver.workbook.export.lists import write_deliveries, write_schedule
+from solver.workbook.export.summary import write_summary
+from solver.workbook.export.work_lists import write_work_lists
+from solver.workbook.inputs import write_inputs
+from solver.workbook.saving import save_workbook
+
+
+def export_result(path: Path, result: Result, advice: Advice) -> None:
+    """Write the schedule workbook, with the instance in it. Raises OSError if it cannot."""
+
+    def fill(workbook: Workbook) -> None:
+        write_summary(workbook, result, advice)
+        for write in (
+            write_changes,
+            write_schedule,
+            write_gantt,
+            write_work_lists,
+            write_deliveries,
+        ):
+            write(workbook, result)
+        draft = draft_of(result.plan.instance)
+        write_inputs(workbook, replace(draft, settings={**draft.settings, "weight": result.weight}))
+
+    save_workbook(path, fill)
