@@ -10,11 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from solver import Changeover, Instance, Job, Machine, Shift
-from solver.workbook.draft import Draft
-from solver.workbook.drafting import draft_of
-from solver.workbook.inputs import write_inputs
-from solver.workbook.saving import save_workbook
-from solver.workbook.template import write_template
+from solver.workbook.draft import Draft, draft_of
+from solver.workbook.saving import save_workbook, write_inputs, write_template
 
 RESOURCES = Path(__file__).parents[1] / "resources"
 

@@ -17,7 +17,7 @@ from solver.planning.slider import trade_off
 from solver.planning.solve import solve
 from solver.search.paper.settings import PaperSettings
 from solver.simulation.figures import Figures
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import draft_of
 from solver.workbook.export.workbook import export_result
 from solver.workbook.saving import save_draft
 

@@ -19,8 +19,7 @@ from solver.model.problems import InputError
 from solver.planning.advice import advice_for_export
 from solver.workbook.export.workbook import export_result
 from solver.workbook.issued import EXPORTED, PRINTED
-from solver.workbook.saving import save_draft, save_workbook
-from solver.workbook.template import write_template
+from solver.workbook.saving import save_draft, save_workbook, write_template
 from solver.workbook.writing import LockedError, failure_text
 
 Then = Callable[[], object]

@@ -8,8 +8,7 @@ from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import Label, button, tool_button
 from solver.importing.mapping.model import Mapping
-from solver.importing.order_list import OrdersReading, interpret_orders
-from solver.importing.order_work import TAKEN_KINDS
+from solver.importing.order_list import TAKEN_KINDS, OrdersReading, interpret_orders
 from solver.importing.tables.pages import Files
 from solver.model.instance import Instance
 from solver.model.language import tr

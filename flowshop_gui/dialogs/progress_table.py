@@ -25,7 +25,7 @@ from solver.model.wording import step_title, tidy, with_unit
 from solver.network.plan import Plan
 from solver.planning.replanning import progress as standing
 from solver.workbook.cells import Value
-from solver.workbook.conversion import convert
+from solver.workbook.schema import convert
 
 NAME, STATE, MACHINE, LEFT, READY = COLUMNS = range(5)
 NOT_STARTED, WAITING, UNDER_WAY, FINISHED_THERE, DONE = STATES = (

@@ -13,15 +13,15 @@ from PySide6.QtWidgets import (
 
 from flowshop_gui.platform.widgets import Label
 from flowshop_gui.state.clock import Clock, notation
-from flowshop_gui.tables.tabbing import step_along_row
+from flowshop_gui.tables.view import step_along_row
 from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.names import clean_text
 from solver.model.problems import InputError
 from solver.model.records import Job
-from solver.workbook.conversion import convert
 from solver.workbook.draft import HEADERS
-from solver.workbook.spellings import Spellings
+from solver.workbook.parse import Spellings
+from solver.workbook.schema import convert
 from solver.workbook.values import is_blank
 
 _NO_DUE = later("Give it a due date, or it may well come last.")

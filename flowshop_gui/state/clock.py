@@ -13,8 +13,7 @@ from solver.model.names import clean_text
 from solver.model.records import Moment
 from solver.model.wording import date_text, duration_text, tidy
 from solver.workbook import values
-from solver.workbook.dates import with_year
-from solver.workbook.values import Notation
+from solver.workbook.values import Notation, with_year
 from solver.workbook.vocabulary import lookup
 
 _CLOCK_TIME = re.compile(

@@ -11,8 +11,7 @@ from solver.network.plan import Plan
 from solver.planning.evaluate import judge
 from solver.planning.result import Result
 from solver.simulation.threads import Threads
-from solver.workbook.draft import Draft
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import Draft, draft_of
 from solver.workbook.issued import REPLANNED, Issued
 from solver.workbook.parse import parse
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 from solver.model.instance import Instance
 from solver.model.names import name_key
 from solver.workbook.cells import as_text
-from solver.workbook.draft import Draft
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import Draft, draft_of
 
 
 def redrafted(draft: Draft, instance: Instance) -> Draft:

@@ -13,9 +13,9 @@ from solver.model.language import tr
 from solver.model.names import clean_text, name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import MAX_ROWS, Sheet, Value, as_text
-from solver.workbook.conversion import normalised
-from solver.workbook.dates import with_year
 from solver.workbook.draft import MOMENT_FIELDS, Draft, Row, overriding_rows
+from solver.workbook.schema import normalised
+from solver.workbook.values import with_year
 
 _NAMED = ("Jobs", "Machines")
 ENDS = ("due", "stop_end")  # between two shifts, they read as the earlier one's end

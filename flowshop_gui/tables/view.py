@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog,
 
 from flowshop_gui.tables import edits
 from flowshop_gui.tables.model import DraftModel
-from flowshop_gui.tables.tabbing import step_along_row
 from solver.model.language import tr
 from solver.workbook.draft import MOMENT_FIELDS
 
@@ -213,3 +212,16 @@ class DraftView(QTableView):
         self.source.apply(
             tr("Remove columns of times"), lambda draft: edits.without_time_columns(draft, columns)
         )
+
+
+def step_along_row(table: QTableView, forward: bool) -> bool:
+    """Return False if there is no cell left, so that the focus can move on."""
+    at = table.currentIndex()
+    if not (table.hasFocus() and at.isValid()):
+        return False
+    ahead = range(at.column() + 1, table.model().columnCount())
+    for column in ahead if forward else reversed(range(at.column())):
+        if not table.isColumnHidden(column):
+            table.setCurrentIndex(at.siblingAtColumn(column))
+            return True
+    return False

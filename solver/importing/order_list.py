@@ -1,32 +1,48 @@
 """Read today's open orders, for a plan that has its routings and machines already."""
 
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from solver.importing.applying.apply import Applied, apply
 from solver.importing.applying.moments import name_moments
 from solver.importing.applying.order_list import listed_orders, order_list, with_known_work
+from solver.importing.applying.orders import Order, name_cell
 from solver.importing.applying.settings import set_undated_aside
 from solver.importing.applying.source import Source
 from solver.importing.choices import Choices
 from solver.importing.findings import Findings
 from solver.importing.fitting import match
 from solver.importing.mapping.file import load_mapping
-from solver.importing.mapping.kinds import NOTHING, WORK_KINDS, has_unit
+from solver.importing.mapping.kinds import NOTHING, PER_JOB, PER_PIECE, WORK_KINDS, has_unit
 from solver.importing.mapping.model import Mapping
-from solver.importing.order_work import TAKEN_KINDS, with_work
 from solver.importing.proposing.order_list import choose_order_list, question_unread_dates
 from solver.importing.proposing.proposal import Proposal
 from solver.importing.proposing.propose import mapping_of, propose
-from solver.importing.reader import NO_CHOICES, NO_MAPPING, FilePath, Reading, open_files
-from solver.importing.tables.pages import Files
-from solver.importing.tables.table import Table
+from solver.importing.reader import (
+    NO_CHOICES,
+    NO_MAPPING,
+    FilePath,
+    Reading,
+    open_files,
+    read_draft,
+)
+from solver.importing.tables.pages import Files, Spot, address_of, place_of
+from solver.importing.tables.table import Table, key_of
 from solver.model.instance import Instance
 from solver.model.language import tr
+from solver.model.names import name_key
 from solver.model.order_list import OrderList
-from solver.model.problems import InputError
+from solver.model.problems import Field, InputError, Problem
+from solver.model.records import Job, Step
+from solver.model.routes import has_work, routing_name
+from solver.model.wording import listed
 from solver.network.plan import Plan
-from solver.workbook.cells import as_text
+from solver.workbook.cells import Value, as_text
+from solver.workbook.values import is_blank
 from solver.workbook.vocabulary import lookup
 
 
@@ -128,3 +144,191 @@ def _state_units(proposal: Proposal, plan: Instance) -> None:
         for column in table.columns:
             if has_unit(table.kind, column.role) and column.role != "rate":
                 column.unit = column.unit or unit
+
+
+TAKEN_KINDS = ("orders", "details", *WORK_KINDS)
+_AMOUNTS = ("time", "rate", "setup", "transfer")
+
+
+def with_work(
+    today: OrderList, orders: list[Order], proposal: Proposal, plan: Instance
+) -> OrderList:
+    """Return the list with the times and routings that the plan lacks, and warn of changed ones."""
+    routings: dict[str, list[Step]] = defaultdict(list)
+    for step in plan.routings:
+        routings[name_key(step.product)].append(step)
+    jobs = {name_cell(order)[1]: job for order, job in zip(orders, today.orders, strict=True)}
+    followed = {
+        spot: routings[keys[0]]
+        for spot, job in jobs.items()
+        if (keys := [k for k in map(name_key, (job.product or "", job.name)) if k in routings])
+    }
+    changed = list(_changed_routings(proposal, plan, followed)) if followed else []
+    if len(followed) < len(jobs):
+        alone, rows = _opened_alone(proposal, plan, jobs.keys() - followed.keys())
+        if alone:
+            today = _taken(today, [rows.get(spot) for spot in jobs], alone, plan, changed)
+    if changed:
+        proposal.findings.warn(
+            tr(
+                "The plan keeps its own routings and times, though the files differ: {changes}. "
+                "To plan with those, edit the tables.",
+                changes=listed(changed, 5),
+            )
+        )
+    return today
+
+
+def _taken(
+    today: OrderList, rows: list[Job | None], alone: Instance, plan: Instance, changed: list[str]
+) -> OrderList:
+    """Return the list with the work of `rows`. Known orders that differ are added to `changed`."""
+    known = {name_key(order.name): order for order in plan.orders}
+    timed = {name_key(o.product) for o in plan.orders if o.product and any(o.times)}
+    products = {step.product for step in alone.routings}
+    jobs, routings = [], dict[str, list[Step]]()
+    for job, row in zip(today.orders, rows, strict=True):
+        has_times = row is not None and any(row.times) and bool(plan.column_names)
+        jobs.append(replace(job, times=row.times) if row and has_times else job)
+        if row is None or has_times:
+            continue
+        if old := known.get(name_key(job.name)):
+            changed += [] if _takes(old, plan, _steps(row, alone)) else [job.name]
+            continue
+        product = job.product if routing_name(row, products) == row.product else None
+        name = product if product and name_key(product) not in timed else job.name
+        routings[name] = [replace(step, product=name) for step in _steps(row, alone)]
+    return replace(
+        today,
+        orders=jobs,
+        fields=today.fields | ({"times"} if alone.column_names else set()),
+        time_columns=alone.column_names,
+        routings=[step for steps in routings.values() for step in steps],
+    )
+
+
+def _takes(order: Job, plan: Instance, steps: Sequence[Step]) -> bool:
+    """Return whether an order's own times say what these steps do."""
+    pairs = zip(plan.column_names, order.times, strict=True)
+    ours = {key_of(name): time for name, time in pairs if time}
+    theirs = {key_of(step.machine): step.time for step in steps if has_work(step)}
+    return ours == theirs and not any(step.setup or step.transfer for step in steps)
+
+
+def _applied(
+    proposal: Proposal, plan: Instance, orders: set[Spot], findings: Findings
+) -> tuple[Applied, Mapping]:
+    """Apply the tables to these orders alone. What the files leave unsaid is as in the plan."""
+    mapping = proposal.mapping
+    if proposal.own.settings.values.get("times") is None:
+        mapping = replace(
+            mapping, times=mapping.times or (PER_PIECE if plan.per_piece else PER_JOB)
+        )
+    mapping = replace(mapping, unit=plan.time_unit or mapping.unit, unrouted="leave-out")
+    tables = proposal.of(*TAKEN_KINDS, "machines")
+    return apply(tables, mapping, proposal.own, proposal.choices, findings, orders), mapping
+
+
+def _opened_alone(
+    proposal: Proposal, plan: Instance, orders: set[Spot]
+) -> tuple[Instance | None, dict[Spot, Job]]:
+    """Return these orders as an instance if any has work, and each by the cell of its name."""
+    findings = Findings()
+    applied, mapping = _applied(proposal, plan, orders, findings)
+    if not applied.draft.rows("Jobs"):
+        return None, {}
+    _forgive_unread_rows(proposal, applied, findings)
+    reading = Reading(proposal.files, mapping, proposal.tables, findings)
+    read_draft(reading, applied)
+    proposal.findings.questions += findings.questions
+    if (alone := reading.instance) is None:
+        raise InputError(findings.problems)
+    is_alike = alone.per_piece == plan.per_piece or not any(job.quantity for job in alone.orders)
+    if not is_alike or alone.time_unit != plan.time_unit:
+        raise InputError(
+            tr("The times in the order list need the same Time unit and Times as the plan's.")
+        )
+    spots = (spot for _, spot in applied.cells["Jobs"][0])
+    return alone, dict(zip(spots, alone.orders, strict=True))
+
+
+def _forgive_unread_rows(proposal: Proposal, applied: Applied, findings: Findings) -> None:
+    """Drop the problems in those rows of routings that none of the orders follows."""
+    tables = [table for table in proposal.of("routings") if not table.place.turned]
+    rows = {(t.page.file, t.page.title, int(record) - 1) for t in tables for record in t.records}
+    for _, spot in (cell for name in applied.cells for c in applied.cells[name] for cell in c):
+        if at := address_of(spot):
+            rows.discard((at.file, at.sheet, at.row))
+
+    def matters(problem: Problem) -> bool:
+        at = problem.address
+        return at is None or (at.file, at.sheet, at.row) not in rows
+
+    findings.problems = list(filter(matters, findings.problems))
+    findings.questions = [one for one in findings.questions if matters(one.problem)]
+
+
+def _changed_routings(
+    proposal: Proposal, plan: Instance, followed: dict[Spot, list[Step]]
+) -> Iterator[str]:
+    """Yield what differs in the files from the plan's routing, for each of these orders."""
+    applied, _ = _applied(proposal, plan, set(followed), Findings())
+    draft, rows = applied.draft, defaultdict(list)
+    for row, product in enumerate(draft.cells("Routings", "product")):
+        rows[key_of(product)].append(row)
+    steps = [dict(zip(draft.fields("Routings"), r, strict=True)) for r in draft.rows("Routings")]
+    stated = [field for field in _AMOUNTS if any(step[field] is not None for step in steps)]
+    compared = set()
+    for job, (name, spot) in enumerate(applied.cells["Jobs"][0]):
+        ours, cells = followed[spot], draft.rows("Jobs")[job]
+        product = cells[draft.fields("Jobs").index("product")]
+        theirs = rows.get(key_of(product)) or rows.get(key_of(name)) or []
+        if (pair := (ours[0].product, *theirs[:1])) in compared:
+            continue
+        compared.add(pair)
+        if theirs:
+            yield from _differences(ours, {row: steps[row] for row in theirs}, stated, applied)
+            continue
+        # Today's few orders may make a plain line.
+        times = zip(draft.column_names, cells[1:], strict=False)
+        ours_by_machine = {key_of(step.machine): step.time for step in ours if step.time}
+        if {key_of(k): t for k, t in times if t and not is_blank(t)} not in (ours_by_machine, {}):
+            yield ours[0].product
+
+
+def _differences(
+    ours: list[Step], theirs: dict[int, dict[str, Value]], stated: list[str], applied: Applied
+) -> Iterator[str]:
+    def named(number: Value) -> str:
+        return f"{ours[0].product} {as_text(number)}"
+
+    known = {(float(step.number), key_of(step.machine)): step for step in ours}
+    for row, cells in theirs.items():
+        step = known.pop((cells["number"], key_of(cells["machine"])), None)  # type: ignore[arg-type]
+        differing = [f for f in stated if not _is_same(cells[f], getattr(step, f, None))]
+        if differing:
+            field = differing[0] if step else "machine"
+            place = place_of(applied.spot(Field("Routings", row, field)))
+            old = f"{as_text(float(getattr(step, field) or 0))} → " if step else ""
+            yield f"{named(cells['number'])} ({place}: {old}{as_text(cells[field]) or 0})"
+    for (number, _), step in known.items():
+        if has_work(step):
+            yield tr("{step} (no row for {machine})", step=named(number), machine=step.machine)
+
+
+def _is_same(cell: Value, amount: float | None) -> bool:
+    cell = 0.0 if is_blank(cell) else cell
+    return isinstance(cell, float) and math.isclose(cell, amount or 0, rel_tol=1e-9)
+
+
+def _steps(row: Job, alone: Instance) -> list[Step]:
+    """Today's few orders may make a plain line, where the plan has routings."""
+    if product := routing_name(row, {step.product for step in alone.routings}):
+        return [step for step in alone.routings if step.product == product]
+    stages = {machine.name: machine.stage for machine in alone.machines}
+    numbers: dict[str, int] = {}
+    return [
+        Step(row.name, numbers.setdefault(stages.get(name) or name, 10 * n), name, time)
+        for n, (name, time) in enumerate(zip(alone.column_names, row.times, strict=True), 1)
+        if time
+    ]

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from solver.importing.applying.apply import Applied, apply
 from solver.importing.applying.moments import name_moments
-from solver.importing.applying.shop_notices import shop_notices
 from solver.importing.asking import setting_answers
 from solver.importing.choices import Choices
 from solver.importing.findings import Findings
@@ -29,7 +28,7 @@ from solver.network.plan import Plan
 from solver.workbook.cells import Book, Makeup
 from solver.workbook.draft import Draft
 from solver.workbook.issued import SHEET as ISSUED_SHEET
-from solver.workbook.oversights import doubt_warnings, doubtful_cells, oversights
+from solver.workbook.oversights import doubt_warnings, doubtful_cells, oversights, shop_notices
 from solver.workbook.parse import parse
 from solver.workbook.saved_plan import SavedPlan, read_saved_plan, result_sheets
 from solver.workbook.vocabulary import lookup

@@ -14,8 +14,7 @@ from solver.model.records import ClearedOrder
 from solver.network.changes import Earlier
 from solver.network.plan import Plan
 from solver.workbook.cells import Book, Value, as_text
-from solver.workbook.draft import Draft
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import Draft, draft_of
 from solver.workbook.parse import parse
 from solver.workbook.saved_plan import SavedPlan, result_sheets
 

@@ -1,16 +1,18 @@
 """What the tables validly say, but a planner has more often overlooked."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
+from typing import NamedTuple
 
 from solver.model.checks import doubts_about_orders
 from solver.model.instance import Instance
 from solver.model.language import later, tr
+from solver.model.machinery import counted_names
+from solver.model.names import name_key
 from solver.model.problems import Field, Problem, located
-from solver.model.routes import routing_name
+from solver.model.routes import able_machines, alternatives, column_sources, routing_name
 from solver.model.wording import listed
-from solver.workbook.drafting import weekdays_text
-from solver.workbook.misspellings import RoutingRow, misspelt_routings
+from solver.workbook.draft import weekdays_text
 
 _NO_HOURS = later("Rows of Shifts that have weekdays but no hours, and so give no work: {names}.")
 _NO_CHANGEOVER = later(
@@ -92,3 +94,160 @@ def _unmentioned_families(instance: Instance) -> list[str]:
     jobs = routes.job[routes.step_of_option[has_changeovers[routes.machine]]]
     families = dict.fromkeys(work.families[job] for job in jobs.tolist())
     return [family for family in families if family and family not in work.changeovers.codes]
+
+
+_SKIPPED = later("Steps in Routings that have no work and are skipped ({count:,}): {names}.")
+_OVERRIDING = later("Rows of Machines that override one machine of a count ({count:,}): {names}.")
+_AMBIGUOUS = later(
+    "Names of both a machine and the stage of others, read as that machine alone ({count:,}): "
+    "{names}."
+)
+_IDLE = later("Machines without any work ({count:,}): {names}.")
+_UNUSED = later("Routings that no order needs ({count:,}): {names}.")
+_OVERRIDDEN = later(
+    "Jobs that follow their product's routing, not the one under their own name ({count:,}): "
+    "{names}."
+)
+_ALTERNATIVES = later(
+    "Stages whose columns of times are alternatives, so that a job uses only one ({count:,}): "
+    "{names}."
+)
+
+
+def shop_notices(instance: Instance, *, has_version: bool) -> Iterator[str]:
+    """Without a stated version, Stage may be from the days when it was only a remark."""
+    for message, names in (
+        (_ALTERNATIVES, [] if has_version else _with_alternatives(instance)),
+        (_SKIPPED, _skipped(instance)),
+        (_OVERRIDING, _overriding(instance)),
+        (_AMBIGUOUS, _ambiguous(instance)),
+        (_IDLE, _idle(instance)),
+        (_UNUSED, _unused(instance)),
+        (_OVERRIDDEN, _overridden(instance)),
+    ):
+        if names:
+            yield tr(message, count=len(names), names=listed(names))
+
+
+def _with_alternatives(instance: Instance) -> list[str]:
+    stages = column_sources(instance.machinery, instance.column_names)
+    return [stage for stage, columns in stages.items() if len(set(columns.values())) > 1]
+
+
+def _skipped(instance: Instance) -> list[str]:
+    rows = instance.routings
+    return [
+        tr("step {number:g} of {product}", number=number, product=product)
+        for (product, number), indices in alternatives(rows).items()
+        if not able_machines([rows[index] for index in indices], instance.machinery)
+    ]
+
+
+def _overriding(instance: Instance) -> list[str]:
+    counted = {name for row in instance.machine_rows for name in counted_names(row)}
+    return [row.name for row in instance.machine_rows if row.name in counted]
+
+
+def _ambiguous(instance: Instance) -> list[str]:
+    machinery = instance.machinery
+    return [
+        stage for stage, machines in machinery.stages.items() if machinery.named(stage) != machines
+    ]
+
+
+def _idle(instance: Instance) -> list[str]:
+    able = set(instance.routes.machine.tolist())
+    return [machine.name for k, machine in enumerate(instance.machines) if k not in able]
+
+
+def _unused(instance: Instance) -> list[str]:
+    used = used_routings(instance) | {order.name for order in instance.orders}
+    return [
+        name for name in dict.fromkeys(r.product for r in instance.routings) if name not in used
+    ]
+
+
+def _overridden(instance: Instance) -> list[str]:
+    products = {row.product for row in instance.routings}
+    return [
+        order.name
+        for order in instance.orders
+        if order.name in products and routing_name(order, products) != order.name
+    ]
+
+
+LONGEST_NAME = 200
+
+
+class RoutingRow(NamedTuple):
+    """A row of a table of routings: its index, its step's number if it has one, and its machine."""
+
+    row: int
+    number: Hashable
+    machine: str
+
+
+def misspelt_routings(
+    routings: Mapping[str, Sequence[RoutingRow]], used: Set[str]
+) -> dict[str, str]:
+    """Return each routing that seems to be part of a used one, with that one's name.
+
+    Like names prove nothing, since SH-100 and SH-101 are usually two products. The rows must also
+    fit into the other routing.
+    """
+    near = defaultdict(list)
+    for name in (name for name in routings if name in used):
+        for variant in _variants(name):
+            near[variant].append(name)
+    longest = max((len(routings[name]) for names in near.values() for name in names), default=0)
+    found = {}
+    for name, rows in routings.items():
+        if name in used and 2 * len(rows) > longest:
+            continue
+        others = dict.fromkeys(other for key in _variants(name) for other in near.get(key, ()))
+        for other in others:
+            if other != name and _is_part(name, rows, other, routings[other], name in used):
+                found[name] = other
+                break
+    return found
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name_key(name)))[:LONGEST_NAME]
+
+
+def _variants(name: str) -> Iterator[str]:
+    """Two names share a variant if one character was added, lost, changed or moved."""
+    letters = _letters(name)
+    yield letters
+    yield from (letters[:at] + letters[at + 1 :] for at in range(len(letters)) if letters[1:])
+
+
+def _is_part(
+    name: str, rows: Sequence[RoutingRow], other: str, theirs: Sequence[RoutingRow], is_used: bool
+) -> bool:
+    if not is_used and _letters(name) == _letters(other):
+        return True
+    is_short = len(rows) <= max(1 - is_used, len(theirs) // 2)
+    touches = rows[0].row <= theirs[-1].row + 1 and theirs[0].row - 1 <= rows[-1].row
+    is_numbered = all(row.number is not None for row in rows)
+    fills_gaps = is_numbered and {r.number for r in rows}.isdisjoint(r.number for r in theirs)
+    is_series = _without_digits(name) == _without_digits(other)
+    if is_used:  # it passes for an order of its own, as orders with few steps do
+        return is_short and fills_gaps and touches and not is_series
+    is_new = {row[1:] for row in rows}.isdisjoint(row[1:] for row in theirs)
+    if fills_gaps:
+        return not is_series or (is_short and touches)
+    # As another machine for a step, or as a step without a number.
+    is_beside = touches and not (is_series or is_numbered)
+    return is_short and is_new and (_is_amid(rows, theirs) or is_beside)
+
+
+def _is_amid(rows: Sequence[RoutingRow], theirs: Sequence[RoutingRow]) -> bool:
+    """Return whether the rows interrupt a routing that otherwise stands in one piece."""
+    first, last = theirs[0].row, theirs[-1].row
+    return first < rows[0].row and rows[-1].row < last < first + len(theirs) + len(rows)
+
+
+def _without_digits(name: str) -> str:
+    return "".join(character for character in _letters(name) if not character.isdigit())

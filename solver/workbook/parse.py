@@ -2,19 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.limits import DEFAULT_WEIGHT, MAX_JOBS
 from solver.model.lots import lot_count, lot_names
+from solver.model.names import name_key
 from solver.model.problems import Field, InputError, Problem
 from solver.model.records import Changeover, Job, Machine, Pin, Progress, Shift, Step, Stop
 from solver.model.routes import routing_name
 from solver.workbook import values
 from solver.workbook.cells import Value, as_text
-from solver.workbook.conversion import (
+from solver.workbook.draft import Draft, names_by_count
+from solver.workbook.schema import (
     PLAIN,
     convert,
     read_overtaking,
@@ -22,8 +24,39 @@ from solver.workbook.conversion import (
     read_times,
     read_unit,
 )
-from solver.workbook.draft import Draft
-from solver.workbook.spellings import Spellings, machine_spellings
+
+
+class Spellings:
+    """Gives "Red" and "red " one spelling: the first that was defined."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self._by_key: dict[str, str] = {}
+        self._exact: set[str] = set()
+        for name in names:
+            self._exact.add(name)
+            self._by_key.setdefault(name_key(name), name)
+
+    def define(self, name: str | None) -> str | None:
+        if name is None or name in self._exact:
+            return name
+        return self._by_key.setdefault(name_key(name), name)
+
+    def find(self, name: str | None) -> str | None:
+        """An unknown name stays as it is, for the model to refuse."""
+        if name is None or name in self._exact:
+            return name
+        return self._by_key.get(name_key(name), name)
+
+    def __contains__(self, name: str) -> bool:
+        return name_key(name) in self._by_key
+
+
+def machine_spellings(names: Sequence[Value], counts: Sequence[Value]) -> Spellings:
+    """From the columns of Machines. A count spells its machines, also one with its own row."""
+    counted = [name for row in zip(names, counts, strict=True) for name in names_by_count(*row)]
+    by_count = Spellings(counted)
+    return Spellings([*counted, *(by_count.find(as_text(name)) or "" for name in names)])
+
 
 TIMES_QUESTION = later(
     "There are quantities, but nothing says whether the times are per piece or per job. "

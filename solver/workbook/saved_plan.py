@@ -13,7 +13,7 @@ from solver.model.wording import step_mark
 from solver.network.plan import Operation, Plan
 from solver.network.sequencing import Sequences
 from solver.workbook.cells import Book, Sheet, Unreadable, Value, as_text
-from solver.workbook.sheet_xml import LAST_MOMENT
+from solver.workbook.sheets import LAST_MOMENT
 from solver.workbook.vocabulary import lookup, split_unit
 
 _CHANGED = later(

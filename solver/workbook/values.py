@@ -3,16 +3,22 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from itertools import pairwise
+
+from dateutil import parser as date_parser
 
 from solver.model.language import tr
+from solver.model.names import clean_text
 from solver.model.records import Moment
 from solver.model.units import SECONDS_IN
+from solver.model.wording import day_text, nearest_date
 from solver.workbook.cells import Unreadable, Value, as_text
-from solver.workbook.dates import DayOrMonthFirst, has_day_first, with_year, written_date
-from solver.workbook.durations import duration_parts
 from solver.workbook.vocabulary import lookup
 
 _DASHES = frozenset(("-", "--", "---", "–", "—", "——", "−", "－", "/"))
@@ -250,3 +256,243 @@ def _not_a(what: str, value: Value) -> ValueError:
     if isinstance(value, date):
         return ValueError(tr("The date {shown} is not {what}.", shown=shown, what=what))
     return ValueError(tr("“{shown}” is not {what}.", shown=shown, what=what))
+
+
+Parts = tuple[tuple[str, str], ...]  # each amount as it is written, with its unit
+
+_LONGEST = 60
+_UNITS = ("d", "h", "min", "s")
+_MARKS = {"'": "min", '"': "s"}
+_PLAIN_MARKS = str.maketrans("′’‘´”“", "''''\"\"")
+_AMOUNT = r"\d[\d.,]*|[.,]\d+"
+_PART = re.compile(
+    rf"({_AMOUNT})\s*([^\W\d]+|['\"])\.?(?:,\s|\s(?:and|und|et|y|e|ve)\s)?\s*", re.IGNORECASE
+)
+_CLOCK_DURATION = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?\s*(?:([^\W\d]+)\.?)?")
+_ISO_8601 = re.compile(
+    rf"P(?:0+Y)?(?:0+M)?(?:({_AMOUNT})D)?"
+    rf"(?:T(?:({_AMOUNT})H)?(?:({_AMOUNT})M)?(?:({_AMOUNT})S)?)?"
+)
+
+
+def unit_after_number(word: str) -> str | None:
+    """After a number, words are units that in a header would be something else, such as "m"."""
+    return lookup("units", word) or lookup("units_after_numbers", word)
+
+
+@lru_cache(maxsize=8192)
+def duration_parts(text: str) -> Parts:
+    """Nothing, unless the whole text is a duration with its units."""
+    # Parts called 12S or 3D are names.
+    if len(text) > _LONGEST or re.fullmatch(r"\d+[A-Z]", text):
+        return ()
+    text = unicodedata.normalize("NFKC", text.replace("´", "'")).translate(_PLAIN_MARKS)
+    if iso := _ISO_8601.fullmatch(text):
+        amounts = zip(iso.groups(), _UNITS, strict=True)
+        return tuple((_as_decimal(amount), unit) for amount, unit in amounts if amount)
+    parts = _spelled_out(text.replace("''", '"'))
+    # In Turkish, "1s 30d" is an hour and a half.
+    falling = all(SECONDS_IN[a] > SECONDS_IN[b] for (_, a), (_, b) in pairwise(parts))
+    return parts if falling else ()
+
+
+def _spelled_out(text: str) -> Parts:
+    parts: list[tuple[str, str]] = []
+    while found := _PART.match(text):
+        if not (unit := _MARKS.get(found[2]) or unit_after_number(found[2])):
+            return ()
+        parts.append((found[1], unit))
+        text = text[found.end() :]
+    if not text:
+        return tuple(parts)
+    if clock := _clock(text):
+        return (*parts, *clock)
+    amount, unit = parts[-1] if parts else ("", "")
+    if amount.isdigit() and unit in ("h", "min") and re.fullmatch(r"[0-5]\d", text):  # 1h30
+        return (*parts, (text, _UNITS[_UNITS.index(unit) + 1]))
+    return ()
+
+
+def _clock(text: str) -> Parts:
+    """Hours come first, unless it says otherwise, as "2:30 min" does."""
+    if not (found := _CLOCK_DURATION.fullmatch(text)):
+        return ()
+    amounts = [amount for amount in found.groups()[:3] if amount]
+    first = unit_after_number(found[5]) if found[5] else "h"
+    if first not in ("h", "min"):
+        return ()
+    units = _UNITS[_UNITS.index(first) :][: len(amounts)]
+    if len(units) < len(amounts) or (found[4] and units[-1] != "s"):
+        return ()
+    amounts[-1] = _as_decimal(amounts[-1] + (found[4] or ""))
+    return tuple(zip(amounts, units, strict=True))
+
+
+def _as_decimal(amount: str) -> str:
+    """Where a mark can only be a decimal one, a further zero keeps 1.250 from being a thousand."""
+    return f"{amount}0" if re.search(r"[.,]\d{3}$", amount) else amount
+
+
+def written(amount: float, unit: str) -> str:
+    """A text that is read back as this duration under either decimal mark."""
+    return f"{_as_decimal(format(Decimal(f'{amount:.15g}'), 'f'))} {unit}"
+
+
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
+_WEEKDAY = r"(?:(?P<weekday>[^\W\d]+)[.,\s]*)?"
+_DAY, _MONTH = r"(?P<day>\d{1,2})", r"(?P<month>[a-z]{3,9})\.?"
+_TIME = r"(?:[,\s]*(?<!\d)(?P<time>\d{1,2}(?:(?::\d\d){1,2}|(?::\d\d)?\s*[ap]\.?m\.?)))?"
+_WITHOUT_YEAR = [
+    re.compile(form + _TIME, re.IGNORECASE)
+    for form in (
+        rf"{_WEEKDAY}{_DAY}[.\s]*{_MONTH}",
+        rf"{_WEEKDAY}\b{_MONTH}\s*{_DAY}",
+        rf"(?P<month>\d{{1,2}})\s*月\s*{_DAY}\s*[日号]\s*{_WEEKDAY}",
+    )
+]
+_YEAR_FIRST = re.compile(r"(?<!\d)\d{4}\s*[/.-]\s*\d{1,2}\s*[/.-]\s*\d")
+_YEAR_LAST = re.compile(r"(?<!\d)(\d{1,2})([/.-])(\d{1,2})\2(?:\d{2}|\d{4})(?!\d)")
+_WORD = re.compile(r"\(?((?:周|星期)[一二三四五六日天]|\b[^\W\d\u3400-\u9fff]{2,})[.,)]*")
+
+
+class DayOrMonthFirst(ValueError):
+    """A date such as 03/04/2027 could be read in two ways."""
+
+
+def written_date(text: str, day_first: bool | None) -> datetime | date | None:
+    """Return the date in a text, with its time if it has one, or None if it has no full date.
+
+    `day_first` settles 03/04/2027, and has no say where the year comes first. Raises ValueError if
+    a weekday contradicts the date.
+    """
+    text, weekday = _without_weekday(unicodedata.normalize("NFKC", text))
+    text = re.sub("[日号]", " ", re.sub(r"\s*[年月]\s*", "-", text))
+    found = None if _YEAR_FIRST.search(text) else _YEAR_LAST.search(text)
+    if found and max(int(found[1]), int(found[3])) > 12:
+        day_first = int(found[1]) > 12
+    elif found and found[2] == ".":
+        day_first = True
+    elif found and day_first is None and int(found[1]) != int(found[3]):
+        raise DayOrMonthFirst
+    try:
+        # What differs between the two defaults was not in the text.
+        one, other = (
+            date_parser.parse(
+                text, default=default, dayfirst=bool(found and day_first), ignoretz=True
+            )
+            for default in (datetime(2000, 1, 1, 0), datetime(2004, 3, 3, 1))
+        )
+    except (ValueError, OverflowError):
+        return None
+    if one.date() != other.date():
+        return None
+    if weekday:
+        _check_weekday(weekday, one)
+    return one if one == other else one.date()
+
+
+def has_day_first(text: str) -> bool | None:
+    """Return whether the day comes before the month, if the date can be read in only one way."""
+    found = _YEAR_LAST.search(text, 0, 24)
+    if not found or any(map(str.isdigit, text[: found.start()])):
+        return None
+    if found.start() and not _is_weekday(text[: found.start()]):
+        return None
+    return int(found[1]) > 12 if max(int(found[1]), int(found[3])) > 12 else None
+
+
+def with_year(text: str, near: date, *, needs_weekday: bool = False) -> str:
+    """Return a date such as "Fri 5 Mar 14:00" or "3月5日 周五" in full, in the nearest year.
+
+    Any other text stays as it is. Raises ValueError if there is no such day, or if it falls on
+    another weekday.
+    """
+    for form in _WITHOUT_YEAR:
+        found = form.fullmatch(clean_text(text))
+        if not found or (needs_weekday and not found["weekday"]):
+            continue
+        if month := _month(found["month"]):
+            day = nearest_date(month, int(found["day"]), near)
+            if day is None:
+                raise ValueError(tr("“{shown}” is not {what}.", shown=text, what=tr("a date")))
+            if found["weekday"]:
+                _check_weekday(found["weekday"], day)
+            return f"{day.isoformat()} {found['time'] or ''}".strip()
+    return text
+
+
+def _without_weekday(text: str) -> tuple[str, str | None]:
+    """Return the rest of the text, and its weekday if that is one that can be checked."""
+    for word in _WORD.finditer(text):
+        rest = f"{text[: word.start()]} {text[word.end() :]}".strip()
+        if lookup("weekdays", word[1]):
+            return rest, word[1]
+        # The Spanish "mar" is Tuesday only where the month is a number.
+        if _is_weekday(word[1]) and (_YEAR_FIRST.search(rest) or _YEAR_LAST.search(rest)):
+            return rest, None
+    return text, None
+
+
+def _is_weekday(word: str) -> bool:
+    return bool(lookup("weekdays", word) or lookup("foreign_weekdays", word))
+
+
+def _month(word: str) -> int | None:
+    if word.isdecimal():
+        return int(word)
+    return next((n for n, name in enumerate(_MONTHS, 1) if name.startswith(word.lower())), None)
+
+
+def _check_weekday(word: str, day: date) -> None:
+    if (weekday := lookup("weekdays", word)) is None:
+        raise ValueError(tr("“{day}” is not a weekday.", day=word))
+    if int(weekday) != day.weekday():
+        raise ValueError(
+            tr(
+                "In {year} that date is {date}, not “{weekday}”.",
+                year=day.year,
+                date=day_text(day),
+                weekday=word,
+            )
+        )
+
+
+_DAY_ZERO = date(1899, 12, 30).toordinal()
+_SERIAL_REACH = 400  # days around the known dates
+_USUAL_SERIALS = (43_831, 51_136)  # 2020 to 2040
+
+
+def lost_dates(column: Sequence[Value], start: Value, unit: str | None) -> list[int]:
+    """Where a column of moments has dates that lost their format: days since 1900, like 46447.
+
+    Among dates, each number near them is one. Without dates, all the numbers must look so.
+    """
+    numbers = {at: n for at, value in enumerate(column) if (n := _bare_number(value))}
+    if not numbers:
+        return []
+    dates = _serials(column)
+    known = dates + _serials([start])
+    low, high = (
+        (min(known) - _SERIAL_REACH, max(known) + _SERIAL_REACH) if known else _USUAL_SERIALS
+    )
+    if dates:
+        low, high = min(low, _USUAL_SERIALS[0]), max(high, _USUAL_SERIALS[1])
+    near = [at for at, n in numbers.items() if low <= n <= high]
+    return near if dates or (len(near) == len(numbers) and unit != "s") else []
+
+
+def _bare_number(value: Value) -> float | None:
+    with suppress(ValueError):
+        return number(value, Notation("."))
+    return None
+
+
+def _serials(values: Iterable[Value]) -> list[int]:
+    serials = []
+    for value in set(values):
+        with suppress(ValueError):
+            serials.append(calendar_date(value, Notation(day_first=True)).toordinal() - _DAY_ZERO)
+    return serials

@@ -22,7 +22,7 @@ from solver import (
 from solver.cli.text import result_text
 from solver.model.wording import date_text
 from solver.text.job_marks import job_colour
-from solver.workbook.export import work_lists
+from solver.workbook.export import lists
 from solver.workbook.saving import save_workbook
 from solver.workbook.sheets import SheetWriter
 from tests.lines import plain_line
@@ -144,7 +144,7 @@ def test_a_sheet_has_no_more_page_breaks_than_excel_takes(tmp_path):
 
 
 def test_work_lists_with_too_many_pages_break_only_between_machines(tmp_path, monkeypatch):
-    monkeypatch.setattr(work_lists, "MAX_PAGE_BREAKS", 5)
+    monkeypatch.setattr(lists, "MAX_PAGE_BREAKS", 5)
     result = evaluate(Plan(plain_line(80, 3, 0)))
     sheet = exported(tmp_path, result)["Work lists"]
     assert ([page.id for page in sheet.row_breaks.brk], sheet.print_title_rows) == (

@@ -20,7 +20,7 @@ from solver import (
     replan,
     solve,
 )
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import draft_of
 from solver.workbook.parse import parse
 from tests.books import with_cell
 from tests.shop_books import MACHINES, MISTAKES, write_shop

@@ -12,9 +12,9 @@ from solver.importing.choices import Choices
 from solver.importing.formats.detect import open_book
 from solver.importing.reader import read_file
 from solver.workbook import values
-from solver.workbook.conversion import normalised
 from solver.workbook.draft import Draft
 from solver.workbook.saving import save_draft
+from solver.workbook.schema import normalised
 from solver.workbook.values import Notation
 from tests.books import JOBS, TIMES, rewrite_parts, times_of, with_cell, with_column, write_book
 from tests.importing.spreadsheets import write_ods, write_xls, write_xlsb, write_xlsx, write_zip

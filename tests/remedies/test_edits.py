@@ -16,7 +16,7 @@ from solver.planning.remedies import (
     overtime_remedies,
     remedied,
 )
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import draft_of
 from solver.workbook.parse import parse
 from tests.shops import MONDAY, WEEKDAYS, random_shop, with_hours
 

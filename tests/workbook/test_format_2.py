@@ -23,7 +23,7 @@ from solver import (
 )
 from solver.importing.choices import Choices
 from solver.importing.reader import read_file
-from solver.workbook.drafting import draft_of
+from solver.workbook.draft import draft_of
 from solver.workbook.saving import save_draft
 from tests.shop_books import MISTAKES, write_shop
 from tests.strategies import shops

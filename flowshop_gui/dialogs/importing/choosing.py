@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
-from flowshop_gui.tables.settings_form import UNITS
+from flowshop_gui.tables.tabs import UNITS
 from solver.importing.mapping import kinds
 from solver.importing.tables.table import Column, Table
 from solver.model.language import later, tr

@@ -25,8 +25,7 @@ from solver.importing.mapping.model import Change
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import later, tr
 from solver.workbook.cells import as_text, line_name
-from solver.workbook.dates import with_year
-from solver.workbook.values import Notation, magnitude
+from solver.workbook.values import Notation, magnitude, with_year
 
 MOST_VALUES = 200  # of a column that says which rows to leave out
 ENCODINGS = ("utf-8", "gb18030", "big5", "cp932", "cp1250", "cp1251", "cp1252", "cp1254")

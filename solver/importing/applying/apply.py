@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from solver.importing.applying.failures import machine_columns
-from solver.importing.applying.machines import listed_machines
+from solver.importing.applying.machines import listed_machines, machine_columns
 from solver.importing.applying.settings import draft_settings, plan_unit, set_undated_aside
 from solver.importing.applying.side_tables import (
     Spellings,

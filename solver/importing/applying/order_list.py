@@ -27,8 +27,8 @@ from solver.model.order_list import OrderList
 from solver.model.records import Job
 from solver.model.wording import listed
 from solver.workbook.cells import as_text
-from solver.workbook.conversion import convert
 from solver.workbook.draft import HEADERS
+from solver.workbook.schema import convert
 from solver.workbook.values import Notation
 
 FIELDS = ("product", "quantity", "lot_size", "release", "due", "priority", "family")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.importing.applying.source import NO_CELL, Cell, Cells, Source
-from solver.importing.own.side_tables import role_of
+from solver.importing.own.tables import role_of
 from solver.importing.tables.table import Table, key_of
 from solver.model.language import tr
 from solver.workbook.draft import HEADERS

@@ -18,8 +18,8 @@ from solver.importing.tables.units import unit_column
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Unreadable, Value, as_text
-from solver.workbook.conversion import normalised
 from solver.workbook.draft import TEXT_FIELDS
+from solver.workbook.schema import normalised
 from solver.workbook.values import is_blank
 
 Cell = tuple[Value, Spot]

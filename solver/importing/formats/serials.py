@@ -12,7 +12,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from solver.model.language import tr
 from solver.workbook.cells import Unreadable, Value
-from solver.workbook.durations import unit_after_number, written
+from solver.workbook.values import unit_after_number, written
 
 DAY_ZERO, DAY_ZERO_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
 

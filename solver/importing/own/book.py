@@ -1,19 +1,102 @@
 """Which sheets are in our own format, in which version, and whether they make a shop."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from solver.importing.findings import Findings
-from solver.importing.mapping.kinds import SHEETS
+from solver.importing.asking import ask_setting
+from solver.importing.findings import Findings, error_at
+from solver.importing.mapping.kinds import NOTE, SHEETS
 from solver.importing.mapping.model import Mapping
-from solver.importing.own.settings import Settings, read_settings
-from solver.importing.own.side_tables import has_only_our_headers, has_what_it_needs, side_table
-from solver.importing.tables.pages import Files, Page
+from solver.importing.own.tables import (
+    HEADER_WITHIN,
+    has_only_our_headers,
+    has_what_it_needs,
+    new_field,
+    new_job_field,
+    side_table,
+)
+from solver.importing.tables.pages import Files, Page, Spot, place_of
 from solver.importing.tables.table import Table
+from solver.model.language import tr
 from solver.model.names import name_key
-from solver.workbook.cells import Value, as_text
-from solver.workbook.draft import FORMAT_VERSION, NEW_IN_VERSION_2, NEW_TABLES, names_by_count
-from solver.workbook.values import is_blank
+from solver.model.records import ClearedOrder
+from solver.model.wording import listed, with_unit
+from solver.workbook.cells import Sheet, Value, as_text
+from solver.workbook.draft import (
+    FORMAT_VERSION,
+    NEW_IN_VERSION_2,
+    NEW_TABLES,
+    SETTINGS,
+    names_by_count,
+)
+from solver.workbook.values import Notation, is_blank, magnitude
 from solver.workbook.vocabulary import lookup, split_unit
+
+
+@dataclass
+class Settings:
+    values: dict[str, Value] = field(default_factory=dict)
+    spots: dict[str, Spot] = field(default_factory=dict)
+    note_columns: list[str] = field(default_factory=list)
+    not_machines: list[str] = field(default_factory=list)
+    cleared: list[ClearedOrder] = field(default_factory=list)
+    version: int | None = None
+
+    @property
+    def has_version(self) -> bool:
+        return self.version is not None
+
+
+def read_settings(page: Page, findings: Findings) -> Settings:
+    settings = Settings()
+    for row, cells in sorted(page.sheet.rows.items()):
+        column = min(cells)
+        title, value = as_text(cells[column]), cells.get(column + 1)
+        key, spot = lookup("settings", title), (page, (row, column + 1))
+        if key is None:
+            findings.left_out(
+                tr(
+                    "{place}: “{title}” is not a setting, and was not read.",
+                    place=place_of((page, (row, column))),
+                    title=title[:40],
+                ),
+                like="setting",
+            )
+        elif key == "note_column":
+            settings.note_columns.append(as_text(value))
+        elif key == "not_a_machine":
+            settings.not_machines.append(as_text(value))
+        elif key == "cleared":
+            quantity, product = (cells.get(column + right) for right in (2, 3))
+            if quantity is not None and not (isinstance(quantity, float) and quantity > 0):
+                findings.refuse(
+                    tr("“{text}” is not a number of pieces.", text=as_text(quantity)),
+                    (page, (row, column + 2)),
+                )
+            elif value is not None:
+                order = ClearedOrder(as_text(value), quantity, as_text(product) or None)
+                settings.cleared.append(order)
+        elif key == "version" and value is not None:
+            settings.version = _version(value, spot)
+        elif key in SETTINGS:
+            if value is not None and settings.values.get(key) not in (None, value):
+                findings.refuse(tr("{setting} is set twice.", setting=tr(SETTINGS[key])), spot)
+            elif value is not None or key not in settings.values:
+                settings.values[key], settings.spots[key] = value, spot
+    return settings
+
+
+def _version(value: Value, spot: Spot) -> int:
+    version = magnitude(value, Notation()) or 0
+    if version not in range(1, FORMAT_VERSION + 1):
+        message = tr(
+            "The workbook has format version {value}, and this program reads up to "
+            "{format_version}. A newer Flow Shop Planner may open it.",
+            value=as_text(value),
+            format_version=FORMAT_VERSION,
+        )
+        raise error_at(spot, message)
+    return int(version)
 
 
 @dataclass
@@ -108,3 +191,61 @@ def _looks_like_ours(table: Table) -> bool:
         fields = ("mtbf", "failure_rate", "repair", "available_from", *NEW_IN_VERSION_2["Machines"])
         return has_only_our_headers(table) or table.first(*fields) is not None
     return has_only_our_headers(table) or has_what_it_needs(table)
+
+
+USUAL_SPEEDS = 0.1, 10
+
+
+def question_speeds(machines: Table, findings: Findings) -> None:
+    """Without a stated version, a column of that name may well hold revolutions per minute."""
+    for column in machines.with_role("speed"):
+        for record, (value, number) in enumerate(zip(column.values, column.numbers, strict=True)):
+            is_usual = number is not None and USUAL_SPEEDS[0] <= number <= USUAL_SPEEDS[1]
+            if not (is_usual or is_blank(value) or number == 0):  # the model refuses 0
+                message = tr(
+                    "Is the speed “{value}” a ratio, where 2 halves the machine's times? If so, "
+                    "the Format version is 2. If it is only a note, rename the column, or for a "
+                    "plain line choose version 1.",
+                    value=as_text(value)[:40],
+                )
+                ask_setting(findings, "format_version", message, machines.spot(column, record))
+                return
+
+
+def warn_of_version_2(own: OwnBook, jobs: list[Table], findings: Findings) -> None:
+    """For a workbook that is read as version 1."""
+    settings = own.settings
+    new = (own.named[name] for name in NEW_TABLES if name in own.named)
+    more = [page.name for page in new if len(page.sheet.rows) > 1]
+    more += [
+        f"{place_of(table.head(column))} ({column.title})"
+        for table in jobs
+        for column in table.with_role(NOTE)
+        if column.title not in settings.note_columns and new_job_field(column.title)
+    ]
+    for name, table in own.side.items():
+        more += _new_headers(name, table.sheet)
+    if settings.values.pop("overtaking", None) is not None:
+        more.append(with_unit(place_of(settings.spots["overtaking"]), tr("Overtaking")))
+        findings.has_gaps = True
+    if more:
+        findings.warn(
+            tr(
+                "The workbook was read as format version 1. Version 2 would also read: {more}. "
+                "To plan with that, set Format version to 2 in Settings.",
+                more=listed(more),
+            )
+        )
+
+
+def _new_headers(kind: str, sheet: Sheet) -> Iterator[str]:
+    rows = sorted(sheet.rows)
+    header = next((row for row in rows[:HEADER_WITHIN] if len(sheet.rows[row]) > 1), None)
+    if header is None:
+        return
+    for column, title in sheet.rows[header].items():
+        field = new_field(kind, as_text(title))
+        is_name = field == "stage" and column == min(sheet.rows[header])
+        filled = any(not is_blank(sheet.get(row, column)) for row in rows if row > header)
+        if field and filled and not is_name:
+            yield f"{sheet.place((header, column))} ({as_text(title)})"

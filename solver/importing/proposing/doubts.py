@@ -11,7 +11,7 @@ from solver.importing.tables.pages import place_of
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import tr
 from solver.workbook.cells import as_text
-from solver.workbook.misspellings import RoutingRow, misspelt_routings
+from solver.workbook.oversights import RoutingRow, misspelt_routings
 
 MOST_ASKED = 20  # about one column at a time
 

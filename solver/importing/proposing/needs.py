@@ -12,7 +12,7 @@ from solver.importing.mapping.kinds import (
     SHEETS,
     is_single,
 )
-from solver.importing.own.side_tables import role_of
+from solver.importing.own.tables import role_of
 from solver.importing.tables.table import Table
 from solver.model.language import tr
 from solver.model.wording import listed

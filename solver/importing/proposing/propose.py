@@ -6,8 +6,8 @@ from dataclasses import replace
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import IGNORE, KINDS, NOTE, NOTHING, OPEN, WORK_KINDS
 from solver.importing.mapping.model import ColumnMap, Mapping, RowMap, TableMap
-from solver.importing.own.routings import read_units
-from solver.importing.own.versions import question_speeds, warn_of_version_2
+from solver.importing.own.book import question_speeds, warn_of_version_2
+from solver.importing.own.tables import read_units
 from solver.importing.proposing import orders, side_tables
 from solver.importing.proposing.companions import propose_companions
 from solver.importing.proposing.details import propose_details

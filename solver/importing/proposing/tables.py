@@ -8,7 +8,7 @@ from solver.importing.mapping.areas import area_of, overlap
 from solver.importing.mapping.kinds import IGNORE, WORK_KINDS
 from solver.importing.mapping.model import Place
 from solver.importing.own.book import OwnBook, own_book
-from solver.importing.own.side_tables import HEADER_WITHIN, from_row, has_only_our_headers
+from solver.importing.own.tables import HEADER_WITHIN, from_row, has_only_our_headers
 from solver.importing.proposing.meanings import meaning
 from solver.importing.proposing.plausibility import work_kind
 from solver.importing.proposing.proposal import Proposal

@@ -7,14 +7,16 @@ from openpyxl import Workbook
 
 from solver.planning.remedies import Advice
 from solver.planning.result import Result
-from solver.workbook.drafting import draft_of
-from solver.workbook.export.changes import write_changes
+from solver.workbook.draft import draft_of
 from solver.workbook.export.gantt import write_gantt
-from solver.workbook.export.lists import write_deliveries, write_schedule
+from solver.workbook.export.lists import (
+    write_changes,
+    write_deliveries,
+    write_schedule,
+    write_work_lists,
+)
 from solver.workbook.export.summary import write_summary
-from solver.workbook.export.work_lists import write_work_lists
-from solver.workbook.inputs import write_inputs
-from solver.workbook.saving import save_workbook
+from solver.workbook.saving import save_workbook, write_inputs
 
 
 def export_result(path: Path, result: Result, advice: Advice) -> None:

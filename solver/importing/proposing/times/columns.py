@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
-from solver.importing.own.headers import new_job_field
+from solver.importing.own.tables import new_job_field
 from solver.importing.proposing.meanings import meaning, says
 from solver.importing.proposing.times.orientation import label_kind
 from solver.importing.tables.blocks import counts_up

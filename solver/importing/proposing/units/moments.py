@@ -10,7 +10,7 @@ from solver.importing.proposing.proposal import Proposal
 from solver.importing.tables.pages import place_of
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
-from solver.workbook.lost_dates import lost_dates
+from solver.workbook.values import lost_dates
 
 _SERIAL_YEARS, _COMPACT_YEARS = (40_000, 60_000), (20_000_101, 21_000_101)
 
