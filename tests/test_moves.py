@@ -9,8 +9,8 @@ import pytest
 from solver import InputError, Instance, Job, Machine, Pin, Plan, evaluate
 from solver.planning import moves as pins
 from solver.planning.moves import Place, Places
-from solver.text.colouring import colouring
-from solver.text.figures import put_at_risk
+from solver.text.changes import put_at_risk
+from solver.text.gantt import colouring
 from tests.shops import random_shop, small_shop, tiny_shop
 
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
 from solver.model.arrays import Floats, Ints
 from solver.model.instance import Instance
-from solver.text.job_marks import CUT, common_digits, label_forms
+from solver.text.gantt import CUT, common_digits, label_forms
 
 SMALL = 0.85  # of the chart's font
 USUAL, SMALLER, TURNED = STYLES = range(3)

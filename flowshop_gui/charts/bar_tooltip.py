@@ -6,10 +6,9 @@ from solver.model.language import tr
 from solver.model.wording import duration_text, moment_text
 from solver.network.plan import transfer_after
 from solver.planning.result import Result
-from solver.text.closed import stops_at
 from solver.text.figures import chance_text
-from solver.text.steps import lot_text, shows_steps, step_text
-from solver.text.work_lists import machine_title
+from solver.text.gantt import stops_at
+from solver.text.operations import lot_text, machine_title, shows_steps, step_text
 
 
 def bar_tooltip(result: Result, index: int) -> str:

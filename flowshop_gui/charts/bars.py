@@ -15,9 +15,8 @@ from solver.model.language import tr
 from solver.model.machine_rows import MachineRows
 from solver.network.plan import Plan
 from solver.planning.result import Result
-from solver.text.closed import ends_after, has_closed_time, longest_open_parts
-from solver.text.colouring import Colouring, colouring
 from solver.text.figures import AT_RISK, clock_remark
+from solver.text.gantt import Colouring, colouring, ends_after, has_closed_time, longest_open_parts
 
 Mask = NDArray[np.bool_]
 

@@ -14,7 +14,7 @@ from flowshop_gui.platform import theme
 from solver.model.language import tr
 from solver.planning.result import Result
 from solver.simulation.replay import Replay
-from solver.text.colouring import colourings_for
+from solver.text.gantt import colourings_for
 
 HEADROOM = 1.12  # time shown beyond the plan, for the slider to stretch into
 PAST = 0.3  # of the plan's length, shown before a replan's now

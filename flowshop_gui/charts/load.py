@@ -12,7 +12,7 @@ from flowshop_gui.platform.widgets import tooltip
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.network.load import StageLoad
-from solver.text.stages import LOAD_PARTS, stage_title
+from solver.text.figures import LOAD_PARTS, stage_title
 
 NARROWEST_COLUMN, WIDEST_NAME, GAP = 270, 190, 8
 TALLEST_ROW = 34

@@ -17,8 +17,7 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.planning.replanning.choices import Replan
 from solver.planning.result import Result
-from solver.text.changes import choice_titles
-from solver.text.figures import replan_summary
+from solver.text.changes import choice_titles, replan_summary
 
 SUMMARY_LINES = 8
 

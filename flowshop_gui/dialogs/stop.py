@@ -14,7 +14,7 @@ from solver.model.records import Stop
 from solver.model.wording import with_unit
 from solver.network.plan import Plan
 from solver.planning.moves import with_stop
-from solver.text.closed import round_moment
+from solver.text.gantt import round_moment
 
 
 class StopDialog(EntryDialog):

@@ -25,7 +25,7 @@ from solver.model.language import later, tr
 from solver.model.wording import moment_text
 from solver.planning.result import Result
 from solver.simulation.replay import Replay, replay
-from solver.text.colouring import COLOURINGS, colourings_for
+from solver.text.gantt import COLOURINGS, colourings_for
 
 ANGLE_PER_ROW = 40  # a wheel's notch is 120
 

@@ -8,14 +8,8 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.wording import duration_text, listed, moment_text, number_text
 from solver.planning.result import Result
-from solver.text.figures import (
-    chance_text,
-    expected_end,
-    fixed_repairs_text,
-    jobs_at_risk,
-    on_clock_of,
-    put_at_risk,
-)
+from solver.text.changes import on_clock_of, put_at_risk
+from solver.text.figures import chance_text, expected_end, fixed_repairs_text, jobs_at_risk
 
 LATENESS = 4  # the column that needs due dates
 MOST_NAMED = 3

@@ -8,7 +8,7 @@ from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import tr
 from solver.model.wording import due_text, moment_text
 from solver.text.figures import AT_RISK, chance_text
-from solver.text.steps import has_lots
+from solver.text.operations import has_lots
 
 
 class Deliveries(ResultPanel):

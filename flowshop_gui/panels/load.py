@@ -7,7 +7,7 @@ from flowshop_gui.panels.result_panel import ResultPanel
 from flowshop_gui.platform.widgets import Label, tooltip
 from solver.model.language import tr
 from solver.network.load import stage_loads
-from solver.text.stages import bottleneck_text
+from solver.text.figures import bottleneck_text
 
 
 class LoadPanel(ResultPanel):

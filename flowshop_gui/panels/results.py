@@ -22,7 +22,7 @@ from flowshop_gui.panels.worth import Worth
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
 from solver.model.language import tr
-from solver.text.steps import shows_steps
+from solver.text.operations import shows_steps
 
 
 class Results(QWidget):

@@ -15,8 +15,8 @@ from flowshop_gui.platform.theme import LIGHT
 from flowshop_gui.printing.pages import BODY, Page
 from solver.model.language import tr
 from solver.planning.result import Result
-from solver.text.job_marks import typical_time
-from solver.text.work_lists import issue_lines
+from solver.text.gantt import typical_time
+from solver.text.operations import issue_lines
 
 TYPICAL_BAR = 42  # wide enough for an order's number
 ROW_HEIGHTS, AXIS_HEIGHT = (22, 54), 34

@@ -14,8 +14,15 @@ from solver.model.wording import duration_text, moment_text, step_title
 from solver.network.plan import Operation, Plan
 from solver.planning.result import Result
 from solver.text.figures import clock_remark
-from solver.text.steps import destinations, places_on_machines, shows_steps
-from solver.text.work_lists import issue_lines, job_details, paged_work_lists, state_text
+from solver.text.operations import (
+    destinations,
+    issue_lines,
+    job_details,
+    paged_work_lists,
+    places_on_machines,
+    shows_steps,
+    state_text,
+)
 from solver.workbook.cells import as_text
 
 ROW_HEIGHT = 23

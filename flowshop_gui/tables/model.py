@@ -17,7 +17,7 @@ from solver.model.limits import MAX_NUMBER
 from solver.model.problems import HEADER, InputError, Problem
 from solver.model.wording import with_unit
 from solver.planning.replanning.from_now import finished_orders
-from solver.text.job_marks import job_colour
+from solver.text.gantt import job_colour
 from solver.workbook.cells import as_text
 from solver.workbook.draft import DURATION_FIELDS, MOMENT_FIELDS, TEXT_FIELDS, Draft
 from solver.workbook.vocabulary import header_kind

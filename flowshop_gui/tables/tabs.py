@@ -24,7 +24,7 @@ from flowshop_gui.tables.model import DraftModel
 from flowshop_gui.tables.view import DraftView
 from solver.model.language import later, tr
 from solver.model.problems import Field, InputError
-from solver.text.steps import shows_steps
+from solver.text.operations import shows_steps
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import HEADERS, Draft
 

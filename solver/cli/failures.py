@@ -9,14 +9,19 @@ from solver.cli.json_output import Json
 from solver.cli.terminal import is_among, writing
 from solver.cli.text import table
 from solver.importing.choices import Choices
-from solver.importing.failures.drafting import with_figures
-from solver.importing.failures.fitting import Fit, fit, running_seconds
-from solver.importing.failures.wording import back_test_text, figure_texts, figure_titles
 from solver.importing.mapping.file import load_mapping, save_mapping
 from solver.importing.reader import NO_CHOICES, NO_MAPPING, Reading, open_files, read_file
 from solver.importing.stop_log.causes import unsorted_causes
-from solver.importing.stop_log.into import write_into
+from solver.importing.stop_log.fitting import (
+    Fit,
+    back_test_text,
+    figure_texts,
+    figure_titles,
+    fit,
+    running_seconds,
+)
 from solver.importing.stop_log.reading import LogReading, read_log
+from solver.importing.stop_log.writing import with_figures, write_into
 from solver.model.problems import InputError, Problem
 from solver.model.units import SECONDS_IN
 from solver.model.wording import listed, quoted, tidy

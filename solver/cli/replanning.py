@@ -18,8 +18,13 @@ from solver.planning.replanning.progress import elapsed
 from solver.planning.replanning.questions import ANSWERS, EXTRA, FEWER, GONE, TWICE, Answers
 from solver.planning.replanning.review import Review, review
 from solver.planning.result import Result
-from solver.text.changes import change_details, change_word, changes_summary, choice_titles
-from solver.text.figures import replan_summary
+from solver.text.changes import (
+    change_details,
+    change_word,
+    changes_summary,
+    choice_titles,
+    replan_summary,
+)
 from solver.workbook import values
 
 _QUESTIONS = {

@@ -12,10 +12,16 @@ from solver.network.plan import Plan
 from solver.planning.remedies import Advice
 from solver.planning.result import METHOD_NAMES, Result
 from solver.simulation.figures import Figures, MachineImpact
-from solver.text.figures import chance_text, expected_text, fixed_repairs_text, jobs_at_risk
+from solver.text.figures import (
+    LOAD_PARTS,
+    bottleneck_text,
+    chance_text,
+    expected_text,
+    fixed_repairs_text,
+    jobs_at_risk,
+)
+from solver.text.operations import shows_steps
 from solver.text.remedies import advice_remarks, advice_rows, worth_text
-from solver.text.stages import LOAD_PARTS, bottleneck_text
-from solver.text.steps import shows_steps
 
 
 def instance_text(instance: Instance) -> str:

@@ -4,12 +4,25 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 
+import numpy as np
+
+from solver.model.arrays import Floats
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.wording import date_text, duration_text, number_text, step_title
+from solver.model.wording import (
+    date_text,
+    duration_text,
+    listed,
+    moment_text,
+    number_text,
+    step_title,
+)
 from solver.network import changes
 from solver.network.changes import Move, OrderChange
 from solver.network.plan import Plan
+from solver.planning.result import Result
+from solver.text.figures import AT_RISK, chance_text, expected_text, jobs_at_risk
+from solver.text.gantt import typical_time
 
 _KINDS = {
     changes.NEW: later("Added"),
@@ -29,6 +42,9 @@ _FIELDS = {
     "family": later("Family"),
     "lot_size": later("Lot size"),
 }
+
+
+NOISE, WORSE = 0.01, 0.05  # of a chance
 
 
 def choice_titles(instance: Instance) -> tuple[str, str]:
@@ -75,3 +91,72 @@ def move_text(plan: Plan, move: Move) -> str:
     if move.changes_machine:
         return f"{step}: {move.old_machine} → {machine}"
     return tr("{step}: another place on {machine}", step=step, machine=machine)
+
+
+def replan_summary(result: Result) -> list[str]:
+    assert result.earlier is not None
+    instance, figures = result.plan.instance, result.figures
+    when = expected_text(instance, figures)
+    when = when if instance.calendar else tr("{time} from now", time=when)
+    lines = [tr("Expected finish: {time}", time=when)]
+    added = [change for change in result.earlier.changes(result.plan) if not change.old_position]
+    for change in added if len(added) <= 3 else ():
+        job, time = instance.jobs[change.job].name, moment_text(instance, change.finish)
+        lines.append(tr("{job} is planned to finish at {time}", job=job, time=time))
+    if instance.work.has_due_dates:
+        late = duration_text(instance, figures.expected_lateness)
+        at_risk = listed(jobs_at_risk(result), 3) or tr("none")
+        lines.append(tr("Expected lateness, by priority: {time}", time=late))
+        lines.append(tr("Jobs at risk, with their chance of being on time: {jobs}", jobs=at_risk))
+    moved = [instance.jobs[job].name for job in result.earlier.moved_jobs(result.plan)]
+    lines.append(tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none")))
+    return [*lines, moves_text(result)] if moved and not instance.work.is_one_order else lines
+
+
+def moves_text(result: Result) -> str:
+    assert result.earlier is not None
+    moves = [move.changes_machine for move in result.earlier.moved_operations(result.plan)]
+    return tr(
+        "Operations: {machine:,} to another machine, {place:,} to another place",
+        machine=sum(moves),
+        place=len(moves) - sum(moves),
+    )
+
+
+def on_clock_of(new: Instance, old: Instance, finish: float) -> float:
+    """With other shifts or stops, the same moment can have another shop time."""
+    if old.calendar and new.calendar and (old.shifts, old.stops) != (new.shifts, new.stops):
+        return new.calendar.working_time(old.calendar.moment(finish, finish=True))
+    return finish
+
+
+def put_at_risk(before: Result, after: Result) -> list[str]:
+    """Orders that are newly at risk, or were so and are now clearly worse off. Worst first."""
+    instance, later = after.plan.instance, _later_by(before, after)
+    was, now = before.figures.deliveries.on_time, after.figures.deliveries.on_time
+    # An order that was certain to be late has no chance left to lose, only time.
+    is_later = later > typical_time(after.plan)
+    is_worse = (was - now > np.where(was >= AT_RISK, NOISE, WORSE)) | is_later
+    orders = np.flatnonzero((now < AT_RISK) & is_worse).tolist()
+    orders.sort(key=lambda order: -(instance.orders[order].priority or 1) * later[order])
+    return [
+        tr(
+            "{job} (on time {chance}, was {before})",
+            job=instance.orders[order].name,
+            chance=chance_text(instance, now[order]),
+            before=chance_text(instance, was[order]),
+        )
+        if was[order] - now[order] > NOISE
+        else tr(
+            "{job} (late by {time} more)",
+            job=instance.orders[order].name,
+            time=duration_text(instance, later[order], 2),
+        )
+        for order in orders
+    ]
+
+
+def _later_by(before: Result, after: Result) -> Floats:
+    new, old = after.plan.instance, before.plan.instance
+    was = [on_clock_of(new, old, time) for time in before.figures.deliveries.expected_finish]
+    return after.figures.deliveries.expected_finish - np.array(was)

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from solver.planning.result import METHOD_NAMES
-from solver.text.job_marks import job_colour
+from solver.text.gantt import job_colour
 
 COLOURS = {
     "no-buffer": "#6b7480",

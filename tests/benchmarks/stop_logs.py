@@ -5,8 +5,8 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from solver.importing.failures.fitting import fit
 from solver.importing.reader import open_files
+from solver.importing.stop_log.fitting import fit
 from solver.importing.stop_log.reading import read_log
 from tests.benchmarks.measuring import OPTIONS, row, seconds
 from tests.failures.logs import at, drawn_stops, write_log

@@ -21,7 +21,7 @@ from solver import (
 )
 from solver.cli.text import result_text
 from solver.model.wording import date_text
-from solver.text.job_marks import job_colour
+from solver.text.gantt import job_colour
 from solver.workbook.export import lists
 from solver.workbook.saving import save_workbook
 from solver.workbook.sheets import SheetWriter

@@ -20,7 +20,7 @@ from solver import (
     write_workbook,
 )
 from solver.cli.text import instance_text, result_text
-from solver.text.job_marks import job_colour, label_forms
+from solver.text.gantt import job_colour, label_forms
 from tests.shops import random_shop, small_shop
 
 CALENDAR = {

@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 from scipy.stats import chi2
 
-from solver.importing.failures.figures import MachineFigures
-from solver.importing.failures.fitting import fit
-from solver.importing.failures.log import Entry, StopLog, seconds_of
+from solver.importing.stop_log.fitting import MachineFigures, fit
+from solver.importing.stop_log.log import Entry, StopLog, seconds_of
 from tests.books import JOBS, write_book
 from tests.failures.logs import HEADER, MONDAY, at, drawn_stops, figures, write_log
 

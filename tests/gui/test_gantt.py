@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from flowshop_gui.dialogs.stop import StopDialog
 from flowshop_gui.platform import assets, theme
 from solver import Pin, Stop, read_instance, read_plan
-from solver.text.colouring import LATE, UNSTATED
+from solver.text.gantt import LATE, UNSTATED
 from tests.gui.driver import LEFT
 from tests.gui.test_overruling import CONTROL, SHIFT
 from tests.gui.test_shop_plan import lit_operations, point_on, show

@@ -15,7 +15,7 @@ from flowshop_gui.printing.gantt_pages import gantt_pages
 from flowshop_gui.printing.list_pages import work_list_pages
 from solver import Instance, Job, Machine, Plan, evaluate, read_plan, write_workbook
 from solver.search.paper.search import LINES_ONLY
-from solver.text.job_marks import job_colour
+from solver.text.gantt import job_colour
 from tests.gui.driver import LEFT
 from tests.gui.test_printing import words_on
 from tests.lines import faults, plain_line

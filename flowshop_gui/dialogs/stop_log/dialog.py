@@ -31,18 +31,20 @@ from flowshop_gui.platform.widgets import resize_within_screen, tooltip
 from flowshop_gui.state.clock import notation
 from flowshop_gui.state.workers import Lane, on_bad_input, shut_down
 from flowshop_gui.tables import edits
-from solver.importing.failures.drafting import with_figures
-from solver.importing.failures.fitting import Fit, fit, running_seconds
-from solver.importing.failures.wording import (
+from solver.importing.mapping.model import Change, Mapping
+from solver.importing.reader import open_files
+from solver.importing.stop_log.causes import unsorted_causes
+from solver.importing.stop_log.fitting import (
+    Fit,
     back_test_text,
     few_stops_text,
     figure_texts,
     figure_titles,
+    fit,
+    running_seconds,
 )
-from solver.importing.mapping.model import Change, Mapping
-from solver.importing.reader import open_files
-from solver.importing.stop_log.causes import unsorted_causes
 from solver.importing.stop_log.reading import LogReading, read_like, read_log, role_changes
+from solver.importing.stop_log.writing import with_figures
 from solver.importing.tables.pages import Files
 from solver.model.instance import Instance
 from solver.model.language import later, tr

@@ -7,8 +7,7 @@ from solver.importing.applying.source import Source
 from solver.importing.mapping.kinds import DATE, NOTE, PER_PIECE, WORK_KINDS
 from solver.importing.tables.measures import row_basis
 from solver.importing.tables.pages import place_of
-from solver.importing.tables.table import Column, Table
-from solver.importing.tables.units import unit_column
+from solver.importing.tables.table import Column, Table, unit_column
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Value, as_text

@@ -13,8 +13,7 @@ from solver.importing.mapping.model import Mapping
 from solver.importing.own.book import OwnBook
 from solver.importing.tables.measures import OTHER, Measure, measure
 from solver.importing.tables.pages import Spot
-from solver.importing.tables.table import Column, Table
-from solver.importing.tables.units import unit_column
+from solver.importing.tables.table import Column, Table, unit_column
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Unreadable, Value, as_text

@@ -9,8 +9,8 @@ from functools import lru_cache
 from solver.importing.tables.measures import measure
 from solver.importing.tables.senses import UNKNOWN, senses
 from solver.importing.tables.table import Column, Table
-from solver.workbook.cells import as_text
-from solver.workbook.vocabulary import header_kind
+from solver.workbook.cells import Unreadable, as_text
+from solver.workbook.vocabulary import header_kind, lookup, stem
 
 OTHER = "other"  # known, and nothing to do with the plan
 
@@ -111,6 +111,16 @@ _FAILURES = {
 }
 
 
+_LETTERS = {"m": "machine", "pj": "machine", "j": "job"}
+
+
+_NO_TIMES = (
+    *("other", "percent", "base", "cavities", "done", "count", "capacity", "speed", "status"),
+    *("quantity", "open_quantity", "lot_size", "priority", "due", "release", "version", "step"),
+    *("job", "product", "routing", "id", "line", "family", "group"),
+)
+
+
 def meaning(column: Column) -> str | None:
     """None if the header says nothing."""
     if _holds_units(column):
@@ -191,3 +201,31 @@ def names_machines(table: Table, column: Column) -> bool:
     """By its header, or as the plain "No." or "Name" of a table that is titled "Work centres"."""
     is_listed = meaning(column) in ("id", "name") and bool(topic(table) & {"machine", "centre"})
     return is_listed or meaning(column) in ("machine", "centre", "stage")
+
+
+def label_kind(label: str) -> str | None:
+    """Whether a label such as M3, Job 7 or Welding names a "machine" or a "job"."""
+    base = stem(label)
+    if lookup("processes", base):
+        return "machine"
+    kind = _LETTERS.get(base) or header_kind(base)
+    return kind if kind in ("job", "machine") and any(c.isdigit() for c in label) else None
+
+
+def may_hold_times(column: Column, table: Table) -> bool:
+    is_named = column.kind not in (None, "time", "machine") or meaning(column) in _NO_TIMES
+    is_sure = column.kind or "unknown" not in says(column)
+    has_numbers = column.is_numeric or any(isinstance(v, Unreadable) for v in column.filled_set)
+    if not has_numbers or column.has_dates:
+        return False
+    return not (is_named and is_sure) or has_siblings(column, table)
+
+
+def has_siblings(column: Column, table: Table) -> bool:
+    """M3 beside M1 and M2 is a machine, whatever its numbers happen to do."""
+    if not any(c.isdigit() for c in column.title):
+        return label_kind(column.title) == "machine"
+    return any(
+        other is not column and other.title and stem(other.title) == stem(column.title)
+        for other in table.columns
+    )

@@ -5,8 +5,8 @@ from itertools import product
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import NOTE, NOTHING, OPEN, WORK_KINDS
 from solver.importing.proposing.meanings import meaning
-from solver.importing.proposing.plausibility import headers, work_kind
 from solver.importing.proposing.proposal import MATCHING, Proposal, may_be_key, meant
+from solver.importing.proposing.shapes import headers, work_kind
 from solver.importing.proposing.work import choose_work
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Column, Table, key_of

@@ -1,13 +1,49 @@
-"""Find the orders by the values that they share with the routings."""
+"""Find the table of orders and further tables about them, and propose their columns.
 
-from solver.importing.asking import ask_setting, ask_which_table
-from solver.importing.mapping.kinds import OPEN, PER_PIECE, WORK_KINDS
-from solver.importing.proposing.links import IDENTITIES, is_about_other_things, links_to
+A table is recognised by the values that it shares with the table of processing times.
+"""
+
+import re
+from functools import partial
+
+from solver.importing.asking import (
+    ask_kind,
+    ask_role,
+    ask_setting,
+    ask_which_table,
+    column_flag,
+    role_text,
+    set_role,
+)
+from solver.importing.mapping.kinds import (
+    IGNORE,
+    KINDS,
+    NOTE,
+    NOTHING,
+    OPEN,
+    PER_PIECE,
+    ROLES,
+    WORK_KINDS,
+)
+from solver.importing.mapping.model import Answer, Change
 from solver.importing.proposing.meanings import OTHER, meaning, says, topic
-from solver.importing.proposing.plausibility import goes_on_in
-from solver.importing.proposing.proposal import MATCHING, Proposal, all_meant, meant
+from solver.importing.proposing.proposal import (
+    MATCHING,
+    Proposal,
+    all_meant,
+    may_be_key,
+    meant,
+    overlap,
+    unknown_numbers,
+)
+from solver.importing.proposing.routings import best_key
+from solver.importing.proposing.shapes import goes_on_in
+from solver.importing.tables.measures import measure
+from solver.importing.tables.pages import place_of
+from solver.importing.tables.senses import senses
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
+from solver.workbook.vocabulary import bracketed
 
 _NO_ORDERS = {"stock", "component", "done", "money"}
 
@@ -97,3 +133,209 @@ def question_missing_quantities(proposal: Proposal) -> None:
             )
             ask_setting(proposal.findings, "unordered", message, table.corner)
             return
+
+
+# --- Quantities, dates, priorities and families, on whichever table they stand ---
+
+
+_SCALED = re.compile(r"(?i)000|[千万]|\b(k|kpcs|thousands?|tsd|tausend|mil|miles|milliers|bin)\b")
+
+
+def propose_order_fields(proposal: Proposal, table: Table) -> None:
+    """For a table whose rows are about single orders."""
+    rest = NOTE if NOTE in ROLES[table.kind] else IGNORE
+    _propose_quantities(proposal, table, rest)
+    if not table.first("quantity", OPEN) and any(c.has_dates for c in meant(table, "due", "end")):
+        # Beside dates, plain numbers under "Released" may be pieces.
+        plain = [c for c in meant(table, "release") if not (c.has_dates or measure(c.title).unit)]
+        plain = [c for c in plain if c.has_plain_numbers and not says(c) & {"date", "time", "day"}]
+        proposal.ask_about(table, plain, "quantity", "release", rest)
+    for role, meanings in (("due", ("due", "end")), ("release", ("release",))):
+        moments = [c for c in meant(table, *meanings) if c.has_dates or c.is_numeric]
+        proposal.give(table, role, moments)
+    if not table.first("due", OPEN):
+        proposal.ask_about(table, meant(table, "date"), "due", "release", rest)
+    for column in meant(table, "priority") if not table.first("priority", "level", "rank") else ():
+        if column.is_numeric and len(column.distinct) > 1:
+            message = tr(
+                "In {column}, is a large or a small number more urgent?", column=column.description
+            )
+            ask_role(proposal.findings, table, column, message, priority_roles(table, column))
+    proposal.give(table, "family", meant(table, "family")[:1])
+
+
+def propose_product_fields(proposal: Proposal, table: Table) -> None:
+    """A lot size here may split the orders, be what a time is for, or only serve for costing."""
+    is_by_order = table.kind == "routings" and table.first("job")
+    meanings = ["lot_size"] if is_by_order else ["lot_size", "lot", "quantity", "some_quantity"]
+    sizes = [c for c in all_meant(table, *meanings) if c.is_numeric and c.vector.max() > 1]
+    roles = [role for role in ("base", "lot_size") if role in ROLES[table.kind]]
+    proposal.ask_about(table, sizes, *roles, IGNORE)
+    proposal.give(table, "family", meant(table, "family")[:1])
+
+
+def _propose_quantities(proposal: Proposal, table: Table, rest: str) -> None:
+    stated = all_meant(table, "quantity", "open_quantity") or meant(table, "some_quantity", "count")
+    if table.kind == "routings":  # there, a count is of machines
+        stated = [column for column in stated if meaning(column) != "count"]
+    sizes = [column for column in all_meant(table, "lot_size", "lot") if column.is_numeric]
+    quantity = proposal.give(table, "quantity", [c for c in stated if c.is_numeric])
+    if quantity and meaning(quantity) != "open_quantity" and not meant(table, "open_quantity"):
+        for column in (column for column in meant(table, "done") if any(column.numbers)):
+            message = tr("Is {column} to be taken off the quantity?", column=column.description)
+            ask_role(proposal.findings, table, column, message, ("done", rest))
+    if table.kind == "routings":
+        first = "lot_size" if table.first("quantity", OPEN) else "quantity"
+        proposal.ask_about(table, sizes, first, "base", rest)
+    elif table.first("quantity", OPEN):
+        proposal.give(table, "lot_size", meant(table, "lot_size"))
+        proposal.ask_about(table, [c for c in sizes if not c.role], "lot_size", rest)
+    elif not proposal.give(table, "quantity", sizes) and table.kind == "orders":
+        weights = [c for c in meant(table, OTHER) if c.is_numeric and "measure" in says(c)]
+        proposal.ask_about(table, unknown_numbers(table) + weights, "quantity", "due", rest)
+
+
+def question_scaled_quantities(proposal: Proposal) -> None:
+    """ "Qty (1000 pcs)" and "Qty (kg)" do not count what the times are for."""
+    for table in (table for table in proposal.tables if not table.is_own):
+        for column in (c for c in table.with_role("quantity") if not c.is_settled):
+            is_scaled = _SCALED.search(column.title)
+            if not is_scaled and "measure" not in senses(bracketed(column.title) or ""):
+                continue
+            texts = {1: tr("what the times are for")}
+            texts |= {n: tr("{count:,} pieces each", count=n) for n in (1_000, 10_000) if is_scaled}
+            role = set_role(table, column, "quantity")
+            answers = [
+                Answer(text, (role, Change("per", 1 / n, table.place, column.label)))
+                for n, text in texts.items()
+            ]
+            answers.append(Answer(role_text(table, IGNORE), (set_role(table, column, IGNORE),)))
+            column.role = OPEN
+            message = tr("What do the numbers in {column} count?", column=column.description)
+            flags = f"{column_flag(table, column, 'quantity')}, or per = 0.001 in the mapping"
+            proposal.findings.ask(message, table.head(column), answers, flags)
+
+
+def priority_roles(table: Table, column: Column) -> list[str]:
+    """Return what a column of priorities could mean."""
+    rest = NOTE if NOTE in ROLES[table.kind] else IGNORE
+    return [*["level"] * (0 in column.numbers), "priority", "rank", rest]
+
+
+def question_zero_priorities(proposal: Proposal) -> None:
+    """Ask about a priority of 0, which is normal in many systems and counts for nothing here."""
+    for table in (t for t in proposal.of(*KINDS.keys() - {NOTHING}) if not t.is_own):
+        for column in (c for c in table.with_role("priority") if 0 in c.numbers):
+            message = tr(
+                "{column} is 0 in {place}. Is that the normal priority, or does that order's "
+                "lateness not count?",
+                column=column.description,
+                place=place_of(table.spot(column, column.numbers.index(0))),
+            )
+            ask_role(proposal.findings, table, column, message, priority_roles(table, column))
+
+
+# --- Further tables about the same orders or products, such as an item list ---
+
+
+def propose_details(proposal: Proposal) -> None:
+    """One that could change the plan in some other way is asked about."""
+    known = proposal.of("orders", *WORK_KINDS)
+    for table in proposal.of("details"):
+        proposal.take_flags(table)
+        _propose_roles(proposal, table, links_to(table, known))
+    for table in proposal.unused:
+        is_off_topic = topic(table) & {"stock", "component", "done"} or table.page.is_hidden
+        if is_off_topic or is_about_other_things(table) or not (links := links_to(table, known)):
+            continue
+        if _could_change_the_work(proposal, table):
+            message = tr(
+                "{table} is about the same jobs or products. What is it?", table=table.name
+            )
+            ask_kind(proposal.findings, table, message, ("orders", "routings", "times", "details"))
+        elif _adds_something(proposal, table, links):
+            table.kind = "details"
+            proposal.take_flags(table)
+            _propose_roles(proposal, table, links)
+
+
+def _is_by_order(proposal: Proposal, links: dict[str, Column]) -> bool:
+    is_product = "job" not in links or meaning(links["job"]) == "product"
+    return not (is_product and proposal.of("orders"))
+
+
+def _adds_something(proposal: Proposal, table: Table, links: dict[str, Column]) -> bool:
+    orders = proposal.of("orders") or proposal.of(*WORK_KINDS)
+    if "routing" in links and not any(each.first("routing") for each in orders):
+        return True  # it leads from products to their routings
+    wanted = ["family", "lot_size"]
+    wanted += ["due", "release", "priority", "status"] if _is_by_order(proposal, links) else []
+    lacking = [role for role in wanted if not any(each.first(role) for each in orders)]
+    changeovers = proposal.of("changeovers", "changeover_matrix")
+    families = {key for t in changeovers for c in t.with_role("from_family") for key in c.distinct}
+    others = [column for column in table.free if column not in links.values()]
+    has_families = any(column.share_in(families) >= MATCHING for column in others)
+    is_unique = any(column.is_unique for column in links.values())
+    return is_unique and bool(has_families or all_meant(table, *lacking))
+
+
+def _propose_roles(proposal: Proposal, table: Table, links: dict[str, Column]) -> None:
+    for role, column in links.items():
+        proposal.give(table, role, [column])
+    if table.first("routing") and (products := meant(table, "product")):
+        proposal.give(table, "product", [best_key(proposal, table, products)])
+    is_by_order = _is_by_order(proposal, links) or table.first("job")
+    (propose_order_fields if is_by_order else propose_product_fields)(proposal, table)
+
+
+def _could_change_the_work(proposal: Proposal, table: Table) -> bool:
+    """It may hold more times, or the quantities that are missing."""
+    work = proposal.of(*WORK_KINDS)
+    is_beside_times = any(each.page is table.page and each.kind == "times" for each in work)
+    if proposal.choices.sheet or is_beside_times or "money" in topic(table):
+        return False
+    has_quantities = any(t.first("quantity", OPEN) for t in proposal.of("orders") + work)
+    if not has_quantities and (unknown_numbers(table) or meant(table, "quantity", "some_quantity")):
+        return True
+    timed = all_meant(table, "setup", "time", "some_time", "rate", "base", "cavities")
+    places = all_meant(table, "alternative", "machine", "centre")
+    return bool(timed or places) and "done" not in senses_in(table)
+
+
+# --- Columns that refer to other tables ---
+
+
+IDENTITIES = ("job", "product", "routing")
+_SMALL = 1_000  # numbers below it match by chance
+
+
+def links_to(table: Table, others: list[Table]) -> dict[str, Column]:
+    """For each role among the others' keys, the free column of this table that has its values."""
+    links: dict[str, Column] = {}
+    for key in (column for other in others for column in other.with_role(*IDENTITIES)):
+        free = [c for c in table.free if may_be_key(c) and c not in links.values()]
+        best = max(free, key=partial(_fit, key), default=None)
+        if best and _fit(key, best):
+            links.setdefault(key.role, best)
+    return links
+
+
+def _fit(key: Column, column: Column) -> float:
+    share = overlap(column, key)
+    if meaning(column) == meaning(key) is not None:
+        return share and share + 0.25
+    is_small = column.is_numeric and column.vector.max() < _SMALL
+    is_chance = is_small and meaning(column) not in IDENTITIES
+    return share if share >= MATCHING and not is_chance else 0
+
+
+def senses_in(table: Table) -> set[str]:
+    return {sense for column in table.columns for sense in says(column)}
+
+
+def is_about_other_things(table: Table) -> bool:
+    """A bill of materials, a stock list, or a log of what was done."""
+    said = senses_in(table)
+    is_stock = "stock" in said and not meant(table, "job", "due", "family", "routing")
+    is_log = "done" in said and all_meant(table, "machine", "centre", "operation", "step")
+    return "component" in said or is_stock or bool(is_log and not meant(table, "due"))

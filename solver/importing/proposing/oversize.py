@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from solver.importing.choices import Choices
 from solver.importing.mapping.model import Place
-from solver.importing.proposing.meanings import meaning
+from solver.importing.proposing.meanings import label_kind, meaning
 from solver.importing.proposing.proposal import Proposal
-from solver.importing.proposing.times.orientation import has_machines_in_rows, label_kind
-from solver.importing.proposing.times.stages import stages_by_name
+from solver.importing.proposing.shapes import has_machines_in_rows
+from solver.importing.proposing.times import stages_by_name
 from solver.importing.tables.cutting import cut
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Column, Table

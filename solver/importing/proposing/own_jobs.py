@@ -6,17 +6,19 @@ from solver.importing.asking import ask_role
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import IGNORE, NOTE
 from solver.importing.proposing.proposal import Proposal
-from solver.importing.proposing.times.columns import (
+from solver.importing.proposing.times import (
     JOB_FIELDS,
     KEPT_AS_NOTES,
     LABELS,
     Known,
+    ask_about_repeats,
+    ask_if_job,
     declared_notes,
+    known_about,
     lot_size_as_quantity,
+    propose_job_rows,
+    refuse_oversize,
 )
-from solver.importing.proposing.times.doubts import ask_about_repeats
-from solver.importing.proposing.times.grid import known_about, refuse_oversize
-from solver.importing.proposing.times.rows import ask_if_job, propose_job_rows
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.names import name_key

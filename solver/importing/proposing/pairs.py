@@ -2,10 +2,9 @@
 
 import re
 
-from solver.importing.proposing.meanings import meaning
+from solver.importing.proposing.meanings import label_kind, meaning
 from solver.importing.proposing.proposal import Proposal, all_meant, meant, unknown_numbers
-from solver.importing.proposing.times.orientation import label_kind
-from solver.importing.tables.blocks import counts_up
+from solver.importing.tables.finding import counts_up
 from solver.importing.tables.table import Column, Table
 from solver.workbook.vocabulary import header_kind, stem
 

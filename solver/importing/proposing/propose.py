@@ -9,34 +9,32 @@ from solver.importing.mapping.model import ColumnMap, Mapping, RowMap, TableMap
 from solver.importing.own.book import question_speeds, warn_of_version_2
 from solver.importing.own.tables import read_units
 from solver.importing.proposing import orders, side_tables
-from solver.importing.proposing.companions import propose_companions
-from solver.importing.proposing.details import propose_details
-from solver.importing.proposing.doubts import question_misspelt_routings, question_zero_priorities
-from solver.importing.proposing.filters import propose_filters
-from solver.importing.proposing.machines import propose_machine_tables
-from solver.importing.proposing.needs import check_roles
-from solver.importing.proposing.order_fields import (
+from solver.importing.proposing.orders import (
+    propose_details,
     propose_order_fields,
     propose_product_fields,
     question_scaled_quantities,
+    question_zero_priorities,
 )
 from solver.importing.proposing.own_jobs import propose_shop_jobs
 from solver.importing.proposing.pairs import propose_pairs
 from solver.importing.proposing.proposal import Proposal, leave_the_rest
-from solver.importing.proposing.report import report
-from solver.importing.proposing.routings.keys import propose_keys
-from solver.importing.proposing.routings.machines import propose_machines
-from solver.importing.proposing.routings.steps import (
+from solver.importing.proposing.report import check_roles, report
+from solver.importing.proposing.routings import (
+    propose_basis,
+    propose_keys,
+    propose_machines,
+    propose_run_times,
     propose_steps,
     propose_versions,
     question_alike_rows,
+    question_misspelt_routings,
 )
-from solver.importing.proposing.routings.times import propose_basis, propose_run_times
-from solver.importing.proposing.rows import propose_rows
+from solver.importing.proposing.rows import propose_filters, propose_rows
+from solver.importing.proposing.side_tables import propose_machine_tables
 from solver.importing.proposing.tables import gather_tables
-from solver.importing.proposing.times.grid import propose_times
-from solver.importing.proposing.times.stages import propose_stages
-from solver.importing.proposing.units.columns import propose_units
+from solver.importing.proposing.times import propose_companions, propose_stages, propose_times
+from solver.importing.proposing.units import propose_units
 from solver.importing.proposing.work import choose_work, orient
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Table

@@ -1,5 +1,6 @@
-"""Say what is read and what is not."""
+"""Check that a finished proposal has the columns it needs, and say what is read and what is not."""
 
+from collections import Counter
 from pathlib import Path
 
 from solver.importing.asking import role_text
@@ -7,10 +8,14 @@ from solver.importing.findings import Findings
 from solver.importing.mapping.kinds import (
     IGNORE,
     KINDS,
+    NEEDED,
     NOTE,
     NOTHING,
     OPEN,
+    SHEETS,
+    is_single,
 )
+from solver.importing.own.tables import role_of
 from solver.importing.proposing.meanings import meaning, says, topic
 from solver.importing.proposing.proposal import Proposal
 from solver.importing.tables.names import machine_name
@@ -19,7 +24,34 @@ from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Area, cell_name, column_name, line_name
+from solver.workbook.draft import HEADERS
 from solver.workbook.saved_plan import result_sheets
+
+
+def check_roles(table: Table, findings: Findings) -> None:
+    if table.first(OPEN) or table.kind in (NOTHING, OPEN):
+        return
+    needed = [*NEEDED.get(table.kind, ())]
+    if table.kind == "times" and not table.is_own:
+        needed = [("machine", "rate", "setup", "step")]
+    name, titles = SHEETS.get(table.kind, ""), {}
+    if table.is_own and name:
+        titles = {role_of(name, field): tr(title) for field, title in HEADERS[name].items()}
+        needed = [("product",), ("step",), *needed[1:]] if table.kind == "routings" else needed
+    lacking = [roles[0] for roles in needed if not table.first(*roles)]
+    if lacking:
+        message = tr(
+            "The {name} table needs these columns: {missing}.",
+            name=tr(name) if titles else f"“{tr(KINDS[table.kind])}”",
+            missing=listed([titles.get(role) or role_text(table, role) for role in lacking]),
+        )
+        findings.refuse(message, table.corner)
+    for role, count in Counter(column.role for column in table.columns).items():
+        if count > 1 and is_single(table.kind, role):
+            extra = table.with_role(role)[1]
+            findings.refuse(
+                tr("There are two columns for {column}.", column=extra.title), table.head(extra)
+            )
 
 
 def report(proposal: Proposal) -> None:

@@ -10,8 +10,8 @@ from solver.importing.mapping.model import Place
 from solver.importing.own.book import OwnBook, own_book
 from solver.importing.own.tables import HEADER_WITHIN, from_row, has_only_our_headers
 from solver.importing.proposing.meanings import meaning
-from solver.importing.proposing.plausibility import work_kind
 from solver.importing.proposing.proposal import Proposal
+from solver.importing.proposing.shapes import work_kind
 from solver.importing.tables.cutting import cut
 from solver.importing.tables.finding import table_in, tables_on
 from solver.importing.tables.names import listed_names

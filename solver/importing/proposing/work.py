@@ -5,16 +5,17 @@ from solver.importing.choices import LAYOUTS
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import KINDS, ROLES, WORK_KINDS
 from solver.importing.mapping.model import Answer, Change
-from solver.importing.proposing.plausibility import (
+from solver.importing.proposing.proposal import Proposal, meant
+from solver.importing.proposing.shapes import (
     goes_on_in,
+    has_machines_in_rows,
     headers,
     holds_step_numbers,
     is_doubtful_as_times,
     rank_as_work,
+    turned,
     work_kind,
 )
-from solver.importing.proposing.proposal import Proposal, meant
-from solver.importing.proposing.times.orientation import has_machines_in_rows, turned
 from solver.importing.tables.finding import has_size
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Table, key_of

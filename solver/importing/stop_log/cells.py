@@ -5,9 +5,9 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 
-from solver.importing.failures.log import seconds_of
 from solver.importing.formats.serials import DAY_ZERO
 from solver.importing.mapping.kinds import CLOCKS, DATE
+from solver.importing.stop_log.log import seconds_of
 from solver.model.calendar import DAY
 from solver.model.hours import day_start
 from solver.model.language import tr

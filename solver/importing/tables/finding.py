@@ -1,17 +1,236 @@
-"""Find every table on a sheet."""
+"""Find every table on a sheet: cut it at its empty rows and columns, and find the headers."""
 
 import re
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from operator import sub
 
 from solver.importing.mapping.model import Place
-from solver.importing.tables.blocks import Block, Scanner
-from solver.importing.tables.cutting import cut
+from solver.importing.tables.cutting import cut, is_unit_text
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Table
-from solver.workbook.cells import Area
-from solver.workbook.values import Notation
+from solver.model.names import name_key
+from solver.workbook.cells import Area, Sheet, Value, as_text
+from solver.workbook.values import Notation, is_blank, looks_like_date, magnitude
+from solver.workbook.vocabulary import header_kind, stem
+
+CORNER_KINDS = ("job", "machine", "index", "name")
+MOST_HEADER_ROWS = 3
+SAMPLED_ROWS = 200
+DEEPEST_CUT = 6
+
 
 MOST_TABLES = 500  # on one sheet
+
+
+@dataclass(frozen=True)
+class Block:
+    """The rows and columns of a sheet that belong together. Empty ones are not listed."""
+
+    rows: list[int]
+    columns: list[int]
+
+    @property
+    def area(self) -> Area:
+        return Area(self.rows[0], self.columns[0], self.rows[-1], self.columns[-1])
+
+
+class Scanner:
+    def __init__(self, sheet: Sheet, notation: Notation) -> None:
+        self.sheet, self.notation = sheet, notation
+
+    def blocks(self) -> list[Block]:
+        """Every table on the sheet, from the top left."""
+        columns = sorted({column for cells in self.sheet.rows.values() for column in cells})
+        return list(self._cut(Block(sorted(self.sheet.rows), columns), 0)) if columns else []
+
+    def size(self, block: Block) -> float:
+        """About how many numbers a block holds."""
+        sample = block.rows[:SAMPLED_ROWS]
+        numbers = sum(len(self._numbers(row, block.columns)) for row in sample)
+        return numbers * len(block.rows) / len(sample)
+
+    def header(self, block: Block) -> list[int]:
+        """The header rows, if any. Rows above them are titles."""
+        rows, columns = block.rows, block.columns
+        counts = sorted(len(self._cells(row, columns)) for row in rows[:SAMPLED_ROWS])
+        usual = counts[len(counts) // 2]
+        for index, row in enumerate(rows[:SAMPLED_ROWS]):
+            filled = len(self._cells(row, columns))
+            if self._is_header(row, columns) and (len(columns) <= 2 or filled > 1):
+                header = [row]
+                for lower in rows[index + 1 : index + MOST_HEADER_ROWS]:
+                    if not self._continues_header(header[-1], lower, columns):
+                        break
+                    header.append(lower)
+                covered = {column for row in header for column in self._cells(row, columns)}
+                if len(covered) > 0.6 * usual or len(covered) >= len(columns) - 1 >= 1:
+                    return self._with_group_row(header, columns)
+            elif self._numbers(row, columns) and not self._is_caption(row, columns, usual):
+                break
+        return []
+
+    def _cut(self, block: Block, depth: int) -> Iterator[Block]:
+        parts = self._sections(block)
+        if len(parts) == 1:
+            parts = self._bands(block)
+        for part in parts:
+            yield from (
+                [part] if len(parts) == 1 or depth == DEEPEST_CUT else self._cut(part, depth + 1)
+            )
+
+    def _sections(self, block: Block) -> list[Block]:
+        """A new header after a gap starts a new table. A gap alone does not."""
+        rows, columns = block.rows, block.columns
+        sections: list[list[int]] = [[]]
+        has_data = False
+        for index, row in enumerate(rows):
+            set_apart = index and (
+                rows[index - 1] < row - 1 or len(self._cells(rows[index - 1], columns)) == 1
+            )
+            if has_data and set_apart and self._is_header(row, columns):
+                texts = list(self._cells(row, columns).values())
+                below = any(self._numbers(r, columns) for r in rows[index + 1 : index + 4])
+                if below and 1 < len(texts) == len(set(texts)):
+                    sections.append([])
+                    has_data = False
+            if not has_data and self._numbers(row, columns):
+                has_data = not self._is_header(row, columns)
+            sections[-1].append(row)
+        return [Block(section, columns) for section in sections]
+
+    def _bands(self, block: Block) -> list[Block]:
+        cells = {row: self._cells(row, block.columns) for row in block.rows}
+        # Titles and footnotes are single cells, and do not tie two tables together.
+        used = Counter(column for row in cells.values() if len(row) > 1 for column in row)
+        used = used or Counter(column for row in cells.values() for column in row)
+        runs: list[list[int]] = []
+        for column in sorted(used):
+            if not runs or column > runs[-1][-1] + 1:
+                runs.append([])
+            runs[-1].append(column)
+        bands: list[Block] = []
+        for run in runs:
+            band = _occupied(cells, run)
+            if bands and self._belong_together(bands[-1], band):
+                band = _occupied(cells, bands.pop().columns + run)
+            bands.append(band)
+        return [part for band in bands for part in self._at_repeated_corner(band, cells)]
+
+    def _belong_together(self, left: Block, right: Block) -> bool:
+        """An empty column is a mere spacer if the rows go on and no new labels begin."""
+        shared = len(set(left.rows) & set(right.rows))
+        if shared < 2 or shared < 0.5 * len(left.rows) or shared < 0.8 * len(right.rows):
+            return False
+        if len(left.columns) == 1 or len(right.columns) == 1 or not self.size(left):
+            return True
+        header = self.header(right)
+        if not header or not self._numbers(right.rows[-1], right.columns[:1]):
+            return False
+        ours, theirs = (self._cells(header[-1], block.columns).values() for block in (left, right))
+        corner = as_text(self.sheet.get(header[-1], right.columns[0]))
+        return bool(corner) and header_kind(corner) not in CORNER_KINDS and not {*ours} & {*theirs}
+
+    def _at_repeated_corner(self, band: Block, cells: dict[int, dict[int, Value]]) -> list[Block]:
+        """Split two tables that touch, where "Job" heads a column for the second time."""
+        header = self.header(band)
+        titles = [name_key(as_text(self.sheet.get(header[-1], c))) for c in band.columns if header]
+        if len(titles) > 3 and header_kind(titles[0]) == "job" and titles[0] in titles[2:-1]:
+            cut = titles.index(titles[0], 2)
+            return [_occupied(cells, band.columns[:cut]), _occupied(cells, band.columns[cut:])]
+        return [band]
+
+    def _is_header(self, row: int, columns: list[int]) -> bool:
+        cells, numbers = self._cells(row, columns), self._numbers(row, columns)
+        words = [value for value in cells.values() if _is_word(value)]
+        if not numbers:
+            return bool(words) and len(words) >= 0.5 * len(cells)
+        corner = cells.get(columns[0])
+        if corner is None:
+            series = list(numbers.values())
+            rising = all(a < b and b.is_integer() for a, b in pairwise(series))
+            return rising and len(series) > 1
+        series = list(numbers.values())
+        below = list(self._numbers(row + 1, columns).values())
+        # Programs number their columns from 0 or 1; real times that do so would be a fluke.
+        if (
+            counts_up(series)
+            and len(series) >= 3 + series[0]
+            and len(set(map(sub, below, series))) > 1
+        ):
+            return len(words) < 2 and not any(c.isdigit() for word in words for c in str(word))
+        if not isinstance(corner, str) or any(c.isdigit() for c in corner) or len(cells) < 3:
+            return False
+        labels = {stem(as_text(self.sheet.get(row + down, columns[0]))) for down in (1, 2)}
+        return header_kind(corner) in CORNER_KINDS and (
+            stem(corner) not in labels or counts_up(list(numbers.values()))
+        )
+
+    def _continues_header(self, upper: int, lower: int, columns: list[int]) -> bool:
+        """A job with text for its times is no header, so the upper row must leave room."""
+        above, cells = self._cells(upper, columns), self._cells(lower, columns)
+        numbers = list(self._numbers(lower, columns).values())
+        if lower <= upper + 2 and _is_row_of_units(cells, columns[0]):
+            return True
+        if lower > upper + 2 or not self._is_header(lower, columns):
+            return False
+        incomplete = any(not _is_word(above.get(column)) for column in cells)
+        if numbers:
+            return incomplete and counts_up(numbers)
+        corner = as_text(cells.get(columns[0]))
+        if not corner:
+            return incomplete or len(set(cells.values())) == len(cells) > 1
+        return header_kind(corner) in (*CORNER_KINDS, "time") or (
+            incomplete and columns[0] not in above and len(above) < len(cells) - 1
+        )
+
+    def _with_group_row(self, header: list[int], columns: list[int]) -> list[int]:
+        """Take in a row such as "Times (min)" merged over some of the columns."""
+        upper = header[0] - 1
+        cells = self._cells(upper, columns)
+        grouped = any(
+            a.top == upper and a.left > columns[0] and a.left in cells for a in self.sheet.merged
+        )
+        return [upper, *header] if grouped else header
+
+    def _is_caption(self, row: int, columns: list[int], usual: int) -> bool:
+        """A row such as "Week, 14" above the header, as opposed to the first row of data."""
+        cells = self._cells(row, columns)
+        first = as_text(next(iter(cells.values())))
+        return (
+            len(cells) < 0.75 * usual or first.endswith((":", "：")) or header_kind(first) == "note"
+        )
+
+    def _cells(self, row: int, columns: list[int]) -> dict[int, Value]:
+        cells, left, right = self.sheet.rows.get(row, {}), columns[0], columns[-1]
+        return {c: value for c, value in cells.items() if left <= c <= right}
+
+    def _numbers(self, row: int, columns: list[int]) -> dict[int, float]:
+        found = ((c, magnitude(v, self.notation)) for c, v in self._cells(row, columns).items())
+        return {column: number for column, number in found if number is not None}
+
+
+def counts_up(numbers: list[float]) -> bool:
+    return bool(numbers) and numbers[0] in (0, 1) and all(b == a + 1 for a, b in pairwise(numbers))
+
+
+def _is_row_of_units(cells: dict[int, Value], first: int) -> bool:
+    others = [as_text(v) for column, v in cells.items() if column != first and not is_blank(v)]
+    is_numbered = any(map(str.isdigit, as_text(cells.get(first))))
+    return bool(others) and all(map(is_unit_text, others)) and not is_numbered
+
+
+def _is_word(value: Value) -> bool:
+    if not isinstance(value, str) or is_blank(value) or looks_like_date(value):
+        return False
+    return magnitude(value, Notation()) is None
+
+
+def _occupied(cells: dict[int, dict[int, Value]], columns: list[int]) -> Block:
+    wanted = set(columns)
+    return Block([row for row, held in cells.items() if not wanted.isdisjoint(held)], columns)
 
 
 def tables_on(page: Page, given: Notation) -> list[Table]:

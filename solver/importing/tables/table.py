@@ -25,6 +25,14 @@ _YEAR, _ODD_YEAR = (
 SAMPLE = 200  # rows that are enough to tell what kind of values a column has
 
 
+RUN_ROLES = ("time", "rate", "machine", "alternative_time")
+_UNIT_ROLES = {
+    **dict.fromkeys(RUN_ROLES, ("unit",)),
+    **dict.fromkeys(("setup", "alternative_setup"), ("setup_unit", "unit")),
+    "transfer": ("transfer_unit", "unit"),
+}
+
+
 @lru_cache(maxsize=65_536)
 def key_of(value: Value) -> str:
     """What joins tables. One export writes 000123 where another writes 123."""
@@ -221,3 +229,7 @@ class Table:
             columns=[column.only(records) for column in self.columns],
             records=[self.records[record] for record in records],
         )
+
+
+def unit_column(table: Table, column: Column) -> Column | None:
+    return None if column.unit else table.first(*_UNIT_ROLES.get(column.role, ()))

@@ -6,7 +6,7 @@ from functools import cache
 from solver.model.instance import Instance
 from solver.model.wording import tidy, with_unit
 from solver.text.figures import shown_chance
-from solver.text.steps import has_lots, shows_steps
+from solver.text.operations import has_lots, shows_steps
 from solver.workbook.sheets import DATE_TIME, PLAIN, Style, Styled
 
 _MOMENT = Style(DATE_TIME)

@@ -20,10 +20,16 @@ from solver.model.names import text_width
 from solver.model.wording import duration_text, moment_text
 from solver.network.plan import Plan
 from solver.planning.result import Result
-from solver.text.closed import end_after, has_closed_time, open_parts, stops_of
-from solver.text.colouring import colouring
 from solver.text.figures import AT_RISK
-from solver.text.job_marks import label_forms, typical_time
+from solver.text.gantt import (
+    colouring,
+    end_after,
+    has_closed_time,
+    label_forms,
+    open_parts,
+    stops_of,
+    typical_time,
+)
 from solver.workbook.sheets import (
     MAX_PAGE_BREAKS,
     REMARK,

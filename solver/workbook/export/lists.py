@@ -16,8 +16,16 @@ from solver.network.plan import Operation, Plan
 from solver.planning.result import Result
 from solver.text.changes import change_details, change_word, move_text
 from solver.text.figures import AT_RISK
-from solver.text.steps import destinations, has_lots, places_on_machines, shows_steps
-from solver.text.work_lists import issue_lines, job_details, paged_work_lists, state_text
+from solver.text.operations import (
+    destinations,
+    has_lots,
+    issue_lines,
+    job_details,
+    paged_work_lists,
+    places_on_machines,
+    shows_steps,
+    state_text,
+)
 from solver.workbook.export.formats import Formats
 from solver.workbook.sheets import (
     HEADER,

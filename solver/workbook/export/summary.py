@@ -14,7 +14,14 @@ from solver.network.plan import Plan
 from solver.planning.remedies import Advice, Gain
 from solver.planning.result import METHOD_NAMES, Result
 from solver.simulation.figures import Figures
-from solver.text.figures import expected_end, fixed_repairs_text
+from solver.text.figures import (
+    LOAD_PARTS,
+    bottleneck_text,
+    expected_end,
+    fixed_repairs_text,
+    stage_title,
+)
+from solver.text.operations import shows_steps
 from solver.text.remedies import (
     QUESTION,
     advice_remarks,
@@ -23,8 +30,6 @@ from solver.text.remedies import (
     worth_remark,
     worth_text,
 )
-from solver.text.stages import LOAD_PARTS, bottleneck_text, stage_title
-from solver.text.steps import shows_steps
 from solver.workbook.export.formats import Formats
 from solver.workbook.sheets import (
     DATE_TIME,

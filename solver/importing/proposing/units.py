@@ -1,10 +1,15 @@
-"""What each column's own header says, and the questions where nothing says enough."""
+"""Propose the unit of each column of times or dates, and whether its times are per piece.
+
+A column's own header counts first, and then the table's titles. What neither tells is asked.
+"""
 
 import re
 from collections import Counter
 
 from solver.importing.asking import ask_role, ask_setting, ask_unit
 from solver.importing.mapping.kinds import (
+    CLOCKS,
+    DATE,
     IGNORE,
     OPEN,
     PER_JOB,
@@ -14,17 +19,15 @@ from solver.importing.mapping.kinds import (
 )
 from solver.importing.proposing.meanings import says
 from solver.importing.proposing.proposal import Proposal
-from solver.importing.proposing.units.clocks import clock_unit
-from solver.importing.proposing.units.moments import propose_moments
-from solver.importing.proposing.units.titles import read_titles
 from solver.importing.tables.measures import OTHER, Measure, measure
-from solver.importing.tables.table import Column, Table
-from solver.importing.tables.units import RUN_ROLES, unit_column
+from solver.importing.tables.pages import place_of
+from solver.importing.tables.table import RUN_ROLES, Column, Table, unit_column
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import as_text
 from solver.workbook.draft import MOMENT_FIELDS
-from solver.workbook.vocabulary import bracketed, lookup, times_mentioned
+from solver.workbook.values import lost_dates
+from solver.workbook.vocabulary import bracketed, lookup, times_mentioned, unit_mentioned
 
 _FAILURES = ("mtbf", "repair", "failure_rate")
 
@@ -165,3 +168,134 @@ def _ask_which_unit(proposal: Proposal, table: Table, column: Column) -> None:
     else:
         message = tr("{column} has no known unit. Which is it?", column=column.description)
     ask_unit(proposal.findings, table, column, message, ("min", "h", "s", "d"), table.head(column))
+
+
+# --- Titles, for the columns that say nothing ---
+
+
+LONGEST_TITLE = 60
+
+
+def read_titles(proposal: Proposal, table: Table) -> None:
+    timed = (column for column in table.columns if has_unit(table.kind, column.role))
+    columns = [column for column in timed if column.role not in MOMENT_FIELDS]
+    corner = [column.title for column in table.with_role("job", "product", "from_family")]
+    texts = [text for text in (*corner, *table.captions[::-1], table.page.title) if len(text) > 1]
+    measures = (measure(text) for text in texts if len(text) < LONGEST_TITLE)
+    titled = [each for each in measures if each.basis in (PER_PIECE, PER_JOB)]
+    units = [*map(unit_mentioned, texts), *(each.unit for each in titled)]
+    _lend_unit(proposal, table, columns, next(filter(None, units), None))
+    runs = [column for column in columns if column.role in RUN_ROLES and column.role != "rate"]
+    for column in runs if titled and not titled[0].is_rate and not table.first("base") else ():
+        if column.per == 1 and column.basis is None:
+            column.per = titled[0].per
+    if table.kind in WORK_KINDS:
+        stated = {each.basis for each in titled} | set(map(times_mentioned, texts))
+        _lend_basis(proposal, table, runs, stated - {None})
+
+
+def _lend_unit(proposal: Proposal, table: Table, columns: list[Column], unit: str | None) -> None:
+    bare = [c for c in columns if not c.unit and not unit_column(table, c) and c.role != "rate"]
+    if table.kind == "times" and not unit:
+        units = {column.unit for column in columns if column.unit and column.role == "machine"}
+        is_suffixed = any(re.search(r"[(\[,]", c.title) for c in bare if c.has_plain_numbers)
+        if len(units) == 1 and not is_suffixed and units <= {*SECONDS_IN}:
+            unit = units.pop()
+    if not proposal.stated_unit or (unit and table.kind not in WORK_KINDS):
+        for column in bare:
+            column.unit = unit
+
+
+def _lend_basis(
+    proposal: Proposal, table: Table, runs: list[Column], titled: set[str | None]
+) -> None:
+    headed = {column.basis for column in runs} - {None}
+    if len(headed) > 1:
+        return
+    said = headed or titled
+    is_given = proposal.mapping.times or (table.is_own and proposal.own.settings.has_version)
+    has_quantities = table.first("quantity", OPEN) or proposal.of("orders") or table.kind != "times"
+    for column in runs:
+        is_clear = len(said) == 1 and has_quantities and not is_given
+        column.basis = next(iter(said)) if is_clear else None
+
+
+# --- Times with a colon ---
+
+
+def clock_unit(proposal: Proposal, table: Table, column: Column, unit: str | None) -> str | None:
+    """ "12:30" is hours and minutes, unless a header or a routing leaves room for doubt."""
+    header = column.header.casefold()
+    if re.search(r"(?<![h:])\b(mm?|min):(ss|sec|sek)", header):
+        if not column.has_whole_minutes:
+            return "mm:ss"
+        message = tr(
+            "The header of {column} says minutes and seconds, but its cells hold hours and "
+            "minutes, as a spreadsheet makes of “1:30”. Which are they?",
+            column=column.description,
+        )
+        ask_unit(proposal.findings, table, column, message, [*CLOCKS][::-1], table.head(column))
+        return OPEN
+    clocks = (i for i, v in enumerate(column.values) if isinstance(v, str) and v.count(":") == 1)
+    record = next(clocks, None)
+    if record is None or unit == "h" or table.is_own or re.search(r"h:m", header):
+        return None
+    if unit or (table.kind != "times" and (proposal.of("orders") or table.first("quantity"))):
+        message = tr(
+            "What is “{value}” in {column}?", value=column.values[record], column=column.description
+        )
+        ask_unit(
+            proposal.findings, table, column, message, [*CLOCKS][::-1], table.spot(column, record)
+        )
+        return OPEN
+    return None
+
+
+# --- Due dates and releases ---
+
+
+_SERIAL_YEARS, _COMPACT_YEARS = (40_000, 60_000), (20_000_101, 21_000_101)
+
+
+def propose_moments(proposal: Proposal, table: Table, column: Column) -> None:
+    """A date that has lost its format is a number such as 46447, or 20270301."""
+    if column.unit:
+        return
+    numbers = [number for number in column.numbers if number]
+    low, high = min(numbers, default=0), max(numbers, default=0)
+    column.unit = column.stated_unit
+    if not table.is_own and _COMPACT_YEARS[0] <= low <= high < _COMPACT_YEARS[1]:
+        column.unit = DATE
+        return
+    start = proposal.mapping.start or proposal.own.settings.values.get("plan_start")
+    lost = lost_dates(column.values, start, column.unit or proposal.stated_unit)
+    is_serial = (
+        not table.is_own and not column.unit and _SERIAL_YEARS[0] <= low <= high < _SERIAL_YEARS[1]
+    )
+    if is_serial and ("date" in says(column) or column.has_dates):
+        column.unit = DATE
+    elif lost or is_serial:
+        spot = table.spot(column, lost[0] if lost else 0)
+        message = tr(
+            "The numbers in {column} look like dates that have lost their format.",
+            column=column.title,
+        )
+        if column.unit or (table.is_own and proposal.own.settings.has_version):
+            proposal.findings.warn(
+                tr(
+                    "{place}: {message} They were read as working time.",
+                    place=place_of(spot),
+                    message=message,
+                )
+            )
+        else:
+            units = (DATE, proposal.stated_unit or "min")
+            ask_unit(
+                proposal.findings,
+                table,
+                column,
+                tr("{message} What are they?", message=message),
+                units,
+                spot,
+            )
+            column.unit = OPEN

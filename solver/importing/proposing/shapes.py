@@ -1,23 +1,32 @@
-"""How much a table looks like processing times."""
+"""Recognise the shape of a table that may hold processing times.
 
-from solver.importing.proposing.meanings import meaning, topic
-from solver.importing.proposing.pairs import pair_columns
-from solver.importing.proposing.proposal import all_meant, meant
-from solver.importing.proposing.routings.shape import (
-    PLACES,
-    RUN_TIMES,
-    is_full_list,
-    lists_operations,
-    step_columns,
+There are three: a column of times per machine ("times"), a row per operation ("routings"), and
+pairs of machine and time ("pairs"). Nothing here gives a role or asks a question.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from solver.importing.proposing.meanings import (
+    has_siblings,
+    label_kind,
+    may_hold_times,
+    meaning,
+    says,
+    topic,
 )
-from solver.importing.proposing.times.columns import has_siblings, may_hold_times
-from solver.importing.proposing.times.orientation import has_machines_in_rows, label_kind
-from solver.importing.tables.finding import has_size
+from solver.importing.proposing.pairs import pair_columns
+from solver.importing.proposing.proposal import all_meant, meant, unknown_numbers
+from solver.importing.tables.cutting import cut
+from solver.importing.tables.finding import CORNER_KINDS, counts_up, has_size
 from solver.importing.tables.measures import measure
-from solver.importing.tables.senses import senses
+from solver.importing.tables.senses import UNKNOWN, senses
 from solver.importing.tables.table import Column, Table, is_date, key_of
+from solver.model.names import name_key
 from solver.workbook.cells import as_text
-from solver.workbook.vocabulary import lookup, stem
+from solver.workbook.values import Notation
+from solver.workbook.vocabulary import header_kind, lookup, stem
 
 _OFF_TOPIC = {"money", "stock", "component", "done", "setup", "capacity", "shift", "labour"}
 _MACHINE_FACTS = ("mtbf", "failure_rate", "count")
@@ -142,3 +151,111 @@ def _lists_routes(table: Table) -> bool:
     """Steps and their machines. If it had times too, it would be routings."""
     places = [column for column in all_meant(table, *PLACES) if not column.is_numeric]
     return bool(places and step_columns(table)) and not places[0].is_unique
+
+
+# --- A row per operation ---
+
+
+RUN_TIMES = ("time", "some_time", "labour_time", "total_time")
+PLACES = ("machine", "centre", "stage")
+
+
+def lists_operations(table: Table) -> bool:
+    """A machine and a time in each row, as opposed to a column of times per machine."""
+    texts = [c for c in all_meant(table, "operation", "line", "step") if not c.is_numeric]
+    places = all_meant(table, *PLACES) + texts
+    # "Saw (min)" is one machine's time, and "Cutting time" may be anyone's.
+    timed = [
+        column
+        for column in all_meant(table, *RUN_TIMES, "rate")
+        if UNKNOWN not in says(column) or says(column) & {"time", "rate"}
+    ]
+    names = all_meant(table, "job", "product", "routing", "lot")
+    has_steps = bool(step_columns(table))
+    if not places:
+        return bool(names and timed and has_steps)
+    if not names:
+        has_numbers = unknown_numbers(table) or all_meant(table, "some_time", "rate")
+        signs = bool(timed or (has_steps and has_numbers)) and not places[0].is_unique
+        return signs or bool(timed and has_steps)
+    others = unknown_numbers(table) + [c for c in all_meant(table, "some_time") if c not in timed]
+    if not any(column.is_unique for column in names):
+        is_list = has_steps or (len(others) < 2 and not places[0].is_unique)
+        if timed or (is_list and (others or all_meant(table, "setup", "rate"))):
+            return True
+    return bool(timed) and len(others) < 2 and (has_steps or len(timed) < 3)
+
+
+def is_full_list(table: Table) -> bool:
+    """Three or four columns that hold each pair of a job and a machine once, and a number."""
+    rows = len(table.records)
+    if not 3 <= len(table.columns) <= 4 or rows < 4:
+        return False
+    jobs, machines, times = table.columns[0], table.columns[-2], table.columns[-1]
+    numbers = sorted({number for number in machines.numbers if number is not None})
+    return (
+        meaning(times) in (None, *RUN_TIMES)
+        and times.is_numeric
+        and (not machines.is_numeric or counts_up(numbers))
+        and (len(table.columns) == 3 or meaning(times) is not None)
+        and max(len(jobs.distinct), len(machines.distinct)) <= rows / 2
+        and len(set(zip(jobs.keys, machines.keys, strict=True))) == rows
+        and (rows == len(jobs.distinct) * len(machines.distinct) or meaning(times) is not None)
+    )
+
+
+def step_columns(table: Table) -> list[Column]:
+    return [column for column in all_meant(table, "step", "operation") if holds_steps(column)]
+
+
+def holds_steps(column: Column) -> bool:
+    """Numbers, or one word before each, as in OP10."""
+    found = [re.fullmatch(r"(\D*)\d+", key) for key in column.distinct]
+    is_coded = all(found) and len({parts[1] for parts in found if parts}) == 1
+    return column.is_numeric or is_coded
+
+
+# --- A row per machine ---
+
+
+def has_machines_in_rows(table: Table, known_machines: Collection[str]) -> bool:
+    labels = _label_column(table)
+    down = [as_text(value) for value in labels.filled] if labels else []
+    across = [column.title for column in table.columns if column is not labels and column.title]
+
+    def machine_share(names: Sequence[str]) -> float:
+        kinds = ["machine" if name_key(n) in known_machines else label_kind(n) for n in names]
+        return (kinds.count("machine") - kinds.count("job")) / max(1, len(names))
+
+    evidence = machine_share(down) - machine_share(across)
+    # "Machine \ Job" in the corner names the rows first.
+    corner = re.split(r"[/\\|]|\s{2,}|\n", (labels or table.columns[0]).title)[0]
+    evidence += {"machine": 0.6, "job": -0.6}.get(header_kind(corner) or "", 0)
+    group = {header_kind(column.above) for column in table.columns[1:]}
+    evidence += 0.5 * (("job" in group) - ("machine" in group))
+    return evidence > 0.3
+
+
+def turned(table: Table, notation: Notation) -> Table:
+    labels = _label_column(table)
+    start = table.columns.index(labels) + 1 if labels else 0
+    return cut(table.page, replace(table.place, turned=True, header_columns=start), notation)
+
+
+def _label_column(table: Table) -> Column | None:
+    """The last of the leading columns that hold names or numbering."""
+    found = None
+    for column in table.columns[: min(3, len(table.columns) - 1)]:
+        numbers = [number for number in column.numbers if number is not None]
+        numbering = table.place.header_rows and not column.title and counts_up(numbers)
+        if (
+            column.numeric_share >= 0.5
+            and column.kind not in (*CORNER_KINDS, "step")
+            and not numbering
+        ):
+            break
+        if found is None or (
+            found.kind != "job" and (found.numeric_share >= 0.5 or column.kind == "machine")
+        ):
+            found = column
+    return found

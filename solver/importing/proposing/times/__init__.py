@@ -1,1 +1,0 @@
-"""Tables with a column of times for each machine."""

@@ -1,1 +1,0 @@
-"""The unit of each column of times or dates, and what its times are for."""
