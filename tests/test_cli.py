@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from solver import read_plan
-from solver.cli import commands as command
+from solver.cli import solve as command
 from tests import referee
 from tests.books import JOBS, MACHINES, with_column, write_book
 

@@ -69,6 +69,6 @@ def test_the_plan_is_printed_though_the_export_fails(solving, flowshop, monkeypa
     def fail(*_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(command, "export_result", fail)
+    monkeypatch.setattr("solver.cli.solve.export_result", fail)
     run = flowshop(*solving)
     assert (run.status, NAME in run.out, "No space" in run.err) == (2, True, True)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -100,6 +102,7 @@ def _step_json(instance: Instance, step: int) -> Json:
 
 
 def result_json(result: Result) -> Json:
+    """Return a plan's operations, its figures, and each job's delivery, the riskiest first."""
     plan, instance = result.plan, result.plan.instance
     return {
         "method": result.method,
@@ -134,7 +137,30 @@ def result_json(result: Result) -> Json:
     }
 
 
+def changes_json(result: Result) -> Json:
+    """Return the orders that a replan has changed, and the operations that it has moved."""
+    assert result.earlier is not None
+    plan, instance = result.plan, result.plan.instance
+    orders = [asdict(change) for change in result.earlier.order_changes(instance)]
+    for order in orders:
+        order["fields"] = {
+            key: [value.isoformat() if isinstance(value, date) else value for value in pair]
+            for key, *pair in order["fields"]
+        }
+    operations = [
+        {
+            "job": instance.jobs[move.operation.job].name,
+            "step": move.operation.step,
+            "old_machine": move.old_machine,
+            "machine": instance.machines[move.operation.machine].name,
+        }
+        for move in result.earlier.moved_operations(plan)
+    ]
+    return {"changes": {"orders": orders, "operations": operations}}
+
+
 def impact_json(instance: Instance, impacts: Sequence[MachineImpact]) -> Json:
+    """Return what the plan would gain if each machine never failed."""
     machines = instance.machines
     return {
         "machine_impact": [
@@ -149,6 +175,7 @@ def impact_json(instance: Instance, impacts: Sequence[MachineImpact]) -> Json:
 
 
 def comparison_json(results: Mapping[str, Result], curves: Mapping[str, Sequence[Result]]) -> Json:
+    """Return each method's result, with its spread of finishes and its trade-off curve."""
     return {
         "methods": [
             {
@@ -181,13 +208,8 @@ def _figures_json(figures: Figures) -> Json:
     }
 
 
-def _plain(value: float | None) -> float | None:
-    if value is None or not math.isfinite(value):
-        return None
-    return int(value) if float(value).is_integer() else float(value)
-
-
 def advice_json(advice: Advice) -> Json:
+    """Return the remedies in their rank, and the plan's gain over the listed job order."""
     worth = advice.worth
     return {
         "over_listed_order": worth and {"finish": worth.finish, "on_time": worth.on_time},
@@ -209,3 +231,9 @@ def _option_json(option: Option) -> Json:
         "on_time": gain.on_time,
         "on_time_within_error": not gain.is_on_time_clear,
     }
+
+
+def _plain(value: float | None) -> float | None:
+    if value is None or not math.isfinite(value):
+        return None
+    return int(value) if float(value).is_integer() else float(value)

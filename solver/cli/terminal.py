@@ -1,4 +1,4 @@
-"""What every command does with the terminal: JSON, notices, progress and Ctrl-C."""
+"""What every command does with the terminal: JSON, tables, notices, progress and Ctrl-C."""
 
 import errno
 import io
@@ -9,25 +9,30 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
-from pathlib import Path
 from typing import TextIO
 
 from solver.cli.json_output import Json
-from solver.model.problems import InputError
+from solver.model.names import text_width
 from solver.planning.result import Result
-from solver.text.figures import progress_text
-from solver.workbook.writing import failure_text
+from solver.text.figures import (
+    progress_text,
+)
 
 LINE_WIDTH = 78
 
 
+READER_HAS_GONE = (errno.EPIPE, errno.EINVAL)  # as after `| head`; Windows reports the second
+CHINESE = "订单"
+
+
 def dumps(content: object) -> str:
+    """Return JSON, with ASCII escapes unless standard output is UTF-8."""
     is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
     return json.dumps(content, ensure_ascii=not is_utf8)
 
 
 def print_in_pieces(content: Json) -> None:
-    """Print it as JSON. An iterator among its values is a list, which is never held whole."""
+    """Print JSON. An iterator among the values is printed as a list, and never held whole."""
     for place, (key, value) in enumerate(content.items()):
         print(", " if place else "{", dumps(key), ": ", sep="", end="")
         if isinstance(value, Iterator):
@@ -40,12 +45,28 @@ def print_in_pieces(content: Json) -> None:
     print("}")
 
 
+def table(rows: Sequence[Sequence[str]]) -> str:
+    """Return rows as aligned text, with the first column flush left and the others flush right."""
+    widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        padding = [
+            " " * (width - text_width(cell)) for cell, width in zip(row, widths, strict=True)
+        ]
+        numbers = (pad + cell for cell, pad in zip(row[1:], padding[1:], strict=True))
+        lines.append("   ".join([row[0] + padding[0], *numbers]))
+    return "\n".join(lines)
+
+
 def print_notices(notices: Sequence[str]) -> None:
+    """Print each notice as a line on standard error."""
     for notice in notices:
         print(f"Notice: {notice}", file=sys.stderr)
 
 
 def progress_line() -> Callable[[Result], None] | None:
+    """Return a function that shows a search's progress in one line, or None without a terminal."""
+
     def show(result: Result) -> None:
         line = (
             f"{result.method}: objective {result.figures.objective:,.1f}, {progress_text(result)}"
@@ -57,7 +78,7 @@ def progress_line() -> Callable[[Result], None] | None:
 
 @contextmanager
 def until_ctrl_c() -> Iterator[Callable[[], bool]]:
-    """The first Ctrl-C ends the search with its best plan, and a second ends the program."""
+    """Give a function that says whether Ctrl-C was pressed. A second Ctrl-C ends the program."""
     pressed = threading.Event()
 
     def on_interrupt(*_: object) -> None:
@@ -75,12 +96,11 @@ def until_ctrl_c() -> Iterator[Callable[[], bool]]:
         print("Stopped. This is the best plan so far.", file=sys.stderr)
 
 
-READER_HAS_GONE = (errno.EPIPE, errno.EINVAL)  # as after `| head`; Windows reports the second
-CHINESE = "订单"
-
-
 class PatientStream:
-    """After an error it drops what is written. That is a `failure` if somebody was reading."""
+    """A patient stream never raises: after an error it drops what is written.
+
+    It keeps the error as its `failure`, unless the reader has merely gone, as `head` does.
+    """
 
     def __init__(self, stream: TextIO | None) -> None:
         self._stream = stream or io.StringIO()
@@ -91,16 +111,20 @@ class PatientStream:
             stream.reconfigure(encoding=_encoding_for(stream), errors="backslashreplace")
 
     def write(self, text: str) -> int:
+        """Write the text if possible, and return its length."""
         self._attempt(lambda: self._stream.write(text))
         return len(text)
 
     def flush(self) -> None:
+        """Flush the stream if possible."""
         self._attempt(self._stream.flush)
 
     def isatty(self) -> bool:
+        """Return whether the stream is a terminal."""
         return self._stream.isatty()
 
     def fileno(self) -> int:
+        """Return the stream's file descriptor."""
         return self._stream.fileno()
 
     def _attempt(self, action: Callable[[], object]) -> None:
@@ -115,7 +139,7 @@ class PatientStream:
 
 
 def _encoding_for(stream: TextIO) -> str:
-    """Windows gives pipes and files its local code page, in which most scripts are missing."""
+    """Return the stream's encoding, or UTF-8 for a Windows code page that lacks most scripts."""
     is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
     has_chinese = b"?" not in CHINESE.encode(stream.encoding, "replace")
     return stream.encoding if is_chosen or has_chinese else "utf-8"
@@ -123,7 +147,7 @@ def _encoding_for(stream: TextIO) -> str:
 
 @contextmanager
 def patient_streams() -> Iterator[PatientStream]:
-    """Replace both streams, and give the one for results."""
+    """Make standard output and standard error patient, and give the former."""
     output, errors = PatientStream(sys.stdout), PatientStream(sys.stderr)
     with redirect_stdout(output), redirect_stderr(errors):
         try:
@@ -131,24 +155,3 @@ def patient_streams() -> Iterator[PatientStream]:
         finally:
             output.flush()
             errors.flush()
-
-
-def is_among(path: Path, files: Sequence[str]) -> bool:
-    return path.exists() and any(Path(file).exists() and path.samefile(file) for file in files)
-
-
-def stamp(path: Path) -> tuple[int, int] | None:
-    """Return what changes when the file is written, or None if there is no file."""
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_ino, status.st_mtime_ns
-
-
-@contextmanager
-def writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(failure_text(path, error)) from error

@@ -19,7 +19,7 @@ from solver import (
     solve,
     write_workbook,
 )
-from solver.cli.text import result_text
+from solver.cli.solve import result_text
 from solver.model.wording import date_text
 from solver.text.gantt import job_colour
 from solver.workbook.export import lists

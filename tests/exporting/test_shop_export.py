@@ -19,7 +19,8 @@ from solver import (
     replan,
     write_workbook,
 )
-from solver.cli.text import instance_text, result_text
+from solver.cli.check import instance_text
+from solver.cli.solve import result_text
 from solver.text.gantt import job_colour, label_forms
 from tests.shops import random_shop, small_shop
 

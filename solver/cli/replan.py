@@ -1,23 +1,26 @@
-"""The flags of `flowshop replan`, and what it says before it plans."""
+"""`flowshop replan` plans an exported schedule again from a later time."""
 
 import argparse
 import re
+import sys
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import date
 
-from solver.cli.json_output import Json
+from solver.cli.files import add_reading_flags, check_out, choices_from, open_input, read_by_flags
+from solver.cli.solve import add_planning_flags, deliver, searching
+from solver.cli.terminal import print_notices
+from solver.importing.order_list import interpret_orders
 from solver.model.instance import Instance
 from solver.model.order_list import OrderList
 from solver.model.problems import InputError
 from solver.model.records import Moment
 from solver.model.wording import duration_text, moment_text
 from solver.network.plan import Plan
-from solver.planning.replanning.choices import Replan
+from solver.planning.replanning.choices import Replan, choices_after
 from solver.planning.replanning.progress import elapsed
 from solver.planning.replanning.questions import ANSWERS, EXTRA, FEWER, GONE, TWICE, Answers
 from solver.planning.replanning.review import Review, review
-from solver.planning.result import Result
 from solver.text.changes import (
     change_details,
     change_word,
@@ -35,7 +38,9 @@ _QUESTIONS = {
 }
 
 
-def add_replan_flags(parser: argparse.ArgumentParser) -> None:
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    """Add the flags of `flowshop replan`."""
+    add_reading_flags(parser)
     add = parser.add_argument
     add(
         "--now",
@@ -61,12 +66,38 @@ def add_replan_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("answers, for all orders or as ORDER=ANSWER").add_argument
     for kind, case in _QUESTIONS.items():
         add(f"--{kind}", action="append", default=[], metavar="|".join(ANSWERS[kind]), help=case)
+    add_planning_flags(parser)
 
 
-def reviewed(
+def run(arguments: argparse.Namespace) -> None:
+    """Set today's facts beside the issued plan, make both choices, and deliver the better one."""
+    reading, instance = open_input(arguments)
+    check_out(arguments, reading)
+    plan = reading.checked_plan(arguments.files[0])
+    orders = _todays_orders(arguments, instance) if arguments.orders else None
+    facts = _reviewed(
+        arguments, plan, choices_from(arguments).over(reading.mapping).notation, orders
+    )
+    if arguments.orders or arguments.drop_finished:
+        print(_changes_text(facts), file=sys.stderr)
+    with searching(arguments) as options:
+        choices = choices_after(facts, method=arguments.method, **options)
+    print(_choices_text(choices), file=sys.stderr)
+    deliver(arguments, choices.preferred)
+
+
+def _todays_orders(arguments: argparse.Namespace, instance: Instance) -> OrderList | None:
+    listed = read_by_flags(
+        arguments, arguments.orders, lambda files, *how: interpret_orders(files, instance, *how)
+    )
+    print_notices(listed.differences + listed.findings.notices[len(listed.findings.warnings) :])
+    return listed.orders
+
+
+def _reviewed(
     arguments: argparse.Namespace, plan: Plan, notation: values.Notation, orders: OrderList | None
-) -> tuple[Review, list[str]]:
-    """With warnings about the flags."""
+) -> Review:
+    """Return the review of the plan at --now, and warn of times that are easily misread."""
     instance = plan.instance
     notation = replace(notation, near=instance.plan_start)
 
@@ -79,9 +110,11 @@ def reviewed(
     now, outages = moment("--now", arguments.now), [text.rpartition("=") for text in arguments.down]
     down = {machine: moment("--down", until) for machine, _, until in outages}
     passed = elapsed(instance, now)
-    warnings = [*_resolved(instance, "--now ", arguments.now, now, 0.0)]
+    warnings = [*_working_time_warning(instance, "--now ", arguments.now, now, 0.0)]
     for machine, _, until in outages if passed else ():
-        warnings += _resolved(instance, f"--down {machine}=", until, down[machine], passed)
+        warnings += _working_time_warning(
+            instance, f"--down {machine}=", until, down[machine], passed
+        )
     facts = review(
         plan,
         now,
@@ -90,13 +123,14 @@ def reviewed(
         answers=_answers(arguments),
         drop_finished=arguments.drop_finished,
     )
-    return facts, warnings
+    print_notices(warnings)
+    return facts
 
 
-def _resolved(
+def _working_time_warning(
     instance: Instance, flag: str, text: str, moment: Moment, passed: float
 ) -> Iterator[str]:
-    """`14:00` looks like the clock and `3 h` like a time from now, but neither is."""
+    """Yield what a time means if it looks like the clock (14:00) or a time from now (3 h)."""
     is_plain = instance.calendar is None and re.fullmatch(r"[\d.,\s]+", text)
     if not (isinstance(moment, date) or is_plain or moment < passed):
         then = moment_text(instance, moment, finish=bool(passed))
@@ -114,7 +148,7 @@ def _answers(arguments: argparse.Namespace) -> Answers:
     return answers
 
 
-def changes_text(facts: Review) -> str:
+def _changes_text(facts: Review) -> str:
     instance = facts.earlier.plan.instance
     lines = [
         f"{change_word(change)}: {change.order}"
@@ -124,30 +158,9 @@ def changes_text(facts: Review) -> str:
     return "\n  ".join([changes_summary(facts.changes), *sorted(lines)])
 
 
-def choices_text(choices: Replan) -> str:
+def _choices_text(choices: Replan) -> str:
     results = dict.fromkeys((choices.keep, choices.reorder))
     return "\n".join(
         "\n  ".join([title + " (taken)" * (result is choices.preferred), *replan_summary(result)])
         for title, result in zip(choice_titles(choices.keep.plan.instance), results, strict=False)
     )
-
-
-def changes_json(result: Result) -> Json:
-    assert result.earlier is not None
-    plan, instance = result.plan, result.plan.instance
-    orders = [asdict(change) for change in result.earlier.order_changes(instance)]
-    for order in orders:
-        order["fields"] = {
-            key: [value.isoformat() if isinstance(value, date) else value for value in pair]
-            for key, *pair in order["fields"]
-        }
-    operations = [
-        {
-            "job": instance.jobs[move.operation.job].name,
-            "step": move.operation.step,
-            "old_machine": move.old_machine,
-            "machine": instance.machines[move.operation.machine].name,
-        }
-        for move in result.earlier.moved_operations(plan)
-    ]
-    return {"changes": {"orders": orders, "operations": operations}}
