@@ -70,10 +70,8 @@ def make_application() -> "QApplication":
     from PySide6.QtWidgets import QApplication
 
     from flowshop_gui.platform import assets, languages, theme
-    from flowshop_gui.platform.crashes import report_unexpected_errors
-    from flowshop_gui.platform.garbage import collect_on_this_thread
-    from flowshop_gui.platform.overrides import guard_overrides
-    from flowshop_gui.platform.switching import switch_threads_quickly
+    from flowshop_gui.platform.crashes import guard_overrides, report_unexpected_errors
+    from flowshop_gui.platform.interpreter import collect_on_this_thread, switch_threads_quickly
     from flowshop_gui.state.workers import is_any_job_running
 
     application = QApplication(sys.argv[:1])

@@ -8,9 +8,8 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from flowshop_gui.actions.by_hand import ByHand
 from flowshop_gui.actions.opening import Opener, recent_files
-from flowshop_gui.actions.overruling import Overruler
+from flowshop_gui.actions.overruling import ByHand, Overruler
 from flowshop_gui.actions.replanning import Replanner
 from flowshop_gui.actions.saving import Saver
 from flowshop_gui.dialogs.printing import PrintDialog

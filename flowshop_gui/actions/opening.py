@@ -8,9 +8,8 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from flowshop_gui.actions.saving import Saver
-from flowshop_gui.dialogs.importing.blank import new_line
-from flowshop_gui.dialogs.importing.importer import Importer
-from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name_of
+from flowshop_gui.dialogs.importing.dialog import Importer
+from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name_of, new_line
 from flowshop_gui.platform import assets, messages
 from flowshop_gui.state import recovery
 from flowshop_gui.state.document import Document, Origin

@@ -1,38 +1,256 @@
-"""What the pointer and the keys do in the Gantt chart."""
+"""The window's Gantt chart, in which bars are selected, dragged and explained by tooltips."""
 
 from typing import Any
 
+import numpy as np
+import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
     QFocusEvent,
+    QFont,
+    QFontMetrics,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPen,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QToolTip
 
-from flowshop_gui.charts.bar_painter import BarPainter
-from flowshop_gui.charts.bar_tooltip import bar_tooltip, closed_tooltip
-from flowshop_gui.charts.carrying import CarriedJob, CarriedStep
-from flowshop_gui.charts.frame import Frame
-from flowshop_gui.charts.gantt_items import Canvas
-from flowshop_gui.charts.gantt_view import GanttView
+from flowshop_gui.charts.bars import Bars, Mask
+from flowshop_gui.charts.base import Chart, TimeAxis
+from flowshop_gui.charts.painting import (
+    WIDEST_NAME,
+    BarPainter,
+    Frame,
+    fits_names,
+    names_width,
+    paint_names,
+)
 from flowshop_gui.platform import theme
+from flowshop_gui.platform.widgets import tooltip
+from solver.model.instance import Instance
 from solver.model.language import tr
+from solver.model.machine_rows import MachineRows
 from solver.model.problems import InputError
+from solver.model.wording import duration_text, moment_text
+from solver.network.plan import transfer_after
+from solver.planning.moves import Place, Places
 from solver.planning.result import Result
+from solver.simulation.replay import Replay
+from solver.text.figures import chance_text
+from solver.text.gantt import colourings_for, stops_at
+from solver.text.operations import lot_text, machine_title, shows_steps, step_text
 
+OFFER_OPACITY = 0.22
 ZOOM = 1.4
 REACH = 3  # pixels around a line
 EDGE_ANGLE = 10  # as of the wheel, for each move of a drag beyond the rows
+HEADROOM = 1.12  # time shown beyond the plan, for the slider to stretch into
+PAST = 0.3  # of the plan's length, shown before a replan's now
 
 
-class Gantt(GanttView):
+class Canvas(pg.GraphicsObject):
+    """Paints in pixels, so that text and hatching keep their size under zoom."""
+
+    def __init__(self, gantt: "Gantt") -> None:
+        super().__init__()
+        self._gantt = gantt
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self.viewRect() or QRectF())
+
+    def viewTransformChanged(self) -> None:
+        super().viewTransformChanged()
+        self.prepareGeometryChange()
+
+    def mouseDragEvent(self, event: Any) -> None:
+        """Dragging a bar moves it. Other drags are left to the view, which pans."""
+        if event.isStart() and not (
+            event.button() == Qt.MouseButton.LeftButton
+            and self._gantt.pick_up(event.buttonDownPos())
+        ):
+            event.ignore()
+            return
+        event.accept()
+        self._gantt.carry(event.pos(), drop=event.isFinish())
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        view = self.boundingRect()
+        if view.width() > 0 and view.height() > 0:
+            frame = _frame(painter.transform().mapRect(view), view)
+            painter.resetTransform()
+            self._gantt.paint_plan(painter, frame)
+
+
+class NameAxis(pg.AxisItem):
+    """A line's machines are plain ticks. A shop's stand beside their stages."""
+
+    def __init__(self) -> None:
+        super().__init__("left")
+        self._rows: MachineRows | None = None
+        self._font = QFont()
+        self.setStyle(tickLength=0, hideOverlappingLabels=False)
+        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)  # the slider leaves it as it is
+
+    def use(self, rows: MachineRows | None, font: QFont) -> bool:
+        """Return whether the rows are others than before."""
+        if font != self._font or _texts(rows) != _texts(self._rows):
+            self.update()
+        before, self._rows, self._font = self._rows, rows, font
+        if _texts(rows) == _texts(before):
+            return False
+        if rows and rows.bands:
+            self.setWidth(names_width(font, rows))
+            return True
+        metrics = QFontMetrics(font)
+        short = [
+            metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, WIDEST_NAME)
+            for name in (rows.names if rows else ())
+        ]
+        self.setTicks([[(row + 0.5, name) for row, name in enumerate(short)]])
+        self.setWidth(max(map(metrics.horizontalAdvance, short), default=0) + 14)
+        return True
+
+    def paint(self, painter: QPainter, *options: Any) -> None:
+        if not (self._rows and self._rows.bands):
+            super().paint(painter, *options)
+            return
+        box = self.linkedView()
+        frame = _frame(box.mapRectToItem(self, box.rect()), box.viewRect())
+        painter.setFont(self._font)
+        machines = fits_names(self._font, frame.row_height)
+        paint_names(painter, self._rows, frame, theme.colours(), machines=machines)
+
+
+def _texts(rows: MachineRows | None) -> object:
+    return (rows.names, rows.bands) if rows else None
+
+
+def _frame(area: QRectF, view: QRectF) -> Frame:
+    return Frame(area, view.left(), view.right(), view.top(), view.height())
+
+
+def bar_tooltip(result: Result, index: int) -> str:
+    plan, instance, op = result.plan, result.plan.instance, result.plan.operations[index]
+    job, order, machine = (
+        instance.jobs[op.job],
+        instance.order_of[op.job],
+        machine_title(instance, op.machine),
+    )
+    if not instance.work.overtaking:
+        machine = tr(
+            "{machine}, position {position}", machine=machine, position=plan.positions[op.job]
+        )
+    has_steps = shows_steps(instance)
+    lines = [
+        f"{job.name} ({job.product})" if job.product else job.name,
+        lot_text(instance, op.job) if has_steps or job.lot_of else "",
+        step_text(plan, op) if has_steps else "",
+        machine,
+        tr(
+            "From {start} to {finish}",
+            start=moment_text(instance, op.start, finish=False),
+            finish=moment_text(instance, op.finish),
+        ),
+        tr(
+            "Processing {time}, buffer {buffer}",
+            time=duration_text(instance, op.processing, 4),
+            buffer=duration_text(instance, op.buffer, 4),
+        ),
+        tr(
+            "Chance of finishing on plan: {chance}",
+            chance=chance_text(instance, result.chance_on_plan(op)),
+        ),
+    ]
+    if pin := instance.step_pins.get(plan.step_index(op)):
+        lines.append(tr("Pinned to this place") if pin.place else tr("Pinned to this machine"))
+    if op.changeover:
+        lines.append(tr("Changeover before: {time}", time=duration_text(instance, op.changeover)))
+    if transfer := transfer_after(plan, op):
+        lines.append(tr("Transfer after: {time}", time=duration_text(instance, transfer)))
+    if job.due is not None:
+        chance = chance_text(instance, result.figures.deliveries.on_time[order])
+        lines.append(
+            tr("Chance that the whole order is on time: {chance}", chance=chance)
+            if job.lot_of
+            else tr("Chance that the job is on time: {chance}", chance=chance)
+        )
+    return tooltip(*filter(None, lines))
+
+
+def closed_tooltip(instance: Instance, machine: int, time: float, reach: float) -> str:
+    """Empty while it is open. A stop of the whole shop is only a line, so it needs some `reach`."""
+    lines = stops_at(instance, machine, time, reach)
+    if not lines and instance.work.hours[machine].closed_between(time, time + reach / 1_000):
+        lines = [tr("Outside its working hours")]
+    return tooltip(machine_title(instance, machine), *lines) if lines else ""
+
+
+class CarriedJob:
+    """On a plain line, a job takes the place of the nearest one on the row that it came from."""
+
+    def __init__(self, bars: Bars, index: int) -> None:
+        self._bars, self.job = bars, int(bars.job[index])
+        self._row = np.flatnonzero(bars.machine == bars.machine[index])
+        self.follow(QPointF(bars.start[index], 0))
+
+    def follow(self, spot: QPointF) -> None:
+        bars, row, positions = self._bars, self._row, self._bars.result.plan.positions
+        nearest = row[np.maximum(bars.start[row] - spot.x(), spot.x() - bars.finish[row]).argmin()]
+        self.position = positions[int(bars.job[nearest])]
+        edge = bars.finish if self.position > positions[self.job] else bars.start
+        self._mark = float(edge[nearest])
+
+    def paint(self, painter: BarPainter) -> None:
+        painter.rule(self._mark, painter.colours.accent, 4)
+
+
+class CarriedStep:
+    """In a shop, an operation goes to the nearest offered place on the row under the pointer."""
+
+    def __init__(self, bars: Bars, index: int) -> None:
+        """Raises InputError if it must stay."""
+        self._bars, self.step = bars, int(bars.step[index])
+        self._places = Places(bars.result.plan, self.step)
+        self._length, self._spot = bars.processing[index], QPointF()
+        self.place: Place | None = None
+
+    def follow(self, spot: QPointF) -> None:
+        machine, self._spot = self._bars.rows.machine_at(spot.y()), spot
+        is_offered = machine is not None and machine in self._places.offered
+        self.place = self._places.nearest(machine or 0, spot.x()) if is_offered else None
+
+    def paint(self, painter: BarPainter) -> None:
+        device, frame, accent = painter.painter, painter.frame, QColor(painter.colours.accent)
+        tint = QColor(accent)
+        tint.setAlphaF(OFFER_OPACITY)
+        for machine, offered in self._places.offered.items():
+            low, _ = self._places.gap(Place(machine, offered[0]))
+            _, high = self._places.gap(Place(machine, offered[-1]))
+            device.fillRect(self._strip(painter, machine, low, high).adjusted(-3, 0, 3, 0), tint)
+        if self.place:
+            low, high = self._places.gap(self.place)
+            mark = min(max(self._spot.x(), low), high)
+            strip = self._strip(painter, self.place.machine, mark, mark)
+            device.fillRect(strip.adjusted(-2, -3, 2, 3), accent)
+        left, right = frame.x(self._spot.x() + self._length * np.array([-0.5, 0.5]))
+        top = frame.area.top() + (self._spot.y() - frame.first_row) * frame.row_height
+        device.setPen(QPen(accent if self.place else QColor(painter.colours.danger), 2))
+        device.setBrush(tint)
+        device.drawRect(QRectF(left, top - frame.bar_height / 2, right - left, frame.bar_height))
+
+    def _strip(self, painter: BarPainter, machine: int, low: float, high: float) -> QRectF:
+        frame, row = painter.frame, int(self._bars.rows.row_of[machine])
+        left, right = frame.x(np.clip([low, high], frame.start, frame.end))
+        return frame.strip(range(row, row + 1), left, right - left)
+
+
+class Gantt(Chart):
     job_clicked = Signal(object)  # its index, or None
     job_dragged = Signal(int, int)  # its index and its new position
     operation_dragged = Signal(int, object)  # its step and its new place
@@ -42,30 +260,41 @@ class Gantt(GanttView):
     step_chosen = Signal()  # by the keys, perhaps out of sight
     rows_wheeled = Signal(int)  # by this angle, upwards
     rows_paged = Signal(int)  # 1 or -1
+    selection_changed = Signal()
+    rows_changed = Signal()
 
     def __init__(self) -> None:
-        super().__init__()
+        self._axis, self._names = TimeAxis(), NameAxis()
+        super().__init__(
+            tr("Gantt chart"), "", axisItems={"bottom": self._axis, "left": self._names}
+        )
+        self.bars: Bars | None = None
+        self.selected: int | None = None  # a job; its whole order is lit
+        self.selected_step: int | None = None  # of that job
+        self.day: Replay | None = None
+        self.coloured_by, self.only_at_risk = "order", False
+        self._zoomed = False
         self._carried: CarriedJob | CarriedStep | None = None
         self._clicked: tuple[int, float] | None = None  # a machine and a time
+        self.invertY(True)
+        self.setMouseEnabled(True, False)
+        self._axis.setStyle(hideOverlappingLabels=40)  # lets the first label overhang
+        self.getViewBox().sigRangeChangedManually.connect(lambda *_: setattr(self, "_zoomed", True))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.addItem(Canvas(self), ignoreBounds=True)
         self.scene().sigMouseClicked.connect(self._on_click)
 
-    def show_result(self, result: Result | None) -> None:
-        if not (
-            self.bars and result and self.bars.result.plan.sequencing is result.plan.sequencing
-        ):
-            self._carried = self._clicked = None
-        super().show_result(result)
+    @property
+    def selected_order(self) -> int | None:
+        if self.bars is None or self.selected is None:
+            return None
+        return self.bars.instance.order_of[self.selected]
 
-    def select(self, job: int | None) -> None:
-        self._clicked = self._clicked if job == self.selected else None
-        super().select(job)
-
-    def paint_plan(self, device: QPainter, frame: Frame) -> None:
-        super().paint_plan(device, frame)
-        if self._carried:
-            self._carried.paint(BarPainter(device, frame, theme.colours()))
+    @property
+    def among(self) -> Mask | None:
+        """The orders that are shown, unless all are."""
+        is_filtered = self.only_at_risk and self.bars and self.bars.instance.work.has_due_dates
+        return self.bars.orders_at_risk if self.bars and is_filtered else None
 
     @property
     def spot(self) -> tuple[int, float]:
@@ -74,6 +303,87 @@ class Gantt(GanttView):
             index = self.bars.of_step(self.selected_step)
             return int(self.bars.machine[index]), float(self.bars.start[index])
         return self._clicked or (0, 0.0)
+
+    def show_result(self, result: Result | None) -> None:
+        """The time axis holds still, unless this is another instance's plan."""
+        before, self.bars, self.day = self.bars, self._bars_of(result) if result else None, None
+        if not (before and result and before.result.plan.sequencing is result.plan.sequencing):
+            self._carried = self._clicked = None
+        self._axis.use(result.plan.instance if result else None)
+        if result is None or (
+            before and len(before.instance.jobs) != len(result.plan.instance.jobs)
+        ):
+            self.selected = None
+        if result is None:
+            self._zoomed = False
+        elif (
+            before is None
+            or before.result.earlier is not result.earlier
+            or (before.instance is not result.plan.instance and not self._zoomed)
+        ):
+            self.fit()
+        self._select(self.selected, self.selected_step)
+
+    def colour_by(self, name: str) -> None:
+        self.coloured_by = name
+        self.bars = self._bars_of(self.bars.result) if self.bars else None
+        self.refresh()
+
+    def make_room(self) -> None:
+        """Fit the axis again if the plan has outgrown it or become small in it."""
+        if self.bars and not self._zoomed:
+            end = self.viewRange()[0][1]
+            if not 0.45 * end < self.bars.result.plan.planned_makespan < end:
+                self.fit()
+
+    def fit(self) -> None:
+        if self.bars:
+            end, self._zoomed = self.bars.result.plan.planned_makespan * HEADROOM, False
+            past = self.bars.result.earlier.now if self.bars.result.earlier else 0
+            self.setLimits(xMin=-past, xMax=4 * end, minXRange=end * 1e-5)
+            self.setXRange(-min(past, PAST * end), end, padding=0)
+
+    def zoom(self, factor: float) -> None:
+        self._zoomed = True
+        self.getViewBox().scaleBy(x=1 / factor, y=1)
+
+    def show_rows(self, first: int, count: int) -> None:
+        self.setYRange(first, first + count, padding=0)
+
+    def select(self, job: int | None) -> None:
+        self._clicked = self._clicked if job == self.selected else None
+        self._select(job, self.selected_step)
+
+    def show_replay(self, day: Replay | None) -> None:
+        self.day = day
+        self.refresh()
+
+    def redraw(self) -> bool:
+        rows = self.bars.rows if self.bars else None
+        self.plotItem.show()  # a hidden axis takes no width
+        if self._names.use(rows, self.font()):
+            self.show_rows(0, len(rows) if rows else 1)
+            self.rows_changed.emit()
+        self.viewport().update()
+        return self.bars is not None
+
+    def paint_plan(self, device: QPainter, frame: Frame) -> None:
+        if (bars := self.bars) is None:
+            return
+        device.setFont(theme.scaled_font(self, 0.88))
+        painter, work = BarPainter(device, frame, theme.colours()), bars.instance.work
+        painter.bands(bars)
+        painter.calendar(bars)
+        painter.history(bars)
+        painter.outages(bars)
+        step = None if work.is_one_order else self.selected_step
+        painter.plan(bars, self.selected_order, step=step, among=self.among, thin=bool(self.day))
+        if self.day:
+            painter.replay(bars, self.day)
+        if self.selected is not None and (due := work.due[self.selected]) < frame.end:
+            painter.rule(due, painter.colours.danger, 2, Qt.PenStyle.DashLine)
+        if self._carried:
+            self._carried.paint(painter)
 
     def pick_up(self, spot: QPointF) -> bool:
         """When zoomed in, dragging pans unless it starts on the selected job."""
@@ -110,10 +420,8 @@ class Gantt(GanttView):
         if bars is None or (machine := bars.rows.machine_at(spot.y())) is None:
             return ""
         reach = REACH * self.getViewBox().viewPixelSize()[0]
-        text, index = (
-            closed_tooltip(bars.instance, machine, spot.x(), reach),
-            self._operation_at(spot),
-        )
+        text = closed_tooltip(bars.instance, machine, spot.x(), reach)
+        index = self._operation_at(spot)
         return text or ("" if index is None else bar_tooltip(bars.result, index))
 
     def viewportEvent(self, event: QEvent) -> bool:
@@ -192,6 +500,19 @@ class Gantt(GanttView):
                 self.job_clicked.emit(job)
             case _:
                 event.ignore()
+
+    def _bars_of(self, result: Result) -> Bars:
+        is_usable = self.coloured_by in colourings_for(result.plan.instance)
+        return Bars(result, self.coloured_by if is_usable else "order", self.bars)
+
+    def _select(self, job: int | None, step: int | None) -> None:
+        """With the job's first step, unless `step` is one of its own."""
+        steps = (
+            self.bars.instance.work.routes.steps_of(job) if self.bars and job is not None else ()
+        )
+        self.selected, self.selected_step = job, step if step in steps else next(iter(steps), None)
+        self.refresh()
+        self.selection_changed.emit()
 
     def _choose(self, index: int | None) -> None:
         if self.bars is None or index is None:

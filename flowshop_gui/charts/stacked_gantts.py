@@ -8,9 +8,14 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.charts.bars import Bars
-from flowshop_gui.charts.frame import Frame
-from flowshop_gui.charts.row_names import fits_names, names_width, paint_names
-from flowshop_gui.charts.sheet_gantt import paint_axis, paint_bars
+from flowshop_gui.charts.painting import (
+    Frame,
+    fits_names,
+    names_width,
+    paint_axis,
+    paint_bars,
+    paint_names,
+)
 from flowshop_gui.platform import theme
 from solver.planning.result import Result
 

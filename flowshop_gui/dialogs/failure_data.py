@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from flowshop_gui.dialogs.entry_dialog import EntryDialog
+from flowshop_gui.dialogs.entries import EntryDialog
 from flowshop_gui.platform.widgets import Choice, Label, button
 from flowshop_gui.tables import edits
 from solver.model.language import later, tr

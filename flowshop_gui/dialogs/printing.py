@@ -12,10 +12,15 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QSpinBox, QVBoxLa
 
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import button, resize_within_screen
-from flowshop_gui.printing.devices import print_pages, save_pages
-from flowshop_gui.printing.gantt_pages import gantt_pages
-from flowshop_gui.printing.list_pages import work_list_pages
-from flowshop_gui.printing.pages import HEIGHT, WIDTH, Page
+from flowshop_gui.printing import (
+    HEIGHT,
+    WIDTH,
+    Page,
+    gantt_pages,
+    print_pages,
+    save_pages,
+    work_list_pages,
+)
 from solver.model.language import tr
 from solver.planning.result import Result
 

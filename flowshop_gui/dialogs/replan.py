@@ -1,4 +1,4 @@
-"""Replan from now: say what has happened, see both choices, take one."""
+"""The replan dialog, in which the planner says what has happened and takes one of two plans."""
 
 from contextlib import suppress
 from typing import Any
@@ -6,21 +6,24 @@ from typing import Any
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
+    QButtonGroup,
     QDialogButtonBox,
     QFormLayout,
+    QFrame,
+    QGridLayout,
     QHBoxLayout,
+    QRadioButton,
+    QScrollArea,
     QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
-from flowshop_gui.dialogs.entry_dialog import EntryDialog
-from flowshop_gui.dialogs.machines_down import MachinesDown
-from flowshop_gui.dialogs.moment_entry import MomentEntry
-from flowshop_gui.dialogs.order_changes import OrderChanges
-from flowshop_gui.dialogs.order_list import OrderListPicker
+from flowshop_gui.charts.stacked_gantts import StackedGantts
+from flowshop_gui.dialogs.entries import EntryDialog, MomentEntry
 from flowshop_gui.dialogs.progress_table import ProgressTable
-from flowshop_gui.dialogs.replan_choices import ReplanChoices
+from flowshop_gui.dialogs.replan_entries import MachinesDown, OrderChanges, OrderListPicker
+from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, resize_within_screen, tooltip
 from flowshop_gui.state.clock import Clock
 from flowshop_gui.state.planner import Planner
@@ -33,9 +36,11 @@ from solver.network.plan import Plan
 from solver.planning.evaluate import evaluate
 from solver.planning.replanning.choices import Replan, replan
 from solver.planning.replanning.review import review
-from solver.text.changes import changes_summary
+from solver.planning.result import Result
+from solver.text.changes import changes_summary, choice_titles, replan_summary
 from solver.workbook.issued import EXPORTED, PRINTED, REPLANNED
 
+SUMMARY_LINES = 8
 SEARCH_SECONDS = 0.9
 NOTICES_IN_SIGHT = 3
 PAUSE = 350  # milliseconds without typing, after which the choices are worked out
@@ -45,6 +50,82 @@ _SOURCES = {
     REPLANNED: later("Progress follows the replan accepted on {label}."),
     None: later("No plan has been exported or printed, so progress follows the one on screen."),
 }
+
+
+class ReplanChoices(QWidget):
+    def __init__(self, instance: Instance) -> None:
+        super().__init__()
+        self.choices: Replan | None = None
+        self._titles = choice_titles(instance)
+        self._running: Result | None = None
+        self._shows_running = True
+        self.radios = [QRadioButton(title) for title in self._titles]
+        self.summaries = [Label(wrap=True), Label(wrap=True)]
+        self.gantts = StackedGantts()
+        scrolled = QScrollArea(widgetResizable=True)
+        scrolled.setFrameShape(QFrame.Shape.NoFrame)
+        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scrolled.setWidget(self.gantts)
+        grid, group = QGridLayout(self), QButtonGroup(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        for column, (radio, summary) in enumerate(zip(self.radios, self.summaries, strict=True)):
+            radio.setFont(theme.scaled_font(self, 1.05, bold=True))
+            summary.setAlignment(Qt.AlignmentFlag.AlignTop)
+            summary.setMinimumHeight(SUMMARY_LINES * self.fontMetrics().height())
+            group.addButton(radio)
+            grid.addWidget(radio, 0, column)
+            grid.addWidget(summary, 1, column)
+            grid.setColumnStretch(column, 1)
+        grid.addWidget(scrolled, 2, 0, 1, 2)
+        grid.setRowStretch(2, 1)
+        self.show_running()
+
+    @property
+    def chosen(self) -> Result | None:
+        if self.choices is None:
+            return None
+        return self.choices.reorder if self.radios[1].isChecked() else self.choices.keep
+
+    def set_running(self, result: Result) -> None:
+        self._running = result
+        if self._shows_running:
+            self.show_running()
+
+    def show_running(self) -> None:
+        self.withdraw()
+        self._shows_running = True
+        for widget in (*self.radios, *self.summaries):
+            widget.hide()
+        self.gantts.show_plans({tr("The plan so far"): self._running} if self._running else {})
+
+    def withdraw(self) -> None:
+        """They stay in sight, greyed out, until there are new ones."""
+        self.choices = None
+        for widget in (*self.radios, *self.summaries):
+            widget.setEnabled(False)
+
+    def show_keep(self, keep: Result) -> None:
+        self._show([keep], None, tr("Searching…"))
+
+    def show_choices(self, choices: Replan) -> None:
+        self.choices = choices
+        results = [choices.keep, *[choices.reorder] * (choices.reorder is not choices.keep)]
+        self._show(results, choices.preferred, tr("No better plan was found."))
+
+    def _show(self, results: list[Result], preferred: Result | None, without_second: str) -> None:
+        self._shows_running = False
+        for index, (radio, summary) in enumerate(zip(self.radios, self.summaries, strict=True)):
+            result, title = results[index] if index < len(results) else None, self._titles[index]
+            is_preferred = result is not None and result is preferred
+            radio.setText(tr("{choice} (recommended)", choice=title) if is_preferred else title)
+            radio.setEnabled(result is not None and preferred is not None)
+            if is_preferred:
+                radio.setChecked(True)
+            summary.setText("\n".join(replan_summary(result)) if result else without_second)
+            summary.setEnabled(True)
+            radio.show()
+            summary.show()
+        self.gantts.show_plans(dict(zip(self._titles, results, strict=False)))
 
 
 class ReplanDialog(EntryDialog):

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QComboBox, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from flowshop_gui.dialogs.entry_dialog import EntryDialog
-from flowshop_gui.dialogs.moment_entry import MomentEntry
+from flowshop_gui.dialogs.entries import EntryDialog, MomentEntry
 from flowshop_gui.platform.widgets import Label
 from flowshop_gui.state.clock import Clock
 from flowshop_gui.tables.edits import shown

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from flowshop_gui.dialogs.failure_data import FailureDataDialog
-from flowshop_gui.dialogs.stop_log.dialog import StopLogDialog
+from flowshop_gui.dialogs.stop_log import StopLogDialog
 from flowshop_gui.platform import messages, theme
 from flowshop_gui.platform.widgets import Label, button
 from flowshop_gui.state.document import Document

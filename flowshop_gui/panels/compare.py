@@ -6,9 +6,8 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
-from flowshop_gui.charts.distribution import Distribution
+from flowshop_gui.charts.figures import Distribution, TradeOffChart
 from flowshop_gui.charts.stacked_gantts import StackedGantts
-from flowshop_gui.charts.tradeoff import TradeOffChart
 from flowshop_gui.platform.widgets import Label, button
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane

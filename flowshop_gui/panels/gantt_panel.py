@@ -1,33 +1,173 @@
-"""The Gantt chart with its tools, its key and a scroll bar for many machines."""
+"""The Gantt chart with what surrounds it: its tools, its key and a scroll bar for many machines."""
 
+from collections.abc import Callable, Sequence
 from itertools import count
+from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
+    QFrame,
     QGridLayout,
     QHBoxLayout,
+    QLineEdit,
+    QScrollArea,
     QScrollBar,
     QSizePolicy,
+    QVBoxLayout,
     QWidget,
 )
 
 from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.gantt import ZOOM, Gantt
-from flowshop_gui.charts.legend import Legend
-from flowshop_gui.panels.finder import Finder
+from flowshop_gui.charts.stacked_gantts import StackedGantts
+from flowshop_gui.panels.banners import Banner
+from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, tool_button, tooltip
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Lane
 from solver.model.arrays import Ints
 from solver.model.language import later, tr
+from solver.model.names import name_key
 from solver.model.wording import moment_text
 from solver.planning.result import Result
+from solver.planning.solve import first_plan
 from solver.simulation.replay import Replay, replay
 from solver.text.gantt import COLOURINGS, colourings_for
 
+SWATCH, GAP, WIDEST = 10, 4, 140
 ANGLE_PER_ROW = 40  # a wheel's notch is 120
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: Sequence[tuple[str, str]] = ()
+        self.setFixedHeight(self.fontMetrics().height())
+
+    def show_entries(self, entries: Sequence[tuple[str, str]]) -> None:
+        self.entries = entries
+        self.setVisible(bool(entries))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        metrics, left, height = self.fontMetrics(), 0, self.height()
+        with QPainter(self) as painter:
+            painter.setPen(QColor(theme.colours().faint))
+            for title, colour in self.entries:
+                text = metrics.elidedText(
+                    " ".join(title.split()), Qt.TextElideMode.ElideRight, WIDEST
+                )
+                box = QRect(left + SWATCH + GAP, 0, metrics.horizontalAdvance(text) + 2, height)
+                if box.right() > self.width() - height:
+                    painter.drawText(QRect(left, 0, height, height), "…")
+                    break
+                painter.fillRect(left, (height - SWATCH) // 2, SWATCH, SWATCH, QColor(f"#{colour}"))
+                painter.drawText(box, text)
+                left = box.right() + 3 * GAP
+
+
+class Finder(QWidget):
+    found = Signal(object)  # a job, or None
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bars: Bars | None = None
+        self._turn = 0
+        self.field, self.count = QLineEdit(clearButtonEnabled=True), Label(colour="faint")
+        self.field.setAccessibleName(tr("Find an order"))
+        self.field.setPlaceholderText(tr("Find an order"))
+        self.field.setToolTip(tr("Type a part of its name. Enter goes to the next."))
+        self.field.setFixedWidth(20 * self.fontMetrics().averageCharWidth())
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.field)
+        row.addWidget(self.count)
+        self.field.textChanged.connect(lambda: self._find(0))
+        self.field.returnPressed.connect(lambda: self._find(self._turn + 1))
+
+    def begin(self) -> None:
+        self.field.setFocus()
+        self.field.selectAll()
+
+    def _find(self, turn: int) -> None:
+        wanted = name_key(self.field.text())
+        jobs = _matches(self.bars, wanted) if self.bars and wanted else []
+        self._turn = turn % max(1, len(jobs))
+        counted = tr("{number} of {count}", number=self._turn + 1, count=len(jobs))
+        self.count.setText(counted if jobs else tr("none") if wanted else "")
+        self.found.emit(jobs[self._turn] if jobs else None)
+
+
+def _matches(bars: Bars, wanted: str) -> list[int]:
+    """A job of each open order. An exact name comes first."""
+    instance = bars.instance
+    jobs = [j for j in bars.result.plan.open_jobs if wanted in name_key(instance.jobs[j].name)]
+    jobs.sort(key=lambda j: wanted != name_key(instance.orders[instance.order_of[j]].name))
+    firsts: dict[int, int] = {}
+    for job in jobs:
+        firsts.setdefault(instance.order_of[job], job)
+    return list(firsts.values())
+
+
+class FirstPlan(QWidget):
+    """It is only a picture. The document never has it, so it cannot be exported or issued."""
+
+    def __init__(
+        self, covered: QWidget, planner: Planner, options: Callable[[], dict[str, Any]]
+    ) -> None:
+        super().__init__(covered)
+        self._covered, self._planner, self._options = covered, planner, options
+        self._lane, self._is_wanted = Lane(self), False
+        self.banner, self.chart = Banner("warning_fill", "", bool), StackedGantts()
+        self.banner.button.hide()
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setWidget(self.chart)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addWidget(self.banner)
+        layout.addWidget(scroll, 1)
+        self.setAutoFillBackground(True)
+        self.hide()
+        covered.installEventFilter(self)
+        planner.state_changed.connect(self._follow_planner)
+        planner.progressed.connect(self._give_way)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self.resize(self._covered.size())
+        return False
+
+    def _follow_planner(self) -> None:
+        instance = self._planner.document.instance
+        if not self._planner.searching:
+            self._give_way()
+        elif instance and self._planner.compiling and not self._is_wanted:
+            self._is_wanted, keep_order = True, self._options()["keep_order"]
+            self._lane.start(lambda *_: first_plan(instance, keep_order=keep_order), self._show)
+
+    def _show(self, result: Result) -> None:
+        self.banner.say(
+            tr(
+                "This plan is not optimised and ignores breakdowns. The search starts by itself "
+                "when the optimiser is ready."
+            )
+        )
+        finish = moment_text(result.plan.instance, result.plan.planned_makespan)
+        self.chart.show_plans({tr("First plan: finishes {finish}", finish=finish): result})
+        self.show()
+        self.raise_()
+
+    def _give_way(self) -> None:
+        if self._is_wanted:
+            self._is_wanted = False
+            self._lane.abandon()
+            self.hide()
+            self.chart.show_plans({})
 
 
 class GanttPanel(QWidget):

@@ -6,19 +6,13 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from flowshop_gui.charts.convergence import Convergence
-from flowshop_gui.charts.distribution import Distribution
-from flowshop_gui.charts.tradeoff import TradeOffChart
+from flowshop_gui.charts.figures import Convergence, Distribution, TradeOffChart
 from flowshop_gui.panels.banners import Banners
 from flowshop_gui.panels.compare import ComparePanel
-from flowshop_gui.panels.first_plan import FirstPlan
-from flowshop_gui.panels.gantt_panel import GanttPanel
-from flowshop_gui.panels.headline import Headline
-from flowshop_gui.panels.lists import Deliveries
-from flowshop_gui.panels.load import LoadPanel
-from flowshop_gui.panels.order import OrderPanel
+from flowshop_gui.panels.gantt_panel import FirstPlan, GanttPanel
+from flowshop_gui.panels.headline import Headline, Worth
+from flowshop_gui.panels.plan_tabs import Deliveries, LoadPanel, OrderPanel
 from flowshop_gui.panels.remedies import RemediesPanel
-from flowshop_gui.panels.worth import Worth
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
 from solver.model.language import tr

@@ -1,21 +1,29 @@
-"""An unexpected error gets a log entry and a dialog, and the window stays open."""
+"""Give an unexpected error a log entry and a dialog, and keep the window open."""
 
+import inspect
 import logging
 import sys
 import time
 import traceback
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import wraps
 from logging.handlers import RotatingFileHandler
 from types import TracebackType
+from typing import Any
 
-from PySide6.QtCore import QCoreApplication, QThread, QTimer
+from PySide6.QtCore import QCoreApplication, QRectF, QThread, QTimer
+from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication
+from shiboken6 import Shiboken
 
 from flowshop_gui.platform import assets, messages
 from solver.model.language import tr
 
 LOG_SIZE = 1_000_000
 QUIET = 5  # seconds within which an error is the same one again, as at every repaint
+# For the methods of which Qt has no version of its own.
+_NEUTRAL: dict[str, object] = {"rowCount": 0, "columnCount": 0, "boundingRect": QRectF()}
 
 
 def report_unexpected_errors() -> None:
@@ -69,3 +77,42 @@ def report_unexpected_errors() -> None:
 def _ends_the_program(trace: TracebackType | None) -> bool:
     """Return whether the error has come all the way up, so that no event loop will follow."""
     return trace is None or trace.tb_frame.f_code.co_name == "<module>"
+
+
+def guard_overrides() -> None:
+    """Have every override in our imported classes report its errors, and let Qt's own step in."""
+    for kind in set(_subclasses(Shiboken.Object)):
+        if not kind.__module__.startswith("flowshop_gui.") or issubclass(kind, QThread):
+            continue
+        native = next(base for base in kind.__mro__ if base.__module__.startswith("PySide6."))
+        for name, method in list(vars(kind).items()):
+            is_plain = inspect.isfunction(method) and not hasattr(method, "__wrapped__")
+            if is_plain and not name.startswith("_") and hasattr(native, name):
+                setattr(kind, name, _guarded(method, name, getattr(native, name)))
+
+
+def _subclasses(kind: type) -> Iterator[type]:
+    children: list[type] = kind.__subclasses__()
+    for child in children:
+        yield child
+        yield from _subclasses(child)
+
+
+def _guarded(method: Callable[..., Any], name: str, qts: Callable[..., Any]) -> Callable[..., Any]:
+    has_failed = False
+
+    @wraps(method)
+    def guarded(*arguments: Any, **named: Any) -> Any:
+        nonlocal has_failed
+        try:
+            return method(*arguments, **named)
+        except Exception:
+            sys.excepthook(*sys.exc_info())
+        is_first, has_failed = not has_failed, True
+        if is_first and isinstance(arguments[-1], QCloseEvent):
+            return arguments[-1].ignore()  # leaves time to save; the next attempt closes
+        with suppress(NotImplementedError, TypeError):
+            return qts(*arguments, **named)
+        return _NEUTRAL.get(name)
+
+    return guarded

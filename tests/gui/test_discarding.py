@@ -8,7 +8,7 @@ from flowshop_gui.dialogs.failure_data import FailureDataDialog
 from flowshop_gui.dialogs.progress_table import LEFT, STATE
 from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.dialogs.stop import StopDialog
-from flowshop_gui.dialogs.stop_log.dialog import StopLogDialog
+from flowshop_gui.dialogs.stop_log import StopLogDialog
 from solver import read_instance
 from tests.failures.logs import write_log
 from tests.gui.test_failure_data import LOG

@@ -5,8 +5,7 @@ from unittest import mock
 from openpyxl import load_workbook
 
 from flowshop_gui.dialogs.failure_data import FailureDataDialog
-from flowshop_gui.dialogs.stop_log.causes import UNTICKED
-from flowshop_gui.dialogs.stop_log.dialog import StopLogDialog
+from flowshop_gui.dialogs.stop_log import UNTICKED, StopLogDialog
 from tests.books import JOBS, MACHINES, write_book
 from tests.failures.logs import HEADER, write_log
 

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 from PySide6.QtCore import QObject, Signal
 
-from flowshop_gui.platform import switching
+from flowshop_gui.platform import interpreter
 from flowshop_gui.state import kernels
 from tests.lines import plain_line
 
@@ -44,8 +44,8 @@ def test_on_windows_threads_may_sleep_while_the_window_is_idle(monkeypatch):
 
     intervals, events = [], Events()
     windows = SimpleNamespace(platform="win32", setswitchinterval=intervals.append)
-    monkeypatch.setattr(switching, "sys", windows)
-    switching.switch_threads_quickly(events)
+    monkeypatch.setattr(interpreter, "sys", windows)
+    interpreter.switch_threads_quickly(events)
     events.aboutToBlock.emit()
     events.awake.emit()
     assert [int(1_000 * interval) for interval in intervals] == [0, 1, 0]

@@ -24,7 +24,7 @@ from flowshop_gui.dialogs.importing.dialog import ImportDialog
 from flowshop_gui.dialogs.importing.loading import Purpose, Source, load
 from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.dialogs.replan import ReplanDialog
-from flowshop_gui.dialogs.stop_log.dialog import StopLogDialog
+from flowshop_gui.dialogs.stop_log import StopLogDialog
 from flowshop_gui.platform import assets, messages
 from flowshop_gui.platform.languages import use_language
 from flowshop_gui.state.workers import shut_down

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, Qt, QThread
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QLabel
 
-from flowshop_gui.charts.bar_tooltip import bar_tooltip
+from flowshop_gui.charts.gantt import bar_tooltip
 from flowshop_gui.platform import assets
 from solver import Instance, Job, Machine
 from solver.model.wording import duration_text

@@ -5,9 +5,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 
 from flowshop_gui.dialogs.printing import PrintDialog
-from flowshop_gui.printing.devices import save_pages
-from flowshop_gui.printing.gantt_pages import gantt_pages
-from flowshop_gui.printing.list_pages import work_list_pages
+from flowshop_gui.printing import gantt_pages, save_pages, work_list_pages
 from solver import Plan, evaluate
 from tests.lines import plain_line
 

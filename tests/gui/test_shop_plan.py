@@ -7,12 +7,10 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QTextDocument, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from flowshop_gui.charts.bar_tooltip import bar_tooltip
+from flowshop_gui.charts.gantt import bar_tooltip
 from flowshop_gui.platform import assets, theme
 from flowshop_gui.platform.languages import use_language
-from flowshop_gui.printing.devices import save_pages
-from flowshop_gui.printing.gantt_pages import gantt_pages
-from flowshop_gui.printing.list_pages import work_list_pages
+from flowshop_gui.printing import gantt_pages, save_pages, work_list_pages
 from solver import Instance, Job, Machine, Plan, evaluate, read_plan, write_workbook
 from solver.search.paper.search import LINES_ONLY
 from solver.text.gantt import job_colour

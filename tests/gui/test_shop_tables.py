@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QInputDialog, QTableWidgetItem
 
 from flowshop_gui.dialogs.failure_data import FailureDataDialog
-from flowshop_gui.dialogs.rush_order import RushOrder
+from flowshop_gui.dialogs.replan_entries import RushOrder
 from flowshop_gui.tables import edits
 from solver import (
     Instance,

@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import pytest
 
-from flowshop_gui.charts.ticks import DATE_SPACING, time_ticks
+from flowshop_gui.charts.base import DATE_SPACING, time_ticks
 from solver import Instance, Job, Machine
 
 LINE = Instance([Job("A", [5])], [Machine("M")], time_unit="min", plan_start=datetime(2027, 3, 1))

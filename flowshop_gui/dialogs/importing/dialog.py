@@ -1,25 +1,117 @@
-"""Show how files will be read, and let the planner change it."""
+"""Take files to a reading that the planner has accepted, with the import dialog if it is needed."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from flowshop_gui.dialogs.entry_dialog import EntryDialog
-from flowshop_gui.dialogs.importing import memory
+from flowshop_gui.dialogs.entries import EntryDialog
 from flowshop_gui.dialogs.importing.browser import Browser
-from flowshop_gui.dialogs.importing.loading import Loaded, Purpose
-from flowshop_gui.dialogs.importing.report import Note, Outcome, QuestionBar, Remarks
-from flowshop_gui.dialogs.importing.session import Session
-from flowshop_gui.dialogs.importing.starts import start_question
+from flowshop_gui.dialogs.importing.loading import (
+    Loaded,
+    Purpose,
+    Source,
+    best_use,
+    cells_of,
+    load,
+    load_with,
+    recall,
+    remember,
+)
+from flowshop_gui.dialogs.importing.report import (
+    Note,
+    Outcome,
+    QuestionBar,
+    Remarks,
+    start_question,
+)
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import Label, button, dropped_files, resize_within_screen
-from flowshop_gui.state.workers import shut_down
-from solver.importing.mapping.file import save_mapping
-from solver.importing.mapping.model import Answer
+from flowshop_gui.state.workers import Lane, give_way_to_the_window, on_bad_input, shut_down
+from solver.importing.mapping.file import load_mapping, save_mapping
+from solver.importing.mapping.model import Answer, Change
 from solver.model.language import tr
 from solver.model.problems import InputError, Problem
 from solver.workbook.writing import failure_text
+
+UNDO_LIMIT = 10  # each step holds a whole reading
+Then = Callable[[Loaded], object]
+
+
+class Session(QObject):
+    read = Signal()
+    refused = Signal(object)
+
+    def __init__(self, parent: QObject, loaded: Loaded, purpose: Purpose) -> None:
+        super().__init__(parent)
+        self.loaded, self.purpose, self.lane = loaded, purpose, Lane(self)
+        self._history: list[Loaded] = []
+        self._mapping = loaded.reading.mapping  # with the changes that are still being read
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._history)
+
+    def change(self, *changes: Change) -> None:
+        self._mapping = mapping = self._mapping.changed(*changes)
+        loaded, read = self.loaded, self.purpose.read
+        self._start(lambda: replace(loaded, reading=read(loaded.source.files, mapping)))
+
+    def undo(self) -> None:
+        self.lane.abandon()
+        self._take(self._history.pop())
+
+    def start_afresh(self) -> None:
+        source = self.loaded.source
+        self._start(lambda: load(source, (), self.purpose))
+
+    def use_mapping(self, path: Path) -> None:
+        source, start = self.loaded.source, self._mapping.start
+
+        def read() -> Loaded:
+            given = replace(load_mapping(path), start=start)
+            _, mapping = best_use(given, source.files, self.purpose)
+            return load_with(source, mapping, self.purpose)
+
+        self._start(read)
+
+    def decode_as(self, encoding: str | None) -> None:
+        """The headers change with it, so their roles are proposed again."""
+        paths = self.loaded.source.paths
+        self._start(lambda: load(Source.of(paths, encoding), (), self.purpose))
+
+    def add_files(self, paths: Sequence[Path]) -> None:
+        """What was only proposed for fewer files is proposed again. Corrections are kept."""
+        source, mapping, known = self.loaded.source, self._mapping, recall()
+        is_corrected = any(old.source is source for old in self._history)
+
+        def read() -> Loaded:
+            more = Source.of([*source.paths, *paths], source.encoding)
+            if is_corrected:
+                return load_with(more, mapping, self.purpose)
+            return load(more, known, self.purpose)
+
+        self._start(read)
+
+    def _start(self, read: Callable[[], Loaded]) -> None:
+        self.lane.start(lambda *_: read(), self._advance, failed=self._fail)
+
+    def _advance(self, loaded: Loaded) -> None:
+        self._history = [*self._history, self.loaded][-UNDO_LIMIT:]
+        self._take(loaded)
+
+    def _take(self, loaded: Loaded) -> None:
+        self.loaded, self._mapping = loaded, loaded.reading.mapping
+        self.read.emit()
+
+    def _fail(self, error: Exception) -> None:
+        """The boxes go back to what was last read."""
+        self._take(self.loaded)
+        on_bad_input(self.refused.emit)(error)
 
 
 class ImportDialog(EntryDialog):
@@ -67,7 +159,7 @@ class ImportDialog(EntryDialog):
             typing.clearFocus()
         if not self.session.lane.busy:
             loaded = self.session.loaded
-            memory.remember(loaded.reading, loaded.source.name, loaded.source.encoding)
+            remember(loaded.reading, loaded.source.name, loaded.source.encoding)
             super().accept()
 
     def done(self, result: int) -> None:
@@ -185,3 +277,74 @@ def _differences_text(loaded: Loaded) -> str:
     return differences and tr(
         "The files differ from the mapping. {differences}", differences=differences
     )
+
+
+class Importer(QObject):
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window, self.lane = window, Lane(self)
+
+    def read(
+        self, source: Callable[[], Source], purpose: Purpose, then: Then, *, review: bool = False
+    ) -> None:
+        """`then` is not called if the files are refused, or if the planner cancels."""
+        known = recall()
+
+        def job(*_: object) -> Loaded:
+            give_way_to_the_window()
+            loaded = load(source(), known, purpose)
+            if review or loaded.needs_review or loaded.reading.findings.problems:
+                for page in loaded.reading.files.pages:
+                    cells_of(page)  # so that the dialog need not wait for a sheet
+            return loaded
+
+        def done(loaded: Loaded) -> None:
+            if accepted := self._accepted(loaded, purpose, review):
+                then(accepted)
+
+        self.lane.start(job, done, failed=on_bad_input(self.refuse))
+
+    def refuse(self, error: InputError) -> None:
+        messages.warn(self._window, tr("The file could not be opened."), error.window_text)
+
+    def _accepted(self, loaded: Loaded, purpose: Purpose, review: bool) -> Loaded | None:
+        if review or loaded.needs_review:
+            return self._reviewed(loaded, purpose)
+        if loaded.reading.findings.problems:
+            answer = self._ask_about_problems(loaded, purpose)
+            if answer != "mend":
+                return self._reviewed(loaded, purpose) if answer == "review" else None
+        if not purpose.is_order_list:
+            _say_what_was_remembered(loaded)
+        return loaded
+
+    def _reviewed(self, loaded: Loaded, purpose: Purpose) -> Loaded | None:
+        dialog = ImportDialog(self._window, loaded, purpose)
+        is_accepted = dialog.exec()
+        dialog.deleteLater()
+        return dialog.session.loaded if is_accepted else None
+
+    def _ask_about_problems(self, loaded: Loaded, purpose: Purpose) -> str:
+        reading = loaded.reading
+        headline = tr("“{name}” cannot be planned as it is.", name=loaded.source.name)
+        answers = {"mend": tr("Open and correct it here")} if purpose.may_mend(reading) else {}
+        answers |= {"review": tr("Show the cells"), "cancel": tr("Cancel")}
+        detail = InputError(reading.findings.problems).window_text
+        return messages.ask(self._window, headline, detail, answers)
+
+
+def _say_what_was_remembered(loaded: Loaded) -> None:
+    """No dialog has shown it."""
+    if known := loaded.remembered:
+        findings = loaded.reading.findings
+        findings.notices.insert(
+            len(findings.warnings),
+            tr("Read like “{name}”. See File › Change how the file is read.", name=known.name),
+        )
+        if known.mapping.start:
+            findings.warn(
+                tr(
+                    "The plan is taken to start at {start}. You can change that under Settings.",
+                    start=known.mapping.start,
+                )
+            )

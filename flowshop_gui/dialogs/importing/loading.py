@@ -1,25 +1,130 @@
-"""Read files with the mapping that suits them best. Nothing here needs the GUI thread."""
+"""Read files with the remembered mapping that suits them best. Nothing here has a widget."""
 
-from collections.abc import Callable, Iterator, Sequence
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import date, datetime
 from operator import itemgetter
 from pathlib import Path
 
-from flowshop_gui.dialogs.importing.blank import blank_template
-from flowshop_gui.dialogs.importing.memory import Remembered, read_tables
+from PySide6.QtCore import QSettings
+
 from solver.importing.findings import Findings
 from solver.importing.fitting import match
-from solver.importing.mapping.model import Mapping
+from solver.importing.mapping.file import mapping_from_text, mapping_text
+from solver.importing.mapping.kinds import NOTHING, OPEN, WORK_KINDS
+from solver.importing.mapping.model import Mapping, TableMap
 from solver.importing.reader import Reading, interpret, open_files
 from solver.importing.tables.pages import Files, Page
 from solver.model.language import tr
+from solver.model.names import name_key
 from solver.model.problems import InputError
-from solver.workbook.cells import Sheet
+from solver.workbook.cells import Sheet, Value, as_text
+from solver.workbook.draft import HEADERS, SETTINGS, Draft, Row
+from solver.workbook.vocabulary import lookup
 
+KEY, MOST_KEPT = "mappings", 20
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 LEAST_SHARE = 1 / 3  # of a remembered mapping's tables, for the files to be of its kind
 Rank = tuple[int, int]  # the most tables found again, then the fewest differences
+
+
+def new_line() -> Draft:
+    return _blank([tr("Machine {number}", number=n) for n in (1, 2, 3)], {"time_unit": "min"})
+
+
+def blank_template(reading: Reading) -> Draft | None:
+    """It keeps the machines' names and the settings. None for any other file."""
+    if len(reading.files.books) > 1 or any(t.records or not t.is_own for t in reading.tables):
+        return None
+    jobs = next((table for table in reading.tables if table.kind == "times"), None)
+    pages = [page for page in reading.files.pages if lookup("sheets", page.title) == "Settings"]
+    if jobs is None or not pages:
+        return None
+    (header, *more) = jobs.sheet.rows.values()
+    titles = [as_text(header[column]) for column in sorted(header)]
+    machines = [title for title in titles[1:] if title and not lookup("headers_of_jobs", title)]
+    if more or not machines or len(set(map(name_key, machines))) < len(machines):
+        return None
+    rows = pages[0].sheet.rows.values()
+    stated = {lookup("settings", as_text(cells.get(0))): cells.get(1) for cells in rows}
+    return _blank(machines, {key: stated.get(key) for key in SETTINGS})
+
+
+def _blank(machines: Sequence[str], settings: dict[str, Value]) -> Draft:
+    def row(table: str, name: str, times: int = 0) -> Row:
+        return (name, *[None] * (len(HEADERS[table]) - 1 + times))
+
+    tables = {
+        "Jobs": (row("Jobs", tr("Job {number}", number=1), len(machines)),),
+        "Machines": tuple(row("Machines", name) for name in machines),
+    }
+    return Draft(tables, settings=settings)
+
+
+@dataclass(frozen=True)
+class Remembered:
+    mapping: Mapping
+    name: str  # of the files that it was made for
+    encoding: str | None = None
+
+
+def read_tables(mapping: Mapping) -> list[TableMap]:
+    return [table for table in mapping.tables if table.kind not in (NOTHING, OPEN)]
+
+
+def remember(reading: Reading, name: str, encoding: str | None) -> None:
+    """Times without headers are not kept: any other block of numbers would pass for them."""
+    mapping = reading.mapping
+    work = (table for table in mapping.tables if table.kind in WORK_KINDS)
+    if not all(any(column.header for column in table.columns) for table in work):
+        return
+    start = reading.instance.plan_start if mapping.start and reading.instance else None
+    entry = {
+        "mapping": mapping_text(mapping),
+        "name": name,
+        "encoding": encoding,
+        "start": start and start.isoformat(),
+    }
+    others = [  # but for those that would compete with it for the same files
+        other
+        for other in _entries()
+        if (known := _recalled(other))
+        and not _headers(read_tables(known.mapping)) <= _headers(mapping.tables)
+    ]
+    QSettings().setValue(KEY, json.dumps([entry, *others][:MOST_KEPT]))
+
+
+def recall() -> list[Remembered]:
+    """The newest first."""
+    return list(filter(None, map(_recalled, _entries())))
+
+
+def _entries() -> list[dict[str, str]]:
+    try:
+        return list(json.loads(str(QSettings().value(KEY, "[]"))))
+    except (ValueError, TypeError):
+        return []
+
+
+def _recalled(entry: dict[str, str]) -> Remembered | None:
+    """None if it is damaged, or a later version's."""
+    try:
+        start = _next_start(datetime.fromisoformat(entry["start"])) if entry["start"] else None
+        mapping = replace(mapping_from_text(entry["mapping"]), start=start)
+        return Remembered(mapping, entry["name"], entry["encoding"])
+    except (ValueError, TypeError, KeyError, AttributeError):
+        return None
+
+
+def _next_start(last: datetime) -> str:
+    """A start that has passed becomes today, at the same hour."""
+    return max(last, datetime.combine(date.today(), last.time())).isoformat(" ", "minutes")
+
+
+def _headers(tables: Iterable[TableMap]) -> set[frozenset[str]]:
+    return {frozenset(name_key(c.header) for c in table.columns) for table in tables}
 
 
 @dataclass(frozen=True)

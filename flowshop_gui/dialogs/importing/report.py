@@ -1,5 +1,6 @@
-"""The open question, what has been read so far, and what is wrong."""
+"""The import dialog's lower half: the open question, what has been read, and what is wrong."""
 
+from datetime import date, datetime, time, timedelta
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -17,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, button, tooltip
-from solver.importing.mapping.model import Answer, Question
+from solver.importing.mapping.model import Answer, Change, Question
 from solver.importing.reader import Reading
 from solver.importing.summary import joins, summary
 from solver.model.language import tr
@@ -25,6 +26,7 @@ from solver.model.problems import Problem
 
 ANSWERS_ACROSS, MOST_BUTTONS, ANSWERS_WIDTH = 5, 10, 1_050  # the last in pixels
 MOST_LISTED, LONGEST_TEXT = 30, 400
+MORNING = time(6)
 
 
 def problem_text(problem: Problem) -> str:
@@ -186,3 +188,15 @@ class Remarks(_Lines):
     def _pick(self, item: QListWidgetItem) -> None:
         if (row := self.row(item)) < len(self._problems):
             self.problem_picked.emit(self._problems[row])
+
+
+def start_question(today: date) -> Question:
+    """It need not be answered: the files also open without their dates."""
+    days = (today, today + timedelta(1), today + timedelta(7 - today.weekday()))
+    starts = (datetime.combine(day, MORNING).isoformat(" ", "minutes") for day in days)
+    names = dict(zip(starts, (tr("Today"), tr("Tomorrow"), tr("Next Monday")), strict=True))
+    answers = (Answer(f"{name}, {at}", (Change("start", at),)) for at, name in names.items())
+    message = tr(
+        "The dates count only once the plan has a start. Pick one, or type it at the right."
+    )
+    return Question(Problem(message), tuple(answers))

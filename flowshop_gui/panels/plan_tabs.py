@@ -1,14 +1,125 @@
-"""The job order as a list that can be rearranged."""
+"""The tabs below the Gantt chart that list the plan: Deliveries, Load and Order."""
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QDropEvent
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout
+from PySide6.QtGui import QColor, QDropEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QScrollArea,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
-from flowshop_gui.panels.result_panel import ResultPanel
-from flowshop_gui.platform.widgets import Label, button
+from flowshop_gui.charts.load import LoadChart, LoadKey
+from flowshop_gui.platform.widgets import Label, button, tooltip
+from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import tr
+from solver.model.wording import due_text, moment_text
+from solver.network.load import stage_loads
+from solver.planning.result import Result
+from solver.text.figures import AT_RISK, bottleneck_text, chance_text
+from solver.text.operations import has_lots
 
 JOB = Qt.ItemDataRole.UserRole
+
+
+class ResultPanel(QWidget):
+    """Fills itself in `fill`, and only while it can be seen."""
+
+    result: Result | None = None
+
+    def fill(self) -> None:
+        raise NotImplementedError
+
+    def show_result(self, result: Result | None) -> None:
+        self.result = result
+        if self.isVisible():
+            self.fill()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.fill()
+
+
+class Deliveries(ResultPanel):
+    order_clicked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._orders: list[int] = []
+        self.table = FigureTable(tr("Deliveries"))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.table)
+        self.table.selectionModel().selectionChanged.connect(self._on_row)
+
+    def _on_row(self) -> None:
+        for index in self.table.selectionModel().selectedRows():
+            self.order_clicked.emit(self._orders[index.row()])
+
+    def fill(self) -> None:
+        headers = [
+            tr("Job"),
+            tr("Planned finish"),
+            tr("90% promise time"),
+            tr("Due"),
+            tr("Chance on time"),
+        ]
+        if (result := self.result) is None:
+            self.table.show_rows(headers, [])
+            return
+        instance, figures = result.plan.instance, result.figures.deliveries
+        self._orders, counts_lots = result.riskiest_orders, has_lots(instance)
+        rows = [
+            [
+                instance.orders[order].name,
+                moment_text(instance, figures.planned_finish[order]),
+                moment_text(instance, figures.promised_finish[order]),
+                due_text(instance, order),
+                ""
+                if instance.orders[order].due is None
+                else chance_text(instance, figures.on_time[order]),
+                *([str(len(instance.lots[order]))] if counts_lots else []),
+            ]
+            for order in self._orders
+        ]
+        self.table.show_rows(
+            [*headers, tr("Lots")] if counts_lots else headers,
+            rows,
+            {row for row, order in enumerate(self._orders) if figures.on_time[order] < AT_RISK},
+        )
+
+
+class LoadPanel(ResultPanel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.verdict, self.chart = Label(), LoadChart()
+        self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.verdict.setToolTip(
+            tooltip(tr("Shares of the time that a stage's machines have up to the planned finish."))
+        )
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setAccessibleName(tr("Load"))
+        scroll.setWidget(self.chart)
+        row = QHBoxLayout()
+        row.addWidget(self.verdict, 1)
+        row.addWidget(LoadKey())
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(row)
+        layout.addWidget(scroll)
+
+    def fill(self) -> None:
+        plan = self.result.plan if self.result else None
+        loads = stage_loads(plan) if plan else []
+        self.chart.show_loads(plan.instance if plan else None, loads)
+        self.verdict.setText(
+            bottleneck_text(loads[0]) if loads else tr("Click Optimise to make a plan.")
+        )
 
 
 class _OrderList(QListWidget):

@@ -1,24 +1,135 @@
-"""Paint a plan's bars with a QPainter, for the screen and for paper alike."""
+"""Paint a Gantt chart's bars, names and axis with a QPainter, on the screen and on paper alike."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen
 
 from flowshop_gui.charts.bars import Bars, Mask
-from flowshop_gui.charts.frame import Frame
-from flowshop_gui.charts.row_names import paint_bands
+from flowshop_gui.charts.base import time_ticks
 from flowshop_gui.platform.theme import Colours
 from solver.model.arrays import Floats, Ints
 from solver.model.language import tr
+from solver.model.machine_rows import MachineRows
 from solver.simulation.replay import Replay
 
+BAR = 0.72  # of a row's height
+TALLEST_BAR = 44
+WIDEST_NAME, WIDEST_STAGE = 150, 120
+BAND_OPACITY = 0.055
+CLOSEST_LINES = 0.75  # of the font's height
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter
 LABEL_INK = "#14181c"
 MOST_GAPS = 150
 CLOSED_OPACITY = 0.88
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Which times and rows fill which rectangle of the device."""
+
+    area: QRectF
+    start: float
+    end: float
+    first_row: float
+    rows: float
+
+    @property
+    def row_height(self) -> float:
+        return self.area.height() / self.rows
+
+    @property
+    def bar_height(self) -> float:
+        return min(TALLEST_BAR, BAR * self.row_height)
+
+    def x(self, time: Floats | float) -> Floats:
+        return self.area.left() + (np.asarray(time) - self.start) * self.area.width() / (
+            self.end - self.start
+        )
+
+    def top(self, row: NDArray[np.int_] | int) -> Floats:
+        middle = self.area.top() + (np.asarray(row) + 0.5 - self.first_row) * self.row_height
+        return middle - self.bar_height / 2
+
+    def shown(self, rows: range) -> range:
+        first = round(self.first_row)
+        return range(max(rows.start, first), min(rows.stop, first + round(self.rows)))
+
+    def strip(self, rows: range, left: float, width: float) -> QRectF:
+        top = self.area.top() + (rows.start - self.first_row) * self.row_height
+        return QRectF(left, top, width, len(rows) * self.row_height)
+
+
+def names_width(font: QFont, rows: MachineRows, *, machines: bool = True) -> int:
+    stages = _width(_bold(font), (band.stage for band in rows.bands), WIDEST_STAGE)
+    return stages + (_width(font, rows.names, WIDEST_NAME) if machines else 0)
+
+
+def fits_names(font: QFont, row_height: float) -> bool:
+    return row_height >= CLOSEST_LINES * QFontMetrics(font).height()
+
+
+def paint_names(
+    painter: QPainter, rows: MachineRows, frame: Frame, colours: Colours, *, machines: bool = True
+) -> None:
+    """To the left of the frame. Without `machines`, only the stages are named."""
+    font = QFont(painter.font())
+    width = names_width(font, rows, machines=machines)
+    left, stages = frame.area.left() - width, names_width(font, rows, machines=False)
+    paint_bands(painter, rows, frame, colours, left, width)
+    painter.setPen(QColor(colours.ink))
+    alone = {band.rows[0]: band.stage for band in rows.bands if len(band.rows) == 1}
+    for row in frame.shown(range(len(rows))) if machines else ():
+        if alone.get(row) != rows.names[row]:
+            box = frame.strip(range(row, row + 1), left + stages, width - stages - 6)
+            name = _elided(painter, rows.names[row], width - stages - 8)
+            painter.drawText(box, Qt.AlignmentFlag.AlignRight | _MIDDLE, name)
+    painter.setFont(_bold(font))
+    taken, line = -float("inf"), CLOSEST_LINES * painter.fontMetrics().height()
+    for band in rows.bands:
+        box = frame.strip(shown := frame.shown(band.rows), left + 4, stages - 6)
+        if shown and box.center().y() - taken >= line:
+            taken = box.center().y()
+            name = _elided(painter, band.stage, stages - 8)
+            painter.drawText(box, _MIDDLE | Qt.TextFlag.TextDontClip, name)
+    painter.setFont(font)
+
+
+def paint_bands(
+    painter: QPainter, rows: MachineRows, frame: Frame, colours: Colours, left: float, width: float
+) -> None:
+    shade = QColor(colours.ink)
+    shade.setAlphaF(BAND_OPACITY)
+    painter.setPen(QColor(colours.grid))
+    for index, band in enumerate(rows.bands):
+        if shown := frame.shown(band.rows):
+            box = frame.strip(shown, left, width)
+            if index % 2 == 0:
+                painter.fillRect(box, shade)
+            painter.drawLine(QLineF(box.bottomLeft(), box.bottomRight()))
+
+
+def _width(font: QFont, names: Iterable[str], widest: int) -> int:
+    advance = QFontMetrics(font).horizontalAdvance
+    return max((min(widest, advance(name)) + 10 for name in names), default=0)
+
+
+def _bold(font: QFont) -> QFont:
+    bold = QFont(font)
+    bold.setBold(True)
+    return bold
+
+
+def _elided(painter: QPainter, name: str, width: int) -> str:
+    return painter.fontMetrics().elidedText(
+        " ".join(name.split()), Qt.TextElideMode.ElideRight, width
+    )
 
 
 class BarPainter:
@@ -254,3 +365,28 @@ def _brushes(hue: str, paper: str) -> tuple[QBrush, QBrush, QBrush]:
     # Mixed beforehand, because thousands of see-through rectangles paint slowly.
     pale = QColor(*((part(colour) + 3 * part(QColor(paper))) // 4 for part in parts))
     return QBrush(colour), QBrush(pale), QBrush(colour, Qt.BrushStyle.BDiagPattern)
+
+
+def paint_bars(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
+    painter.save()
+    painter.setClipRect(frame.area)
+    bar_painter = BarPainter(painter, frame, colours)
+    bar_painter.bands(bars)
+    bar_painter.calendar(bars)
+    bar_painter.outages(bars)
+    bar_painter.plan(bars)
+    painter.restore()
+
+
+def paint_axis(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
+    """Grid lines through the frame, with their times below it."""
+    area, height = frame.area, painter.fontMetrics().height()
+    for time, label in time_ticks(bars.instance, frame.start, frame.end, area.width()):
+        x = float(frame.x(time))
+        painter.setPen(QColor(colours.grid))
+        painter.drawLine(QLineF(x, area.top(), x, area.bottom() + 3))
+        painter.setPen(QColor(colours.faint))
+        width = painter.fontMetrics().horizontalAdvance(label) + 4
+        left = max(0, min(x - width / 2, area.right() - width + 6))
+        box = QRectF(left, area.bottom() + 3, width, height)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, label)

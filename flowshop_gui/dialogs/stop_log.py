@@ -1,12 +1,13 @@
-"""Show what a log says about each machine, as the planner ticks its causes."""
+"""The dialog that estimates each machine's failure figures from a log of its stops."""
 
+import json
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFont, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
     QDialogButtonBox,
@@ -21,19 +22,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flowshop_gui.dialogs.entry_dialog import EntryDialog
-from flowshop_gui.dialogs.importing.choosing import TIME_UNITS, Picker
+from flowshop_gui.dialogs.entries import TIME_UNITS, EntryDialog, Picker
 from flowshop_gui.dialogs.importing.report import QuestionBar, problem_text
-from flowshop_gui.dialogs.stop_log import memory
-from flowshop_gui.dialogs.stop_log.causes import CauseList
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import resize_within_screen, tooltip
 from flowshop_gui.state.clock import notation
 from flowshop_gui.state.workers import Lane, on_bad_input, shut_down
 from flowshop_gui.tables import edits
+from solver.importing.mapping.file import mapping_from_text, mapping_text
 from solver.importing.mapping.model import Change, Mapping
 from solver.importing.reader import open_files
-from solver.importing.stop_log.causes import unsorted_causes
+from solver.importing.stop_log.causes import cause_changes, likeliest_first, unsorted_causes
 from solver.importing.stop_log.fitting import (
     Fit,
     back_test_text,
@@ -51,12 +50,94 @@ from solver.model.language import later, tr
 from solver.model.problems import InputError, Problem
 from solver.workbook.draft import Draft
 
+KEY, MOST_KEPT = "stop_logs", 10
+TICKED, UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
+OPEN_ROWS = 14
 ROLES = {
     "machine": later("Machine"),
     "start": later("Start"),
     "end": later("End"),
     "duration": later("Duration"),
 }
+
+
+def _remember(mapping: Mapping) -> None:
+    """A log without headers is not kept: any other would pass for it."""
+    if any(_headers(mapping)):
+        others = (other for other in _recall() if _headers(other) != _headers(mapping))
+        texts = [mapping_text(each) for each in (mapping, *others)]
+        QSettings().setValue(KEY, json.dumps(texts[:MOST_KEPT]))
+
+
+def _recall() -> list[Mapping]:
+    """The newest first."""
+    with suppress(ValueError, TypeError, AttributeError):  # damaged, or a later version's
+        return [mapping_from_text(text) for text in json.loads(str(QSettings().value(KEY, "[]")))]
+    return []
+
+
+def _headers(mapping: Mapping) -> list[str]:
+    return [column.header for table in mapping.tables for column in table.columns]
+
+
+class CauseList(QTreeWidget):
+    """A branch per column. A row counts if it is ticked in all of them."""
+
+    chosen = Signal(object)  # changes to the mapping
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._reading: LogReading | None = None
+        self._shown: object = None
+        self.boxes: dict[str, dict[str, QTreeWidgetItem]] = {}  # by column, and by cause
+        self.setAccessibleName(tr("Tick what is a breakdown"))
+        self.setHeaderLabels([tr("Tick what is a breakdown"), tr("Rows")])
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        # Ticking a branch changes each of its boxes in turn.
+        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer.timeout.connect(self._report)
+        self.itemChanged.connect(lambda: self._timer.start())
+
+    @property
+    def is_settled(self) -> bool:
+        return not self._timer.isActive()
+
+    def show_reading(self, reading: LogReading) -> None:
+        """While only the ticks differ, it stays as it is, with its scrolling and its focus."""
+        self._reading = reading
+        columns = likeliest_first(reading.causes)
+        shown = [(c.description, [cause[:2] for cause in reading.causes[c]]) for c in columns]
+        if shown == self._shown:
+            return
+        self._shown, rows = shown, 0
+        self.blockSignals(True)
+        self.boxes = {column.label: {} for column in columns}
+        self.clear()
+        for column in columns:
+            branch = QTreeWidgetItem(self, [column.title or column.description])
+            branch.setFlags(branch.flags() | Qt.ItemFlag.ItemIsAutoTristate)
+            for cause in reading.causes[column]:
+                item = QTreeWidgetItem(branch, [cause.text or tr("(blank)"), f"{cause.rows:,}"])
+                self.boxes[column.label][cause.text] = item
+                item.setCheckState(0, TICKED if cause.is_kept else UNTICKED)
+                item.setToolTip(0, tooltip(cause.text))
+                item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight)
+            rows += branch.childCount()
+            branch.setExpanded(rows <= OPEN_ROWS or column is columns[0] or bool(column.leave_out))
+        self.blockSignals(False)
+
+    def _report(self) -> None:
+        if not (self._reading and (table := self._reading.table)):
+            return
+        changes = []
+        for column in self._reading.causes:
+            ticks = {
+                text: box.checkState(0) == TICKED for text, box in self.boxes[column.label].items()
+            }
+            changes += cause_changes(table, column, ticks)
+        self.chosen.emit(changes)
 
 
 @dataclass(frozen=True)
@@ -108,7 +189,7 @@ class StopLogDialog(EntryDialog):
     def done(self, result: int) -> None:
         shut_down(self)
         if result and self._outcome:
-            memory.remember(self._outcome.reading.mapping)
+            _remember(self._outcome.reading.mapping)
         super().done(result)
 
     def _lay_out(self) -> None:
@@ -157,7 +238,7 @@ class StopLogDialog(EntryDialog):
 
     def _work(self) -> None:
         last, mapping, paths, instance = self._outcome, self._mapping, self._paths, self._instance
-        known, running = [] if last else memory.recall(), None
+        known, running = [] if last else _recall(), None
         with suppress(ValueError):
             running = self._running()
 

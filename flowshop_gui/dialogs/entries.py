@@ -1,0 +1,115 @@
+"""What the dialogs share: their base class, and fields for choices, texts and moments."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from PySide6.QtCore import SignalInstance
+from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLineEdit, QWidget
+
+from flowshop_gui.platform import messages
+from flowshop_gui.platform.widgets import Label
+from flowshop_gui.tables.tabs import UNITS
+from solver.model.language import tr
+from solver.model.problems import InputError
+
+T = TypeVar("T")
+TIME_UNITS = {unit: title for unit, title in UNITS.items() if unit}
+
+
+class EntryDialog(QDialog):
+    """A dialog that asks before Esc, Cancel or its close button discards what was entered."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._is_touched = False
+
+    @property
+    def has_entries(self) -> bool:
+        return self._is_touched
+
+    def count_as_entries(self, *signals: SignalInstance) -> None:
+        for signal in signals:
+            signal.connect(self.note_entry)
+
+    def note_entry(self) -> None:
+        self._is_touched = True
+
+    def reject(self) -> None:
+        if self.may_discard():
+            super().reject()
+
+    def may_discard(self) -> bool:
+        """Return whether nothing was entered, or the planner gives it up."""
+        if typing := self.focusWidget():
+            typing.clearFocus()  # ends an edit under way, so that it counts
+            if typing.isVisible():
+                typing.setFocus()
+        if not self.has_entries:
+            return True
+        answers = {"discard": tr("Discard"), "cancel": tr("Keep editing")}
+        question = tr("Discard what you have entered?")
+        return messages.ask(self, question, "", answers) == "discard"
+
+
+class MomentEntry(QWidget):
+    def __init__(self, name: str, example: str) -> None:
+        super().__init__()
+        self.field, self.meaning = QLineEdit(), Label(colour="faint")
+        self.field.setAccessibleName(name)
+        self.field.setPlaceholderText(example)
+        self.field.setFixedWidth(self.fontMetrics().horizontalAdvance("2027-03-01 06:00") + 24)
+        self.setFocusProxy(self.field)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.field)
+        row.addWidget(self.meaning, 1)
+
+    def read(self, convert: Callable[[str], T], said: Callable[[T], str], if_blank: str) -> T:
+        """Raises InputError."""
+        self.meaning.clear()
+        if not (text := self.field.text().strip()):
+            raise InputError(if_blank)
+        try:
+            value = convert(text)
+        except ValueError as error:
+            raise InputError(f"{self.field.accessibleName()}: {error}") from None
+        self.meaning.setText(said(value))
+        return value
+
+
+class Picker(QComboBox):
+    """Shows "undecided" for a value that is not among its options."""
+
+    def __init__(self, picked: Callable[[Any], object], letters: int = 12) -> None:
+        super().__init__()
+        self.setPlaceholderText(tr("undecided"))
+        self.setMinimumContentsLength(letters)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMaxVisibleItems(30)
+        self.activated.connect(lambda: picked(self.currentData()))
+
+    def offer(self, titles: Mapping[Any, str], current: object) -> None:
+        self.clear()
+        for key, title in titles.items():
+            self.addItem(tr(title), key)
+        self.setCurrentIndex(list(titles).index(current) if current in titles else -1)
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+
+
+class Entry(QLineEdit):
+    """Reports its text, or None for none, when the planner has finished changing it."""
+
+    def __init__(self, entered: Callable[[str | None], object], hint: str = "") -> None:
+        super().__init__(placeholderText=hint)
+        self._entered = entered
+        self.editingFinished.connect(self._report)
+
+    def offer(self, text: str | None) -> None:
+        """A reading that arrives while the planner types leaves the typing alone."""
+        if not self.isModified():
+            self.setText(text or "")
+
+    def _report(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            self._entered(self.text().strip() or None)

@@ -1,1 +1,0 @@
-"""Failure figures from a log of stops."""
