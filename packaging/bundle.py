@@ -30,6 +30,7 @@ print(cache_folder().name)
 
 
 def main() -> None:
+    """Compile the kernels, build the bundle, add its notices and docs, and check it."""
     folder = ROOT / "dist" / f"flowshop-planner-{VERSION}"
     BUILD.mkdir(exist_ok=True)
     render_icon(BUILD / "icon.png")
@@ -51,7 +52,10 @@ def main() -> None:
 
 
 def compile_for(levels: list[str], target: Path) -> None:
-    """Through a cache that stays, so that the next build need not compile again."""
+    """Compile the kernels for each level of processor, and copy them into `target`.
+
+    They go through a cache that stays, so that the next build need not compile again.
+    """
     shutil.rmtree(target, ignore_errors=True)
     target.mkdir()
     for level in levels:
@@ -63,6 +67,7 @@ def compile_for(levels: list[str], target: Path) -> None:
 
 
 def check_that_nothing_compiles(program: Path) -> None:
+    """Plan each example with the bundled program, and exit if it had to compile a kernel."""
     with tempfile.TemporaryDirectory() as cache:
         for example in (ROOT / "resources" / "examples").glob("*.xlsx"):
             run([str(program), "solve", str(example), "--iterations", "1"], NUMBA_CACHE_DIR=cache)
@@ -71,10 +76,12 @@ def check_that_nothing_compiles(program: Path) -> None:
 
 
 def run(command: list[str], **settings: str) -> bytes:
+    """Run a command in the project's folder with more environment, and return its output."""
     return subprocess.check_output(command, cwd=ROOT, env=os.environ | settings)
 
 
 def render_icon(target: Path) -> None:
+    """Write the program's icon as a PNG."""
     image = QImage(512, 512, QImage.Format.Format_ARGB32)
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:

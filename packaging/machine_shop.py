@@ -71,6 +71,7 @@ IN_LOTS, URGENT, LATE_MATERIAL = {17: 60}, (4, 22), (11, 30)
 
 
 def machine_shop() -> Instance:
+    """Return the machine shop, with its routings, wheel changes and shifts."""
     jobs = [
         Job(
             f"WO-{2401 + n}",
@@ -103,6 +104,7 @@ def machine_shop() -> Instance:
 
 
 def routing(product: str) -> list[Step]:
+    """Return a product's steps, from sawing to inspection."""
     steps = [Step(product, 10, "Sawing", rate=SAW_RATE, setup=10, name="Saw")]
     for name, machine, setup, minutes in (
         *PRODUCTS[product][1],

@@ -20,7 +20,7 @@ Stage = tuple[str, float, float, float | None, float | None]
 
 
 def line(stages: Sequence[Stage], names: Sequence[str], seed: int) -> Instance:
-    """A big job is long on every machine, and each machine adds a spread of its own."""
+    """Return a line with random times, in which a big job is long on every machine."""
     rng = np.random.default_rng(seed)
     jobs = []
     for name in names:
@@ -35,6 +35,7 @@ def line(stages: Sequence[Stage], names: Sequence[str], seed: int) -> Instance:
 
 
 def shafts() -> Instance:
+    """Return a line of 5 machines with 10 jobs."""
     stages: list[Stage] = [
         ("Saw", 30, 0, 900, 20),
         ("Lathe", 46, 0, 420, 35),
@@ -47,6 +48,7 @@ def shafts() -> Instance:
 
 
 def cabinets() -> Instance:
+    """Return a line of 6 machines with 30 jobs, some of which skip the spraying."""
     stages: list[Stage] = [
         ("Panel saw", 30, 0, 800, 25),
         ("Edge bander", 34, 0, 260, 20),
@@ -60,6 +62,7 @@ def cabinets() -> Instance:
 
 
 def circuit_boards() -> Instance:
+    """Return a line of 12 machines with 100 jobs."""
     stages: list[Stage] = [
         ("Laser marker", 12, 0, 3_000, 15),
         ("Paste printer", 20, 0, 420, 12),
@@ -87,7 +90,7 @@ def circuit_boards() -> Instance:
 
 
 def paint_shop() -> Instance:
-    """Every shop rule at once."""
+    """Return a sheet metal line with shifts, due dates, releases, changeovers and a pin."""
     stages: list[Stage] = [
         ("Laser cutter", 70, 0, 900, 45),
         ("Press brake", 65, 0, 1_400, 30),
@@ -146,7 +149,7 @@ def paint_shop() -> Instance:
 
 
 def with_zeros(draft: Draft) -> Draft:
-    """A blank time may have been forgotten, so it gets a notice. A zero is plainly meant."""
+    """Return the draft with 0 for each skipped machine, since a blank time gets a notice."""
     if draft.rows("Routings"):
         return draft
     end = 1 + len(draft.column_names)
@@ -155,6 +158,7 @@ def with_zeros(draft: Draft) -> Draft:
 
 
 def main() -> None:
+    """Write each example and the template."""
     shop = runpy.run_path(str(Path(__file__).with_name("machine_shop.py")))["machine_shop"]
     for name, instance in {
         "Gearbox shafts (10 jobs)": shafts(),

@@ -20,6 +20,7 @@ LESSER_GPL = (
 
 
 def notices() -> Iterator[str]:
+    """Yield the headings and licence texts of Python, the pinned packages and Qt."""
     yield f"Flow Shop Planner {VERSION} includes the software below.\n\n{LESSER_GPL}"
     yield heading(f"Python {sys.version.split()[0]}")
     for place in (sysconfig.get_path("stdlib"), sys.base_prefix):
@@ -42,7 +43,7 @@ def notices() -> Iterator[str]:
 
 
 def system_library_notices(folder: Path) -> Iterator[str]:
-    """On Debian and Ubuntu, the notices of the system libraries that PyInstaller has copied."""
+    """Yield the notices of the system libraries in the bundle, on Debian and Ubuntu."""
     names = [
         f"*/{file.name}"
         for file in (folder / "_internal").glob("lib*.so*")
@@ -56,4 +57,5 @@ def system_library_notices(folder: Path) -> Iterator[str]:
 
 
 def heading(title: str) -> str:
+    """Return a title between two rules."""
     return f"{'=' * 78}\n{title}\n{'=' * 78}"

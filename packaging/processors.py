@@ -17,7 +17,7 @@ LEVELS = {  # the fastest first
 
 
 def host_features() -> Mapping[str, bool]:
-    """LLVM leaves out what the operating system or a virtual machine has switched off."""
+    """Return which features this processor has, less those that the system has switched off."""
     if sys.platform == "darwin" and platform.machine() == "arm64":
         return {"neon": True}  # every such Mac has all that the M1 has
     try:
@@ -27,16 +27,23 @@ def host_features() -> Mapping[str, bool]:
 
 
 def runnable(features: Mapping[str, bool]) -> list[str]:
+    """Return the levels that a processor with these features can run, the fastest first."""
     return [level for level, needed in LEVELS.items() if all(map(features.get, needed))]
 
 
 def settings_for(level: str) -> dict[str, str]:
-    """numba's environment. Without the features it would add the host's to the level's."""
+    """Return the environment in which numba compiles for a level.
+
+    It states the features too, because numba would otherwise add the host's to the level's.
+    """
     features = ",".join(f"+{name}" for name in LEVELS[level])
     return {"NUMBA_CPU_NAME": level, "NUMBA_CPU_FEATURES": features}
 
 
 def best_shipped(folder: Path, features: Mapping[str, bool]) -> dict[str, str]:
-    """No settings if none fits: numba then compiles for the processor itself."""
+    """Return the environment for the fastest shipped level that this processor can run.
+
+    It is empty if none fits, and numba then compiles for the processor itself.
+    """
     shipped = (level for level in runnable(features) if any(folder.glob(f"kernels-{level}-*")))
     return next(map(settings_for, shipped), {})

@@ -56,6 +56,7 @@ QT_PACKAGES = {
 
 
 def main(arguments: "list[str]") -> int:
+    """Install what is missing, run what the arguments ask for, and return its exit status."""
     need = unmet_need(*this_computer())
     if need:
         sys.exit(f"Flow Shop Planner needs {need}.")
@@ -77,8 +78,9 @@ def main(arguments: "list[str]") -> int:
 
 
 def this_computer() -> "tuple[str, str, str, int]":
-    """The system, the processor that Python was built for, the system's version, and Python's
-    minor version, which is 0 for a kind of Python that has no wheels.
+    """Return the system, Python's processor, the system's version and Python's minor version.
+
+    The last is 0 for a kind of Python that has no wheels.
     """
     system, processor = platform.system(), platform.machine()
     if system == "Windows":
@@ -96,7 +98,10 @@ def this_computer() -> "tuple[str, str, str, int]":
 
 
 def unmet_need(system: str, processor: str, release: str, python: int) -> "str | None":
-    """Without wheels, pip would fail with a message that no planner can act on."""
+    """Return what this computer lacks for the pinned wheels, or None.
+
+    Without wheels, pip would fail with a message that no planner can act on.
+    """
     if (system, processor) == ("Windows", "win32"):
         processor, python = "amd64", 0
     if (system, processor) not in PYTHONS:
@@ -114,6 +119,7 @@ def unmet_need(system: str, processor: str, release: str, python: int) -> "str |
 
 
 def make_environment() -> None:
+    """Create .venv, unless there is one that works."""
     if PYTHON.exists() and succeeds([str(PYTHON), "-c", "import pip"]):
         return
     print(f"Creating {VENV}", flush=True)
@@ -124,7 +130,7 @@ def make_environment() -> None:
 
 
 def install(name: str) -> bool:
-    """Install a file of pinned versions and the project, unless neither has changed or moved."""
+    """Install a file of pinned versions and the project, and return whether that was needed."""
     pins, stamp = ROOT / "packaging" / name, VENV / f"{name}.installed"
     state = pins.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
     digest = hashlib.sha256(state).hexdigest()
@@ -142,8 +148,10 @@ def install(name: str) -> bool:
 
 
 def escape_project_path(environment: Path) -> None:
-    """The project's folder is written to a .pth file as UTF-8. Before 3.12.4 Python reads that in
-    the local code page, so with Chinese in the path it misses the project, or cannot start at all.
+    """Rewrite the .pth file that names the project's folder, so that it is plain ASCII.
+
+    pip writes it as UTF-8. Before 3.12.4 Python reads it in the local code page, so with Chinese in
+    the path it misses the project, or cannot start at all.
     """
     for packages in ("Lib/site-packages", "lib/python*/site-packages"):
         for file in environment.glob(f"{packages}/*flowshop_planner.pth"):
@@ -153,7 +161,10 @@ def escape_project_path(environment: Path) -> None:
 
 
 def check_qt(needs_screen: bool) -> None:
-    """Qt aborts the process when a library is missing, so it is tried in one of its own."""
+    """Exit with the packages to install if Qt cannot load on this Linux.
+
+    Qt aborts the process when a library is missing, so it is tried in one of its own.
+    """
     if not sys.platform.startswith("linux"):
         return
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
@@ -172,6 +183,7 @@ def check_qt(needs_screen: bool) -> None:
 
 
 def succeeds(command: "list[str]") -> bool:
+    """Run a command silently, and return whether it succeeded."""
     return subprocess.run(command, capture_output=True).returncode == 0
 
 

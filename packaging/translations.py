@@ -9,10 +9,12 @@ CHINESE = ROOT / "resources" / "translations" / "flowshop_zh_CN.ts"
 
 
 def qt_tool(name: str, *arguments: str | Path) -> None:
+    """Run one of PySide6's tools from this environment."""
     subprocess.run([Path(sys.executable).with_name(f"pyside6-{name}"), *arguments], check=True)
 
 
 def collect(target: Path) -> None:
+    """Add the source's texts to a .ts file, and drop those that are no longer used."""
     sources = sorted(
         path for package in ("solver", "flowshop_gui") for path in (ROOT / package).rglob("*.py")
     )

@@ -7,19 +7,13 @@ import numpy as np
 
 from solver.cli.files import add_reading_flags, open_input
 from solver.cli.json_output import comparison_json
-from solver.cli.solve import (
-    add_search_flags,
-    figure_rows,
-    searching,
-)
+from solver.cli.solve import add_search_flags, figure_rows, searching
 from solver.cli.terminal import dumps, print_notices, table
 from solver.model.wording import duration_text, moment_text
 from solver.planning.compare import compare
 from solver.planning.result import Result
 from solver.search.paper.search import LINES_ONLY
-from solver.text.figures import (
-    expected_text,
-)
+from solver.text.figures import expected_text
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:

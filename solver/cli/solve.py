@@ -10,25 +10,9 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from solver.cli.files import (
-    add_reading_flags,
-    check_out,
-    open_input,
-    writing,
-)
-from solver.cli.json_output import (
-    advice_json,
-    changes_json,
-    impact_json,
-    result_json,
-)
-from solver.cli.terminal import (
-    dumps,
-    print_notices,
-    progress_line,
-    table,
-    until_ctrl_c,
-)
+from solver.cli.files import add_reading_flags, check_out, open_input, writing
+from solver.cli.json_output import advice_json, changes_json, impact_json, result_json
+from solver.cli.terminal import dumps, print_notices, progress_line, table, until_ctrl_c
 from solver.model.instance import Instance
 from solver.model.wording import duration_text, moment_text
 from solver.network.load import stage_loads

@@ -14,9 +14,7 @@ from typing import TextIO
 from solver.cli.json_output import Json
 from solver.model.names import text_width
 from solver.planning.result import Result
-from solver.text.figures import (
-    progress_text,
-)
+from solver.text.figures import progress_text
 
 LINE_WIDTH = 78
 

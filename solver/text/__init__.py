@@ -1,1 +1,1 @@
-"""Figures and lists in the planner's words."""
+"""Plans in the planner's words and colours, the same in the window, the command and the export."""

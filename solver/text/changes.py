@@ -1,4 +1,4 @@
-"""What a replan changes, in the planner's words."""
+"""What a replan or a move by hand changes, in the planner's words."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -48,16 +48,19 @@ NOISE, WORSE = 0.01, 0.05  # of a chance
 
 
 def choice_titles(instance: Instance) -> tuple[str, str]:
+    """Return the titles of a replan's two choices: to keep the sequences, and to plan again."""
     if instance.work.is_one_order:
         return tr("Keep the order"), tr("Reorder")
     return tr("Keep machines and sequences"), tr("Plan again")
 
 
 def change_word(change: OrderChange) -> str:
+    """Return what has happened to an order, such as "Added" or "Finished"."""
     return tr(_KINDS[change.kind])
 
 
 def change_details(instance: Instance, change: OrderChange) -> str:
+    """Return each changed field of an order, with its old and its new value."""
     return "; ".join(
         f"{tr(_FIELDS[key])} {_value(instance, key, old)} → {_value(instance, key, new)}"
         if key in _FIELDS
@@ -75,6 +78,7 @@ def _value(instance: Instance, key: str, value: object) -> str:
 
 
 def changes_summary(listed: Sequence[OrderChange]) -> str:
+    """Return a sentence that counts the new, gone, changed and finished orders."""
     kinds = Counter(change.kind for change in listed)
     return tr(
         "Orders: {new:,} new, {gone:,} gone, {changed:,} changed, {finished:,} finished.",
@@ -86,6 +90,7 @@ def changes_summary(listed: Sequence[OrderChange]) -> str:
 
 
 def move_text(plan: Plan, move: Move) -> str:
+    """Return a line that says where an operation has moved."""
     step = step_title(plan.label(move.operation))
     machine = plan.instance.machines[move.operation.machine].name
     if move.changes_machine:
@@ -94,6 +99,7 @@ def move_text(plan: Plan, move: Move) -> str:
 
 
 def replan_summary(result: Result) -> list[str]:
+    """Return the lines that sum up a replan: its finish, the orders at risk, and what moves."""
     assert result.earlier is not None
     instance, figures = result.plan.instance, result.figures
     when = expected_text(instance, figures)
@@ -110,10 +116,10 @@ def replan_summary(result: Result) -> list[str]:
         lines.append(tr("Jobs at risk, with their chance of being on time: {jobs}", jobs=at_risk))
     moved = [instance.jobs[job].name for job in result.earlier.moved_jobs(result.plan)]
     lines.append(tr("Jobs that move: {jobs}", jobs=listed(moved, 4) or tr("none")))
-    return [*lines, moves_text(result)] if moved and not instance.work.is_one_order else lines
+    return [*lines, _moves_text(result)] if moved and not instance.work.is_one_order else lines
 
 
-def moves_text(result: Result) -> str:
+def _moves_text(result: Result) -> str:
     assert result.earlier is not None
     moves = [move.changes_machine for move in result.earlier.moved_operations(result.plan)]
     return tr(
@@ -124,14 +130,17 @@ def moves_text(result: Result) -> str:
 
 
 def on_clock_of(new: Instance, old: Instance, finish: float) -> float:
-    """With other shifts or stops, the same moment can have another shop time."""
+    """Return a finish in the old instance's working time as the same moment in the new one's.
+
+    The two differ if the shifts or the stops have changed.
+    """
     if old.calendar and new.calendar and (old.shifts, old.stops) != (new.shifts, new.stops):
         return new.calendar.working_time(old.calendar.moment(finish, finish=True))
     return finish
 
 
 def put_at_risk(before: Result, after: Result) -> list[str]:
-    """Orders that are newly at risk, or were so and are now clearly worse off. Worst first."""
+    """Return a text for each order that is newly at risk or clearly worse off, the worst first."""
     instance, later = after.plan.instance, _later_by(before, after)
     was, now = before.figures.deliveries.on_time, after.figures.deliveries.on_time
     # An order that was certain to be late has no chance left to lose, only time.

@@ -46,17 +46,19 @@ JOB_COLOURS = tuple(_PASTELS.split())
 
 
 class Colouring(NamedTuple):
+    """A colouring holds each order's colour, as RRGGBB, and the legend that explains them."""
+
     of_order: list[str]
     legend: Sequence[tuple[str, str]] = ()  # titles and colours
 
 
 def job_colour(order: int) -> str:
-    """All lots of an order share its colour."""
+    """Return an order's usual colour, which all of its lots share."""
     return JOB_COLOURS[order % len(JOB_COLOURS)]
 
 
 def colourings_for(instance: Instance) -> list[str]:
-    """Those that tell something."""
+    """Return the keys of the COLOURINGS that tell something about this instance."""
     tells = {
         "order": True,
         "product": any(order.product for order in instance.orders),
@@ -67,6 +69,7 @@ def colourings_for(instance: Instance) -> list[str]:
 
 
 def colouring(result: Result, by: str = "order") -> Colouring:
+    """Return the orders' colours under one of the COLOURINGS."""
     plan, orders = result.plan, result.plan.instance.orders
     if by == "risk":
         return _by_risk(result)
@@ -90,9 +93,9 @@ def _by_risk(result: Result) -> Colouring:
 
 
 def _apart(plan: Plan, group_of_order: Ints) -> list[str]:
-    """Groups that follow each other on a machine differ.
+    """Return a colour for each group, so that groups that follow each other on a machine differ.
 
-    Most keep the colour of their row, so that a move changes few.
+    Most keep their usual colour, so that a move changes few.
     """
     neighbours = _neighbours(plan, group_of_order)
     groups = range(group_of_order.max() + 1)
@@ -122,7 +125,7 @@ def _neighbours(plan: Plan, group_of_order: Ints) -> dict[int, list[int]]:
 
 
 def _colour(hue: int) -> str:
-    """An order with many lots may touch all the usual ones. The next are lighter."""
+    """Return a usual colour, or a lighter one for an order that touches all the usual ones."""
     if hue < len(JOB_COLOURS):
         return JOB_COLOURS[hue]
     return "".join(f"{round(255 * x):02X}" for x in hls_to_rgb(hue * GOLDEN_TURN % 1, 0.84, 0.9))
@@ -135,13 +138,16 @@ CUT = "’"  # stands for the digits that a label leaves out
 
 
 def typical_time(plan: Plan) -> float:
-    """A bar this long needs room for a label. A shop's quick stages lie below the median."""
+    """Return the length of a bar that should have room for its label.
+
+    On a line that is the median time. Elsewhere it is the lower quartile, for the quick stages.
+    """
     times = [op.processing for op in plan.operations]
     return float(np.median(times) if plan.instance.is_line else np.percentile(times, 25))
 
 
 def label_forms(job: Job, common: int = 0) -> list[str]:
-    """Ever shorter labels for a bar. The last gives up the `common` digits of all orders."""
+    """Return ever shorter labels for a job's bars. The last drops the first `common` digits."""
     forms = _name_forms(job.lot_of or job.name)
     lot = job.name.removeprefix(job.lot_of) if job.lot_of else ""
     tail = [f"{CUT}{forms[-1][common:]}"] if common else []
@@ -149,7 +155,7 @@ def label_forms(job: Job, common: int = 0) -> list[str]:
 
 
 def common_digits(orders: Sequence[Job]) -> int:
-    """How many digits all their numbers begin with. Two or more are left."""
+    """Return how many first digits all the orders' numbers share, leaving at least two."""
     return _common_digits(tuple(order.name for order in orders))
 
 
@@ -163,7 +169,7 @@ def _common_digits(names: tuple[str, ...]) -> int:
 
 
 def _name_forms(name: str) -> list[str]:
-    """An order's number usually tells it from the others."""
+    """Return a name, its first word with a number, and that number, as far as it has them."""
     numbered = [word for word in name.split() if any(c.isdigit() for c in word)]
     digits = re.findall(r"[0-9]+", numbered[0]) if numbered else []
     return [" ".join(name.split()), *numbered[:1], *(digits if len(digits) == 1 else ())]
@@ -173,13 +179,14 @@ def _name_forms(name: str) -> list[str]:
 
 
 def end_after(hours: MachineHours, start: float, duration: float) -> float:
-    """When so much of the machine's own time has passed."""
+    """Return when a machine has been open for so long, counted from `start`."""
     if not hours.closed:
         return start + duration
     return max(start, hours.finish(hours.own(start) + duration))
 
 
 def ends_after(work: Work, machines: Ints, starts: Floats, durations: Floats) -> Floats:
+    """Return `end_after` for each of many bars."""
     ends, ever_closes = starts + durations, np.array([bool(one.closed) for one in work.hours])
     for index in np.flatnonzero(ever_closes[machines] & (durations > 0)).tolist():
         hours = work.hours[machines[index]]
@@ -190,6 +197,7 @@ def ends_after(work: Work, machines: Ints, starts: Floats, durations: Floats) ->
 def longest_open_parts(
     work: Work, machines: Ints, starts: Floats, ends: Floats, durations: Floats
 ) -> tuple[Floats, Floats]:
+    """Return the start and end of each bar's longest part in which its machine is open."""
     starts, ends = starts.copy(), ends.copy()
     for index in np.flatnonzero(ends - starts - durations > 1e-9 * ends).tolist():
         if parts := open_parts(work.hours[machines[index]], starts.item(index), ends.item(index)):
@@ -198,6 +206,7 @@ def longest_open_parts(
 
 
 def open_parts(hours: MachineHours, start: float, end: float) -> list[Span]:
+    """Return the parts of a span in which a machine is open."""
     if not hours.closed:
         return [(start, end)] if end - start > 1e-9 * end else []
     edges = [start, *(edge for span in hours.closed_between(start, end) for edge in span), end]
@@ -205,11 +214,12 @@ def open_parts(hours: MachineHours, start: float, end: float) -> list[Span]:
 
 
 def has_closed_time(instance: Instance, until: float) -> bool:
+    """Return whether any machine is closed at some point of working time before `until`."""
     return any(hours.closed_between(0, until) for hours in set(instance.work.hours))
 
 
 def round_moment(instance: Instance, time: float) -> datetime | float:
-    """A pointer is not exact, so this is the quarter of an hour, or three digits."""
+    """Return a time under the pointer, rounded to a quarter of an hour or to three digits."""
     if instance.calendar is None:
         return tidy(round(time, 2 - math.floor(math.log10(time)))) if time > 0 else 0.0
     moment = instance.calendar.moment(max(0.0, time)) + timedelta(minutes=7.5)
@@ -217,7 +227,10 @@ def round_moment(instance: Instance, time: float) -> datetime | float:
 
 
 def stops_of(instance: Instance, machine: int) -> list[tuple[float, float, str]]:
-    """Each one's start, end and reason. While the whole shop is closed it has no length."""
+    """Return the start, the end and the reason of each of a machine's stops, in working time.
+
+    A stop has no length if the whole shop is closed throughout it.
+    """
     opening, calendar = instance.opening, instance.calendar
     return [
         (
@@ -230,7 +243,10 @@ def stops_of(instance: Instance, machine: int) -> list[tuple[float, float, str]]
 
 
 def stops_at(instance: Instance, machine: int, time: float, reach: float) -> list[str]:
-    """Each one's reason, and its times as they were stated."""
+    """Return the reason and the stated times of each of a machine's stops at this time.
+
+    A short stop counts as `reach` long, so that the pointer can find it.
+    """
     lines = []
     stated = instance.opening.stops[machine]
     for stop, (start, end, reason) in zip(stated, stops_of(instance, machine), strict=True):

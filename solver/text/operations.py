@@ -12,21 +12,22 @@ from solver.network.plan import Operation, Plan
 
 
 def shows_steps(instance: Instance) -> bool:
-    """On a plain line without Routings, a job and a machine say it all."""
+    """Return whether operations are shown with their step, which a plain line does not need."""
     return bool(instance.routings) or not instance.work.is_one_order
 
 
 def has_lots(instance: Instance) -> bool:
+    """Return whether any order is split into lots."""
     return len(instance.jobs) > len(instance.orders)
 
 
 def places_on_machines(plan: Plan) -> dict[tuple[int, int], int]:
-    """Each (job, step)'s place in its machine's sequence, from 1."""
+    """Return each (job, step)'s place in its machine's sequence, from 1."""
     return {step: place for queue in plan.sequences for place, step in enumerate(queue, 1)}
 
 
 def destinations(plan: Plan) -> dict[tuple[int, int], str]:
-    """Where the job goes after each (job, step)."""
+    """Return where the job goes after each (job, step): the next machine, or "Finished"."""
     instance = plan.instance
     machines = {(op.job, op.step): instance.machines[op.machine].name for op in plan.operations}
     texts = {}
@@ -40,6 +41,7 @@ def destinations(plan: Plan) -> dict[tuple[int, int], str]:
 
 
 def step_text(plan: Plan, operation: Operation) -> str:
+    """Return an operation's step, and its place in the job's route."""
     return tr(
         "Step {step} ({place} of {count})",
         step=step_title(plan.label(operation)),
@@ -49,6 +51,7 @@ def step_text(plan: Plan, operation: Operation) -> str:
 
 
 def lot_text(instance: Instance, job: int) -> str:
+    """Return a job's quantity and which of its order's lots it is, as far as it has either."""
     lot, order = instance.jobs[job], instance.order_of[job]
     if lot.lot_of is None:
         return (
@@ -82,7 +85,7 @@ def paged_work_lists(plan: Plan, per_page: int) -> Iterator[tuple[str, list[Oper
 
 
 def issue_lines(instance: Instance) -> list[str]:
-    """What tells today's list from yesterday's on the shop floor."""
+    """Return when a list was issued and when its plan starts, to tell it from yesterday's."""
     lines = [tr("Issued {time}", time=f"{datetime.now():%Y-%m-%d %H:%M}")]
     if instance.plan_start:
         lines.append(tr("Plan from {time}", time=date_text(instance.plan_start)))
@@ -90,17 +93,21 @@ def issue_lines(instance: Instance) -> list[str]:
 
 
 def state_text(plan: Plan, operation: Operation) -> str:
-    """A part-done operation's processing is only what is left of it."""
+    """Return "Part done" for an operation that is under way, whose time is only what is left."""
     return tr("Part done") if plan.step_index(operation) in plan.instance.work.under_way else ""
 
 
 def machine_title(instance: Instance, machine: int) -> str:
+    """Return a machine's name, with its stage unless the name begins with that."""
     name, stage = instance.machines[machine].name, instance.machinery.stage_of[machine]
     return name if name.startswith(stage) else f"{name} ({stage})"
 
 
 def job_details(jobs: Sequence[Job], note_titles: Sequence[str]) -> Details:
-    """The columns that help to find a job on the floor, as far as they have values."""
+    """Return, by title, the columns that help to find these jobs on the shop floor.
+
+    Columns without any value are left out.
+    """
     columns: Details = {}
     if any(job.product for job in jobs):  # or else a note may have that title
         columns[tr("Product")] = [job.product for job in jobs]

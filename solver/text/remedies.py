@@ -25,6 +25,7 @@ _LEFT_OUT = {
 
 
 def remedy_text(remedy: Remedy) -> str:
+    """Return a remedy as a short phrase, such as "One more Lathe"."""
     if remedy.hours:
         begin, end = remedy.hours
         when = f"{day_text(begin)} {begin:%H:%M}–{end:%H:%M}"
@@ -41,7 +42,7 @@ def remedy_text(remedy: Remedy) -> str:
 
 
 def advice_rows(instance: Instance, advice: Advice, *, by_orders: bool = False) -> list[list[str]]:
-    """With a header, in the order of `advice.ranked`."""
+    """Return a table of the remedies and their gains: a header, and then `advice.ranked`."""
     has_dues, has_dates = instance.work.has_due_dates, instance.calendar is not None
     rows = [
         [
@@ -67,6 +68,7 @@ def advice_rows(instance: Instance, advice: Advice, *, by_orders: bool = False) 
 
 
 def advice_remarks(instance: Instance, advice: Advice) -> list[str]:
+    """Return the remarks that say how to read the table of remedies, and what was not tried."""
     remarks = [
         tr("Each is one change alone, with the buffers solved again."),
         tr("A gain in brackets is within sampling error."),
@@ -81,7 +83,10 @@ def advice_remarks(instance: Instance, advice: Advice) -> list[str]:
 
 
 def worth_text(instance: Instance, gain: Gain) -> str:
-    """A later finish can be the price of less lateness or less delay, so those are then told."""
+    """Return a sentence on what the plan gains over the listed job order.
+
+    A later finish can be the price of less lateness or less delay, so those are then told too.
+    """
     parts = []
     if gain.is_finish_clear:
         text = (
@@ -106,6 +111,7 @@ def worth_text(instance: Instance, gain: Gain) -> str:
 
 
 def worth_remark(instance: Instance, gain: Gain) -> str:
+    """Return a sentence with the expected finish of the listed job order."""
     return tr(
         "As listed, with buffers for the same weight, the expected finish is {finish}.",
         finish=_finish_text(instance, gain),

@@ -20,7 +20,7 @@ _INSTANCE = re.compile(r"\s*instance\s+(\S+)\s*", re.IGNORECASE)
 
 
 def benchmark_book(lines: list[str], name: str, suffix: str) -> Book | None:
-    """None, if the text is in none of these formats."""
+    """Return the book of a text in one of these formats, or None if it is in none of them."""
     flow_shops = _flow_shops(lines, name)
     line_book = Book.of(*flow_shops) if flow_shops else None
     filled = {number: line for number, line in enumerate(lines, 1) if line.strip()}
@@ -45,7 +45,7 @@ def benchmark_book(lines: list[str], name: str, suffix: str) -> Book | None:
 
 
 def _flow_shops(lines: list[str], file_name: str) -> list[Sheet]:
-    """Each instance is a line `jobs machines …` and then its numbers, perhaps among prose."""
+    """Return a sheet per instance: a line `jobs machines …` and its numbers, among any prose."""
     numeric = [row for row, line in enumerate(lines) if _NUMBERS.fullmatch(line)]
     sheets: list[Sheet] = []
     at = 0
@@ -73,7 +73,7 @@ def _flow_shops(lines: list[str], file_name: str) -> list[Sheet]:
 
 
 def _hybrid_shop(rows: list[list[float]], is_stated: bool) -> list[Sheet]:
-    """The number of jobs, the number of stages, each stage's machines, and a row per job."""
+    """Read the number of jobs, the number of stages, each stage's machines, and a row per job."""
     jobs, stages, *table = rows
     counts, *times = table or [[]]
     # With one stage, it is a column of numbers like any other.
@@ -111,7 +111,7 @@ def _hybrid_shop(rows: list[list[float]], is_stated: bool) -> list[Sheet]:
 
 
 def _flexible_shop(rows: dict[int, list[float]], may_be_line: bool) -> list[Sheet]:
-    """`jobs machines`, perhaps with the mean choice of machines, and then a line per job."""
+    """Read `jobs machines`, perhaps with the mean choice of machines, and a line per job."""
     (_, size), *body = rows.items()
     if len(size) not in (2, 3) or not (size[0].is_integer() and size[1].is_integer()):
         return []
@@ -141,7 +141,7 @@ def _flexible_shop(rows: dict[int, list[float]], may_be_line: bool) -> list[Shee
 
 
 def _steps(row: list[float], machines: int) -> Steps:
-    """The number of steps, and for each its number of machines and then machine-time pairs."""
+    """Read the number of steps, and for each its number of machines and machine-time pairs."""
     numbers = iter(row[1:])
     steps = []
     for count in numbers:

@@ -40,6 +40,10 @@ _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".ods")
 
 
 def open_book(path: Path, encoding: str | None = None) -> Book:
+    """Return the book in a file of any known format. Raises InputError.
+
+    Its sheets may be loaded only later, and then raise InputError if they are damaged.
+    """
     data = _read_bytes(path)
     with _damage_reported():
         if data.startswith(b"PK\x03\x04"):

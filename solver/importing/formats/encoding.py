@@ -54,7 +54,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _likeliest_code_page(data: bytes) -> str:
-    """A table has too few words for statistics alone, so known header words count first."""
+    """Guess the code page. Known header words count first, as a table has few other words."""
     words = b" ".join(dict.fromkeys(re.findall(rb"[^\s,;\d]*[\x80-\xff][^\s,;]*", data[:200_000])))
     matches = from_bytes(words, cp_isolation=list(_CODE_PAGES))
     ranked = [name for match in matches for name in match.could_be_from_charset]
@@ -72,7 +72,7 @@ def _likeliest_code_page(data: bytes) -> str:
 
 
 def _looks_like_a_word(word: str) -> bool:
-    """Letters only, in one script, in a usual case, and Latin ones mostly without accents."""
+    """Return whether it has only letters, in one script, a usual case and few Latin accents."""
     latin = [letter for letter in word if letter < "\u0250"]
     usual_case = word.isupper() or word[1:] == word[1:].lower()
     if not word.isalpha() or not usual_case or 0 < len(latin) < len(word):

@@ -24,6 +24,7 @@ _DURATION = re.compile(r"(-)?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?"
 
 
 def read_ods(archive: zipfile.ZipFile) -> Book:
+    """Return the book in an .ods archive."""
     sheets: list[Sheet] = []
     hidden_styles, hidden = set(), set()
     row, column, day_zero = 0, 0, DAY_ZERO

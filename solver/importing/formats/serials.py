@@ -35,6 +35,7 @@ class _Format:
 
 
 def format_code(format_id: int, custom: dict[int, str]) -> str:
+    """Return the code of a number format, which is the workbook's own or a built-in one."""
     if code := custom.get(format_id):
         return code
     if format_id in _LOCAL_DATES | _LOCAL_TIMES:
@@ -43,6 +44,7 @@ def format_code(format_id: int, custom: dict[int, str]) -> str:
 
 
 def formatted_number(number: float, code: str, since_1904: bool) -> Value:
+    """Return what a number means under the format with this code."""
     shown = _parsed(code)
     if not (shown.has_date or shown.has_time):
         return with_suffix(number, shown.suffix)
@@ -59,17 +61,17 @@ def formatted_number(number: float, code: str, since_1904: bool) -> Value:
 
 
 def span_or_date(span: timedelta, day_zero: datetime) -> Value:
-    """A date whose format shows only the time is stored as the time since day zero."""
+    """Return a duration, or a date if it is so long that it must count from day zero."""
     return span if span.days < _LONGEST_ELAPSED else day_or_moment(day_zero + span)
 
 
 def day_or_moment(moment: datetime) -> Value:
-    """Spreadsheets cannot tell a date from its midnight, and people mean the date."""
+    """Return the date for a midnight, which a spreadsheet cannot tell apart, or else the moment."""
     return moment.date() if moment.time() == time(0) else moment
 
 
 def with_suffix(number: float, suffix: str) -> Value:
-    """A number that is shown with a unit of time counts as if that had been typed."""
+    """Return a number as if it were typed with the unit of time that its format shows, if any."""
     unit = _unit_in(suffix) if suffix else None
     return written(number, unit) if unit else number
 
@@ -100,7 +102,7 @@ def _parsed(code: str) -> _Format:
 
 
 def _suffix(tokens: list[str]) -> str:
-    """Empty where words also stand before or among the digits, as in 第3天."""
+    """Return the text after a format's digits, or nothing if words also precede them (第3天)."""
     last = max(at for at, token in enumerate(tokens) if token.lower() in _DIGITS)
     before = "".join(_literal(token) for token in tokens[:last] if token.lower() not in _DIGITS)
     has_words = any(character.isalpha() for character in before.replace("E+", ""))
@@ -108,7 +110,7 @@ def _suffix(tokens: list[str]) -> str:
 
 
 def _literal(token: str) -> str:
-    """What a token prints. Colours, conditions and padding print nothing."""
+    """Return what a token prints. Colours, conditions and padding print nothing."""
     if len(token) == 1:
         return token
     return {'"': token[1:-1], "\\": token[1:]}.get(token[0], "")

@@ -38,6 +38,7 @@ def control_problem(text: str) -> str | None:
 
 
 def read_text(text: str, name: str, notices: tuple[str, ...] = (), suffix: str = "") -> Book:
+    """Return the book of a separated text or a benchmark file. Raises InputError."""
     text = text.rstrip("\x1a")
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     if book := benchmark_book(lines, name, suffix.lower()):
@@ -87,7 +88,7 @@ def _value(cell: str) -> Value:
 
 
 def _separator(sample: str) -> str:
-    """The one that splits the most lines into equally many cells. A comma may be a decimal."""
+    """Return the separator that splits the most lines equally. A comma may be a decimal mark."""
     scores = {}
     for separator in _SEPARATORS:
         try:

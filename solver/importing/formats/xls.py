@@ -11,6 +11,7 @@ from solver.workbook.cells import Area, Book, Sheet, Unreadable, Value
 
 
 def read_xls(data: bytes) -> Book:
+    """Return the book in the Workbook stream of an .xls file."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

@@ -25,7 +25,7 @@ _HIDDEN_ROW, _HIDDEN_COLUMN = 0x1000, 0x0001
 
 
 class _Raw:
-    """Hands over each record's fields unread."""
+    """This stands in for pyxlsb's handlers, and hands over each record's fields unread."""
 
     def get(self, _: int) -> "_Raw":
         return self
@@ -35,6 +35,7 @@ class _Raw:
 
 
 def read_xlsb(package: Package, main: str) -> Book:
+    """Return the book in an .xlsb package whose main part is `main`."""
     links = package.links(main)
     sheets, hidden, since_1904 = {}, set(), False
     for kind, fields in _records(package, main):

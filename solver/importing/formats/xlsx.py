@@ -22,7 +22,7 @@ _TRANSITIONAL = {
 
 
 def read_xlsx(package: Package, main: str) -> Book | None:
-    """None for another kind of document.
+    """Return the book in an .xlsx package, or None for another kind of document.
 
     Only the parts that hold values are read: real files' styles and charts trip openpyxl.
     """
@@ -49,7 +49,7 @@ def read_xlsx(package: Package, main: str) -> Book | None:
 
 
 def _made_transitional(archive: zipfile.ZipFile) -> Package:
-    """Strict OOXML differs, for our purpose, in its namespaces alone."""
+    """Return a Strict OOXML package with the usual namespaces, its only difference here."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
         for name in archive.namelist():
@@ -61,7 +61,7 @@ def _made_transitional(archive: zipfile.ZipFile) -> Package:
 
 
 def number_formats(package: Package, main: str) -> list[str]:
-    """The number format of each cell style."""
+    """Return the code of each cell style's number format."""
     name = package.beside(main, "styles")
     custom: dict[int, str] = {}
     used: list[int] = []

@@ -26,7 +26,10 @@ _TYPES = "[content_types].xml"
 
 
 def with_cells(data: bytes, title: str, cells: Cells) -> bytes:
-    """The sheet is added if there is none of that title. Raises ValueError for other files."""
+    """Return an .xlsx with these cells changed. Raises ValueError for other files.
+
+    The sheet is added if there is none of that title.
+    """
     if not zipfile.is_zipfile(io.BytesIO(data)):
         raise ValueError("not a zip archive")
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -105,7 +108,7 @@ class _Editor:
         return self.parts[part]
 
     def _drop_calculation_chain(self) -> None:
-        """Excel calls a file damaged if that lists a cell without a formula, and can rebuild it."""
+        """Remove the chain, which Excel rebuilds. A stale one makes it call the file damaged."""
         if chain := self.package.beside(self.main, "calcChain"):
             self.parts[chain] = None
             for part, key in ((self.links, "Target"), (_TYPES, "PartName")):
@@ -127,7 +130,7 @@ def _add(parent: Node, tag: str, attributes: Mapping[str, str], before: Node = N
 
 
 def _numbered(parent: Node, tag: str, index: int, reference: str) -> Node:
-    """The row or cell at an index, added if need be. One without a reference follows the last."""
+    """Return the row or cell at an index, added if need be. Unnumbered ones follow the last."""
     at = -1
     for child in _all(parent, tag):
         stated = child.getAttribute("r")
@@ -161,7 +164,7 @@ def _set_value(cell: Node, value: float | str) -> None:
 
 
 def _spell_out_shared_formulas(sheet: Node) -> None:
-    """The cell that holds the formula for the others may be one that is replaced."""
+    """Give each cell its own formula, since the one that holds a shared one may be replaced."""
     shared: dict[str, Translator] = {}
     for formula in _all(sheet, "f"):
         if formula.getAttribute("t") != "shared":

@@ -38,6 +38,7 @@ _TEXTS = ("title", "subject", "description", "keywords", "category")
 
 
 def makeup_of(package: Package, main: str) -> Makeup:
+    """Return whether a workbook is as we saved it, and whether it holds more than its values."""
     parts = {part_key(entry.filename): entry.CRC for entry in package.archive.infolist()}
     fingerprint = hash(frozenset(parts.items()))
     try:

@@ -22,7 +22,7 @@ _CELL, _ROW, _COLUMN, _MERGE, _FORMULA, _VALUE, _TEXT, _PHONETIC = (
 
 
 class Shared(NamedTuple):
-    """What the sheets of a workbook have in common."""
+    """This holds what the sheets of a workbook have in common."""
 
     texts: list[str]
     codes: list[str]  # the number format of each style
@@ -30,6 +30,7 @@ class Shared(NamedTuple):
 
 
 def read_sheet(package: Package, shared: Shared, name: str, part: str) -> Sheet:
+    """Return the cells of the sheet in this part. Raises ValueError for malformed XML."""
     stream, parser = _Stream(Sheet(name), shared), expat.ParserCreate(namespace_separator=" ")
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = stream.start, stream.end
@@ -44,7 +45,7 @@ def read_sheet(package: Package, shared: Shared, name: str, part: str) -> Sheet:
 
 
 def _refuse_doctype(*_: object) -> NoReturn:
-    """Its entities could expand without end."""
+    """Refuse a DOCTYPE, whose entities could expand without end."""
     raise ValueError("DOCTYPE")
 
 

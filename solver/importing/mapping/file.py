@@ -34,7 +34,10 @@ _TABLE_KEYS = {
 
 
 def mapping_text(mapping: Mapping) -> str:
-    """The plan start is not kept: next week has another."""
+    """Return a mapping as TOML, with its open questions as comments.
+
+    The plan start is not kept, because next week has another.
+    """
     lines = [
         "# How Flow Shop Planner reads a set of files.",
         f"mapping_version = {MAPPING_VERSION}",
@@ -52,7 +55,7 @@ def mapping_text(mapping: Mapping) -> str:
 
 
 def mapping_from_text(text: str) -> Mapping:
-    """Raises InputError."""
+    """Return the mapping that a TOML text states. Raises InputError."""
     try:
         content = tomllib.loads(text.lstrip("\ufeff"))
     except tomllib.TOMLDecodeError as error:
@@ -67,6 +70,7 @@ def mapping_from_text(text: str) -> Mapping:
 
 
 def load_mapping(path: Path) -> Mapping:
+    """Return the mapping in a file. Raises an InputError that names the file."""
     try:
         return mapping_from_text(read_shared(path).decode("utf-8"))
     except (OSError, UnicodeError) as error:
@@ -78,6 +82,7 @@ def load_mapping(path: Path) -> Mapping:
 
 
 def save_mapping(path: Path, mapping: Mapping) -> None:
+    """Write a mapping to a file. Raises OSError."""
     path.write_text(mapping_text(mapping), "utf-8", "replace")
 
 
@@ -158,7 +163,7 @@ def _table(content: Any) -> TableMap:
 
 
 def _column(key: str, content: Any, roles: list[str] | None) -> ColumnMap:
-    """A column without a header, or with a repeated one, has its letter after a #."""
+    """Return a column's entry. Without a header of its own, its key has its letter after a #."""
     lettered = re.fullmatch(r"(?:(.*) )?#([A-Z]{1,3}|\d+)", key, re.DOTALL)
     header, label = (lettered[1] or "", lettered[2]) if lettered else (key, "")
     details = content if isinstance(content, dict) else {"role": content}

@@ -1,4 +1,4 @@
-"""What a table can be, and what its columns and rows can mean."""
+"""The kinds of table that can be read, and the roles that their columns and rows can have."""
 
 from solver.model.language import later
 from solver.model.units import SECONDS_IN
@@ -132,12 +132,12 @@ ROLES[STOP_LOG] = {
 # Beyond the first two, they are for a row that describes the machines above it in "times".
 ROW_ROLES = {READ: later("read"), IGNORE: later("left out"), **MACHINE_DATA}
 
-_IDENTITY = ("job", "product", "routing")
+IDENTITIES = ("job", "product", "routing")  # they say what a row is about
 # A table needs one role of each group.
 NEEDED: dict[str, tuple[tuple[str, ...], ...]] = {
-    "orders": (_IDENTITY,),
-    "details": (_IDENTITY,),
-    "routings": (_IDENTITY, ("machine", "machines", "stage"), ("time", "rate", "setup")),
+    "orders": (IDENTITIES,),
+    "details": (IDENTITIES,),
+    "routings": (IDENTITIES, ("machine", "machines", "stage"), ("time", "rate", "setup")),
     "pairs": (("machine",), ("time",)),
     "machines": (("machine", "stage"),),
     "changeovers": (("from_family",), ("to_family",), ("time",)),
@@ -179,10 +179,11 @@ _TIMED = {"alternative_time", "alternative_setup", "rate", "failure_rate"}
 
 
 def has_unit(kind: str, role: str) -> bool:
+    """Return whether a column with this role, in this kind of table, holds times or dates."""
     is_timed = role in _TIMED or role in DURATION_FIELDS or role in MOMENT_FIELDS
     return is_timed or (kind, role) == ("times", "machine")
 
 
 def is_single(kind: str, role: str) -> bool:
-    """Whether only one column of a table can have the role."""
+    """Return whether only one column of this kind of table can have the role."""
     return role not in ("", OPEN, NOTE, *_ANY, *_REPEATABLE.get(kind, ()))

@@ -15,7 +15,7 @@ from solver.workbook.values import Notation
 
 @dataclass(frozen=True)
 class Place:
-    """Where a table stands. It also names the table in a change."""
+    """A place says where a table stands and how it is laid out. It names the table in a change."""
 
     file: str
     sheet: str
@@ -27,6 +27,8 @@ class Place:
 
 @dataclass(frozen=True)
 class ColumnMap:
+    """A column map says how to read one column: its role, its unit, and the like."""
+
     label: str  # its letter, or its row's number in a turned table
     header: str
     role: str = ""  # none yet, as for an empty column
@@ -42,6 +44,8 @@ class ColumnMap:
 
 @dataclass(frozen=True)
 class RowMap:
+    """A row map gives one row a role, such as to be left out."""
+
     label: str  # its number; empty if it is known by its name alone
     name: str
     role: str
@@ -50,6 +54,8 @@ class RowMap:
 
 @dataclass(frozen=True)
 class TableMap:
+    """A table map says how to read one table: its kind, and the roles of its columns and rows."""
+
     place: Place
     kind: str = NOTHING
     columns: tuple[ColumnMap, ...] = ()
@@ -61,7 +67,7 @@ class TableMap:
 
 @dataclass(frozen=True)
 class Change:
-    """Set the field `key` of the mapping, of a table, or of one of its columns or rows."""
+    """A change sets the field `key` of the mapping, of a table, or of a column or a row."""
 
     key: str
     value: Any
@@ -72,19 +78,23 @@ class Change:
 
 @dataclass(frozen=True)
 class Answer:
+    """An answer is a text that the planner can choose, with the changes that follow from it."""
+
     text: str
     changes: tuple[Change, ...]
 
 
 @dataclass(frozen=True)
 class Question:
+    """A question is a problem that any one of its answers settles."""
+
     problem: Problem  # its text and its address
     answers: tuple[Answer, ...]
 
 
 @dataclass(frozen=True)
 class Mapping:
-    """What it leaves unsaid is proposed when it is used."""
+    """A mapping says how to read a set of files. What it leaves unsaid is proposed on use."""
 
     tables: tuple[TableMap, ...] = ()
     unit: str | None = None  # of the plan, and of numbers in columns without one
@@ -101,9 +111,11 @@ class Mapping:
 
     @property
     def notation(self) -> Notation:
+        """Return the decimal mark and the order of day and month, as far as they are stated."""
         return Notation(self.decimal, None if self.dates is None else self.dates == "day-first")
 
     def changed(self, *changes: Change) -> "Mapping":
+        """Return a copy with these changes, and without the questions, which may be settled now."""
         mapping = replace(self, questions=())
         for change in changes:
             if change.table is None:
@@ -118,7 +130,7 @@ class Mapping:
 
 
 def _with_setting(mapping: Mapping, key: str, value: Any) -> Mapping:
-    """What was proposed under the old value is proposed again."""
+    """Return the mapping with a new setting, and without what was proposed under the old one."""
     if value == getattr(mapping, key):
         return mapping
     tables = () if key == "format_version" else mapping.tables

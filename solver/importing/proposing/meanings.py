@@ -13,6 +13,8 @@ from solver.workbook.cells import Unreadable, as_text
 from solver.workbook.vocabulary import header_kind, lookup, stem
 
 OTHER = "other"  # known, and nothing to do with the plan
+PLACES = ("machine", "centre", "stage")  # where work is done, the finest first
+QUANTITIES = ("quantity", "open_quantity", "some_quantity")
 
 # Each rule is a meaning and the senses that it needs; the first that fits wins. "a|b" is either.
 _DATES = (
@@ -122,7 +124,7 @@ _NO_TIMES = (
 
 
 def meaning(column: Column) -> str | None:
-    """None if the header says nothing."""
+    """Return what a column is about, such as "due" or "setup", or None if nothing tells."""
     if _holds_units(column):
         return "unit"
     if column.has_dates and says(column) - {"id"} == {"product"}:  # codes such as 01.02.03
@@ -132,6 +134,7 @@ def meaning(column: Column) -> str | None:
 
 
 def says(column: Column) -> frozenset[str]:
+    """Return the senses of the words in a column's title."""
     return senses(column.title)
 
 
@@ -177,7 +180,7 @@ def _first(rules: tuple[tuple[str, str], ...], said: frozenset[str]) -> str | No
 
 
 def _holds_units(column: Column) -> bool:
-    """Such as min, h or pcs/h in each row. Sizes and codes can be S or H too."""
+    """Return whether its cells are units, such as min or pcs/h. Sizes can be S or H too."""
     if column.is_numeric or not 0 < len(column.distinct) <= 20:
         return False
     texts = {as_text(value) for value in column.filled_set}
@@ -192,19 +195,22 @@ def _holds_units(column: Column) -> bool:
 
 
 def topic(table: Table) -> frozenset[str]:
-    """What its title says, or else its sheet's name."""
+    """Return the senses of a table's title, or else of its sheet's name."""
     titled = senses(table.captions[-1]) - {UNKNOWN} if table.captions else None
     return titled or senses(table.page.title)
 
 
 def names_machines(table: Table, column: Column) -> bool:
-    """By its header, or as the plain "No." or "Name" of a table that is titled "Work centres"."""
+    """Return whether a column names machines, work centres or stages.
+
+    Its header may say so, or it is the plain "No." or "Name" of a table titled "Work centres".
+    """
     is_listed = meaning(column) in ("id", "name") and bool(topic(table) & {"machine", "centre"})
-    return is_listed or meaning(column) in ("machine", "centre", "stage")
+    return is_listed or meaning(column) in PLACES
 
 
 def label_kind(label: str) -> str | None:
-    """Whether a label such as M3, Job 7 or Welding names a "machine" or a "job"."""
+    """Return "machine" for a label such as M3 or Welding, "job" for Job 7, or else None."""
     base = stem(label)
     if lookup("processes", base):
         return "machine"
@@ -213,6 +219,7 @@ def label_kind(label: str) -> str | None:
 
 
 def may_hold_times(column: Column, table: Table) -> bool:
+    """Return whether a column has numbers that its header does not rule out as times."""
     is_named = column.kind not in (None, "time", "machine") or meaning(column) in _NO_TIMES
     is_sure = column.kind or "unknown" not in says(column)
     has_numbers = column.is_numeric or any(isinstance(v, Unreadable) for v in column.filled_set)
@@ -222,7 +229,10 @@ def may_hold_times(column: Column, table: Table) -> bool:
 
 
 def has_siblings(column: Column, table: Table) -> bool:
-    """M3 beside M1 and M2 is a machine, whatever its numbers happen to do."""
+    """Return whether a column is one of a series, as M3 beside M1, or names a process.
+
+    Such a column is a machine's, whatever its numbers happen to do.
+    """
     if not any(c.isdigit() for c in column.title):
         return label_kind(column.title) == "machine"
     return any(

@@ -16,7 +16,10 @@ from solver.workbook.vocabulary import split_unit
 
 
 def choose_order_list(plan: Instance, proposal: Proposal, page: Page | None) -> None:
-    """Files that have the plan's kind of times too are read like any others."""
+    """Choose the table of today's orders, and find the columns that match the plan's names.
+
+    Files that also have the plan's kind of times are read like any others.
+    """
     if any(_holds_work(table, plan) for table in proposal.tables):
         choose_work(proposal, page)
         return
@@ -45,7 +48,7 @@ def choose_order_list(plan: Instance, proposal: Proposal, page: Page | None) -> 
 
 
 def question_unread_dates(plan: Instance, proposal: Proposal) -> None:
-    """Where the plan has due dates, a list whose dates all became notes was probably misread."""
+    """Ask about a list's dates if none was read as a due date, though the plan has due dates."""
     has_due = any(table.first("due", OPEN) for table in proposal.tables)
     if not has_due and any(order.due is not None for order in plan.orders):
         for table in proposal.of("orders"):
@@ -54,7 +57,7 @@ def question_unread_dates(plan: Instance, proposal: Proposal) -> None:
 
 
 def _find_lines(table: Table, names: set[str]) -> None:
-    """The plan may know an order's line as S1-20, though today no order has two."""
+    """Find order lines by the plan's names, such as S1-20, even if today no order has two."""
     jobs = table.with_role("job") or meant(table, "job")
     lines = meant(table, "line") or [c for c in meant(table, "product") if c.is_numeric]
     for job, line in product(jobs, lines):
@@ -82,11 +85,11 @@ def _rank(table: Table, known: dict[str, set[str]]) -> tuple[bool, ...]:
 
 
 def _column_with(table: Table, role: str, values: set[str]) -> Column | None:
-    """Small numbers match by chance, so they need a header that agrees."""
+    """Return the column that best matches these values. Small numbers need a fitting header."""
 
     def fit(column: Column) -> float:
         shared = len(column.distinct & values) / min(len(column.distinct), len(values) or 1)
-        is_chance = column.is_numeric and column.vector.max() < 1_000 and meaning(column) != role
+        is_chance = column.has_small_numbers and meaning(column) != role
         return 0 if is_chance or shared < MATCHING else shared + (meaning(column) == role)
 
     columns = [column for column in table.free if column.distinct and may_be_key(column)]

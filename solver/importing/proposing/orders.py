@@ -16,9 +16,9 @@ from solver.importing.asking import (
     set_role,
 )
 from solver.importing.mapping.kinds import (
+    IDENTITIES,
     IGNORE,
     KINDS,
-    NOTE,
     NOTHING,
     OPEN,
     PER_PIECE,
@@ -26,7 +26,7 @@ from solver.importing.mapping.kinds import (
     WORK_KINDS,
 )
 from solver.importing.mapping.model import Answer, Change
-from solver.importing.proposing.meanings import OTHER, meaning, says, topic
+from solver.importing.proposing.meanings import OTHER, QUANTITIES, meaning, says, topic
 from solver.importing.proposing.proposal import (
     MATCHING,
     Proposal,
@@ -49,6 +49,7 @@ _NO_ORDERS = {"stock", "component", "done", "money"}
 
 
 def choose_orders(proposal: Proposal) -> None:
+    """Choose the table of orders, if there is one, or ask which of several it is."""
     if proposal.of("orders"):
         return
     work = proposal.of(*WORK_KINDS)
@@ -63,12 +64,12 @@ def choose_orders(proposal: Proposal) -> None:
 
 
 def _rank(table: Table, work: list[Table]) -> tuple[bool, ...] | None:
-    """None if it cannot be the orders."""
-    links, about, main = links_to(table, work), topic(table), work[0]
-    if (about & _NO_ORDERS and "order" not in about) or is_about_other_things(table):
+    """Return the evidence that a table holds the orders, or None if it cannot."""
+    links, about, main = _links_to(table, work), topic(table), work[0]
+    if (about & _NO_ORDERS and "order" not in about) or _is_about_other_things(table):
         return None
     is_named = bool(meant(table, "job", "lot")) or ("job" in links and main.kind == "routings")
-    has_quantities = bool(meant(table, "quantity", "open_quantity", "some_quantity"))
+    has_quantities = bool(meant(table, *QUANTITIES))
     has_products = bool(meant(table, "product"))
     is_complete = is_named and has_quantities and has_products
     if main.first("quantity") or (main.first("job") and meant(main, "quantity")):
@@ -82,8 +83,9 @@ def _rank(table: Table, work: list[Table]) -> tuple[bool, ...] | None:
 
 
 def propose_order_keys(proposal: Proposal, table: Table) -> None:
+    """Find the columns that name each order, and that join it to its routing."""
     work = proposal.of(*WORK_KINDS)
-    links = links_to(table, work)
+    links = _links_to(table, work)
     if links.keys() == {"job"} and _names_products(table, links["job"]):
         links = {"product": links["job"]}
         for column in (column for other in work for column in other.with_role("job")):
@@ -104,7 +106,7 @@ def propose_order_keys(proposal: Proposal, table: Table) -> None:
 
 
 def _names_products(table: Table, column: Column) -> bool:
-    """The rows of a table of times are products if the orders have names of their own."""
+    """Return whether the rows of a table of times are products, which the orders refer to."""
     has_names = any(other is not column for other in meant(table, "job"))
     is_product = has_names or meaning(column) == "product" or not column.is_unique
     return is_product and meaning(column) != "job"
@@ -118,7 +120,10 @@ def _job_names(table: Table) -> list[Column]:
 
 
 def question_missing_quantities(proposal: Proposal) -> None:
-    """Routings alone are more often half of an export than a plan for one piece of each."""
+    """Ask before times per piece are planned without any quantities.
+
+    Routings alone are more often half of an export than a plan for one piece of each.
+    """
     tables = proposal.of("orders", "details", *WORK_KINDS)
     if proposal.mapping.unordered or any(t.first("quantity", "lot_size", OPEN) for t in tables):
         return
@@ -142,8 +147,8 @@ _SCALED = re.compile(r"(?i)000|[千万]|\b(k|kpcs|thousands?|tsd|tausend|mil|mil
 
 
 def propose_order_fields(proposal: Proposal, table: Table) -> None:
-    """For a table whose rows are about single orders."""
-    rest = NOTE if NOTE in ROLES[table.kind] else IGNORE
+    """Find the quantities, dates, priorities and families in a table about single orders."""
+    rest = table.spare_role
     _propose_quantities(proposal, table, rest)
     if not table.first("quantity", OPEN) and any(c.has_dates for c in meant(table, "due", "end")):
         # Beside dates, plain numbers under "Released" may be pieces.
@@ -160,12 +165,15 @@ def propose_order_fields(proposal: Proposal, table: Table) -> None:
             message = tr(
                 "In {column}, is a large or a small number more urgent?", column=column.description
             )
-            ask_role(proposal.findings, table, column, message, priority_roles(table, column))
+            ask_role(proposal.findings, table, column, message, _priority_roles(table, column))
     proposal.give(table, "family", meant(table, "family")[:1])
 
 
 def propose_product_fields(proposal: Proposal, table: Table) -> None:
-    """A lot size here may split the orders, be what a time is for, or only serve for costing."""
+    """Find the families in a table about products, and ask about its lot sizes.
+
+    A lot size may split the orders, be what a time is for, or only serve for costing.
+    """
     is_by_order = table.kind == "routings" and table.first("job")
     meanings = ["lot_size"] if is_by_order else ["lot_size", "lot", "quantity", "some_quantity"]
     sizes = [c for c in all_meant(table, *meanings) if c.is_numeric and c.vector.max() > 1]
@@ -196,7 +204,7 @@ def _propose_quantities(proposal: Proposal, table: Table, rest: str) -> None:
 
 
 def question_scaled_quantities(proposal: Proposal) -> None:
-    """ "Qty (1000 pcs)" and "Qty (kg)" do not count what the times are for."""
+    """Ask what a quantity counts under a header such as "Qty (1000 pcs)" or "Qty (kg)"."""
     for table in (table for table in proposal.tables if not table.is_own):
         for column in (c for c in table.with_role("quantity") if not c.is_settled):
             is_scaled = _SCALED.search(column.title)
@@ -216,10 +224,9 @@ def question_scaled_quantities(proposal: Proposal) -> None:
             proposal.findings.ask(message, table.head(column), answers, flags)
 
 
-def priority_roles(table: Table, column: Column) -> list[str]:
+def _priority_roles(table: Table, column: Column) -> list[str]:
     """Return what a column of priorities could mean."""
-    rest = NOTE if NOTE in ROLES[table.kind] else IGNORE
-    return [*["level"] * (0 in column.numbers), "priority", "rank", rest]
+    return [*["level"] * (0 in column.numbers), "priority", "rank", table.spare_role]
 
 
 def question_zero_priorities(proposal: Proposal) -> None:
@@ -232,21 +239,24 @@ def question_zero_priorities(proposal: Proposal) -> None:
                 column=column.description,
                 place=place_of(table.spot(column, column.numbers.index(0))),
             )
-            ask_role(proposal.findings, table, column, message, priority_roles(table, column))
+            ask_role(proposal.findings, table, column, message, _priority_roles(table, column))
 
 
 # --- Further tables about the same orders or products, such as an item list ---
 
 
 def propose_details(proposal: Proposal) -> None:
-    """One that could change the plan in some other way is asked about."""
+    """Find further tables that add fields to the orders or products.
+
+    One that could change the plan in some other way is asked about.
+    """
     known = proposal.of("orders", *WORK_KINDS)
     for table in proposal.of("details"):
         proposal.take_flags(table)
-        _propose_roles(proposal, table, links_to(table, known))
+        _propose_roles(proposal, table, _links_to(table, known))
     for table in proposal.unused:
         is_off_topic = topic(table) & {"stock", "component", "done"} or table.page.is_hidden
-        if is_off_topic or is_about_other_things(table) or not (links := links_to(table, known)):
+        if is_off_topic or _is_about_other_things(table) or not (links := _links_to(table, known)):
             continue
         if _could_change_the_work(proposal, table):
             message = tr(
@@ -289,7 +299,7 @@ def _propose_roles(proposal: Proposal, table: Table, links: dict[str, Column]) -
 
 
 def _could_change_the_work(proposal: Proposal, table: Table) -> bool:
-    """It may hold more times, or the quantities that are missing."""
+    """Return whether a table may hold more times, or the quantities that are missing."""
     work = proposal.of(*WORK_KINDS)
     is_beside_times = any(each.page is table.page and each.kind == "times" for each in work)
     if proposal.choices.sheet or is_beside_times or "money" in topic(table):
@@ -299,18 +309,14 @@ def _could_change_the_work(proposal: Proposal, table: Table) -> bool:
         return True
     timed = all_meant(table, "setup", "time", "some_time", "rate", "base", "cavities")
     places = all_meant(table, "alternative", "machine", "centre")
-    return bool(timed or places) and "done" not in senses_in(table)
+    return bool(timed or places) and "done" not in _senses_in(table)
 
 
 # --- Columns that refer to other tables ---
 
 
-IDENTITIES = ("job", "product", "routing")
-_SMALL = 1_000  # numbers below it match by chance
-
-
-def links_to(table: Table, others: list[Table]) -> dict[str, Column]:
-    """For each role among the others' keys, the free column of this table that has its values."""
+def _links_to(table: Table, others: list[Table]) -> dict[str, Column]:
+    """Return, for each role among the others' keys, this table's free column with its values."""
     links: dict[str, Column] = {}
     for key in (column for other in others for column in other.with_role(*IDENTITIES)):
         free = [c for c in table.free if may_be_key(c) and c not in links.values()]
@@ -324,18 +330,17 @@ def _fit(key: Column, column: Column) -> float:
     share = overlap(column, key)
     if meaning(column) == meaning(key) is not None:
         return share and share + 0.25
-    is_small = column.is_numeric and column.vector.max() < _SMALL
-    is_chance = is_small and meaning(column) not in IDENTITIES
+    is_chance = column.has_small_numbers and meaning(column) not in IDENTITIES
     return share if share >= MATCHING and not is_chance else 0
 
 
-def senses_in(table: Table) -> set[str]:
+def _senses_in(table: Table) -> set[str]:
     return {sense for column in table.columns for sense in says(column)}
 
 
-def is_about_other_things(table: Table) -> bool:
-    """A bill of materials, a stock list, or a log of what was done."""
-    said = senses_in(table)
+def _is_about_other_things(table: Table) -> bool:
+    """Return whether a table is a bill of materials, a stock list, or a log of what was done."""
+    said = _senses_in(table)
     is_stock = "stock" in said and not meant(table, "job", "due", "family", "routing")
     is_log = "done" in said and all_meant(table, "machine", "centre", "operation", "step")
     return "component" in said or is_stock or bool(is_log and not meant(table, "due"))

@@ -29,7 +29,7 @@ _ABOUT_JOBS = ("due", "release", "priority", "family", "product", "quantity", "n
 
 
 def refuse_far_oversize(proposal: Proposal) -> None:
-    """Raise InputError, or do nothing."""
+    """Raise InputError if the files are one plain table of times that is far past a limit."""
     choices = replace(proposal.choices, unit=None, times=None, mtbf=None, repair=None, start=None)
     if proposal.mapping.tables or replace(choices, encoding=None) != Choices():
         return  # they may narrow the table down

@@ -18,7 +18,7 @@ from solver.importing.mapping.kinds import (
 from solver.importing.own.tables import role_of
 from solver.importing.proposing.meanings import meaning, says, topic
 from solver.importing.proposing.proposal import Proposal
-from solver.importing.tables.names import machine_name
+from solver.importing.tables.names import machine_names
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
@@ -29,6 +29,7 @@ from solver.workbook.saved_plan import result_sheets
 
 
 def check_roles(table: Table, findings: Findings) -> None:
+    """Refuse a table that lacks a column that its kind needs, or has one of them twice."""
     if table.first(OPEN) or table.kind in (NOTHING, OPEN):
         return
     needed = [*NEEDED.get(table.kind, ())]
@@ -55,6 +56,7 @@ def check_roles(table: Table, findings: Findings) -> None:
 
 
 def report(proposal: Proposal) -> None:
+    """Add the notices that say how each table is read, and which cells and sheets are not."""
     findings, own = proposal.findings, proposal.own
     read = [table for table in proposal.tables if table.kind not in (NOTHING, OPEN)]
     for table in read:
@@ -118,7 +120,7 @@ def _report_roles(table: Table, findings: Findings) -> None:
         say = findings.warn if has_starts else findings.notice
         say(tr("There are no step numbers, so each route follows the order of its rows."))
     if machines:
-        names = [with_unit(machine_name(c, n), c.unit) for n, c in enumerate(machines, 1)]
+        names = list(map(with_unit, machine_names(table), (column.unit for column in machines)))
         findings.notice(tr("The machines, in line order: {names}.", names=listed(names, 20)))
 
 
@@ -139,7 +141,7 @@ def _report_left_out(table: Table, findings: Findings, declared: list[str]) -> N
             tr("Not read on sheet {sheet}: {columns}.", sheet=table.page.name, columns=names),
             like="columns",
         )
-    if (numeric and table.first("machine", "rate")) or (numeric and not table.is_own):
+    if numeric and (table.first("machine", "rate") or not table.is_own):
         names = listed([column.description for column in numeric])
         findings.notice(
             tr("Numbers that were kept as notes, and not planned with: {columns}.", columns=names)

@@ -12,9 +12,16 @@ import numpy as np
 
 from solver.importing.applying.keys import Key, filled_down, keys_of
 from solver.importing.asking import ask_about_alike, ask_role, ask_which_column, set_role
-from solver.importing.mapping.kinds import IGNORE, OPEN, PER_JOB, PER_PIECE, READ
+from solver.importing.mapping.kinds import IDENTITIES, IGNORE, OPEN, PER_JOB, PER_PIECE, READ
 from solver.importing.mapping.model import Answer, Change
-from solver.importing.proposing.meanings import OTHER, meaning, names_machines, says
+from solver.importing.proposing.meanings import (
+    OTHER,
+    PLACES,
+    QUANTITIES,
+    meaning,
+    names_machines,
+    says,
+)
 from solver.importing.proposing.proposal import (
     MATCHING,
     Proposal,
@@ -23,7 +30,6 @@ from solver.importing.proposing.proposal import (
     unknown_numbers,
 )
 from solver.importing.proposing.shapes import (
-    PLACES,
     holds_steps,
     is_full_list,
     lists_operations,
@@ -45,6 +51,7 @@ Owners = list[tuple[str, ...]]
 
 
 def propose_keys(proposal: Proposal, table: Table) -> None:
+    """Find the columns that name each row's order, product or routing."""
     is_bare = not any(column.role for column in table.columns)
     if is_bare and is_full_list(table) and not lists_operations(table):
         for role, index in (("job", 0), ("machine", -2), ("time", -1)):
@@ -53,7 +60,7 @@ def propose_keys(proposal: Proposal, table: Table) -> None:
         steps = [column for column in meant(table, "job") if _counts_steps(column, table)]
         proposal.give(table, "step", steps)  # "Order" and "Orden" are also the order of steps
     doubtful = [column for column in meant(table, "job") if _may_name_steps(column, table)]
-    for role in ("job", "product", "routing"):
+    for role in IDENTITIES:
         candidates = [column for column in meant(table, role) if column not in doubtful]
         if candidates and not table.first(role):
             best_key(proposal, table, candidates).role = role
@@ -62,15 +69,15 @@ def propose_keys(proposal: Proposal, table: Table) -> None:
         _find_unnamed_jobs(proposal, table)
     for column in doubtful[:1]:
         _question_jobs(proposal, table, column)
-    if not table.first("job", "product", "routing"):
+    if not table.first(*IDENTITIES):
         unknown = [c for c in all_meant(table, None, "id", "name", "group") if c.is_whole]
         texts = [column for column in unknown if not column.is_numeric]
         joined = [c for c in texts if proposal.likeness(table, c) >= MATCHING]
         proposal.give(table, "product", (joined or unknown)[:4])
 
 
-def owners_of(table: Table) -> Owners:
-    """For each row, the job or product that it is about."""
+def _owners_of(table: Table) -> Owners:
+    """Return the keys of the order or product that each row is about."""
     columns = table.with_role("job", "line", "product", "routing")
     owners: Owners = []
     for record in range(len(table.records)):
@@ -79,32 +86,33 @@ def owners_of(table: Table) -> Owners:
     return owners
 
 
-def varies(column: Column, within: Owners) -> bool:
-    """It has different values in rows that are otherwise about the same."""
+def _varies(column: Column, within: Owners) -> bool:
+    """Return whether a column has different values in rows with the same owner."""
     pairs = {pair for pair in zip(within, column.keys, strict=True) if pair[1]}
     return len(pairs) > len({owner for owner, _ in pairs})
 
 
-def determines(one: Column, other: Column) -> bool:
+def _determines(one: Column, other: Column) -> bool:
+    """Return whether each value of one column always comes with the same value of the other."""
     pairs = {pair for pair in zip(one.keys, other.keys, strict=True) if all(pair)}
     return len(pairs) == len({first for first, _ in pairs})
 
 
 def _may_name_steps(column: Column, table: Table) -> bool:
-    """Odoo's "Work Order" and Kingdee's 作业 are operations, though the words also mean orders."""
+    """Return whether a column of "orders" may name operations, as Odoo's "Work Order" does."""
     products, places = meant(table, "product", "routing"), meant(table, *PLACES)
     if not products or not places or column.is_numeric or table.first("job"):
         return False
     owners, steps = products[0], step_columns(table)
-    if steps and not meant(table, "quantity", "open_quantity", "some_quantity"):
+    if steps and not meant(table, *QUANTITIES):
         rows = set(zip(_filled(owners), steps[0].keys, column.keys, strict=True))
         is_one_each = len(rows) == len({r[:2] for r in rows}) == len({r[::2] for r in rows})
         return is_one_each and len(rows) > len(owners.distinct)
-    if len(places[0].distinct) < 2 or not determines(column, places[0]):
+    if len(places[0].distinct) < 2 or not _determines(column, places[0]):
         return False
-    wider = [c for c in meant(table, "job") if not determines(c, places[0])]
+    wider = [c for c in meant(table, "job") if not _determines(c, places[0])]
     is_nested = len(column.distinct) > 1 and 2 * len(owners.filled) <= len(column.filled)
-    return is_nested or any(determines(other, owners) for other in wider)
+    return is_nested or any(_determines(other, owners) for other in wider)
 
 
 def _question_jobs(proposal: Proposal, table: Table, column: Column) -> None:
@@ -119,15 +127,15 @@ def _question_jobs(proposal: Proposal, table: Table, column: Column) -> None:
 
 
 def _filled(column: Column) -> list[str]:
-    """Its keys, where a blank stands for the one above."""
+    """Return a column's keys, where a blank stands for the one above."""
     above = ""
     return [(above := key or above) for key in column.keys]
 
 
 def _find_unnamed_jobs(proposal: Proposal, table: Table) -> None:
-    """In a list of orders' operations, a "Reference" keeps two orders for one product apart."""
+    """Find a column such as "Reference" that keeps two orders for one product apart."""
     products = table.first("product")
-    if not products or not meant(table, "quantity", "open_quantity", "some_quantity"):
+    if not products or not meant(table, *QUANTITIES):
         return
     if proposal.likeness(table, products) >= MATCHING and not meant(table, "due", "end"):
         return  # the orders are elsewhere
@@ -136,18 +144,18 @@ def _find_unnamed_jobs(proposal: Proposal, table: Table) -> None:
         is_whole = all(
             ours or not theirs for ours, theirs in zip(column.keys, products.keys, strict=True)
         )
-        if is_per_row or not is_whole or not determines(column, products) or table.first("job"):
+        if is_per_row or not is_whole or not _determines(column, products) or table.first("job"):
             continue
         is_label = not column.is_numeric or "id" in says(column)
         if meaning(column) == "id" or "order" in says(column):
             column.role = "job"
-        elif meaning(column) is None and is_label and not determines(products, column):
+        elif meaning(column) is None and is_label and not _determines(products, column):
             message = tr("Does {column} name the orders?", column=column.description)
             ask_role(proposal.findings, table, column, message, ("job", IGNORE))
 
 
 def best_key(proposal: Proposal, table: Table, candidates: list[Column]) -> Column:
-    """Of an item's code and its description, the one that another table has too."""
+    """Return the column that joins best: of an item's code and name, the one another table has."""
 
     def rank(column: Column) -> tuple[bool, int, bool]:
         is_joined = len(candidates) > 1 and proposal.likeness(table, column) >= MATCHING
@@ -157,7 +165,7 @@ def best_key(proposal: Proposal, table: Table, candidates: list[Column]) -> Colu
 
 
 def _jobs_by_other_words(table: Table) -> list[Column]:
-    """A lot can name a job. In Portuguese and Spanish, OP is a production order."""
+    """Return columns that name orders as lots, or as OP, which is Spanish and Portuguese."""
     operations = all_meant(table, "operation", "step")
     orders = [c for c in operations if key_of(c.title) == "op" and not _restarts(c)]
     is_apart = orders and len(orders[0].distinct) < len(orders[0].filled) and len(operations) > 1
@@ -166,7 +174,7 @@ def _jobs_by_other_words(table: Table) -> list[Column]:
 
 
 def _restarts(column: Column) -> bool:
-    """Step numbers come again and again, where an order's number has one run of rows."""
+    """Return whether values come back, as step numbers do. An order has one run of rows."""
     changes = sum(one != other for one, other in pairwise(filter(None, column.keys)))
     return changes >= len(column.distinct)
 
@@ -174,14 +182,14 @@ def _restarts(column: Column) -> bool:
 def _counts_steps(column: Column, table: Table) -> bool:
     owner = meant(table, "product", "routing")[0]
     pairs = set(zip(owner.keys, column.keys, strict=True))
-    is_small = column.is_numeric and column.vector.max() < 1_000
-    return is_small and _restarts(column) and len(pairs) > len(owner.distinct)
+    return column.has_small_numbers and _restarts(column) and len(pairs) > len(owner.distinct)
 
 
 # --- Where an operation is done ---
 
 
 def propose_machines(proposal: Proposal, table: Table) -> None:
+    """Find the columns that name each operation's machine, its alternatives and its stage."""
     if not table.first("machine", "machines") and (candidates := _candidates(proposal, table)):
         _choose(proposal, table, candidates)
     for column in meant(table, "alternative"):
@@ -195,7 +203,7 @@ def propose_machines(proposal: Proposal, table: Table) -> None:
 
 
 def _candidates(proposal: Proposal, table: Table) -> list[Column]:
-    """The finest of machine, work centre and stage. Without those, any column of names."""
+    """Return the columns of machines, or else of work centres, of stages, or of any names."""
     has_centres = bool(meant(table, "centre"))
     for place in PLACES:
         columns = [column for column in meant(table, place) if column.is_whole]
@@ -212,7 +220,7 @@ def _candidates(proposal: Proposal, table: Table) -> list[Column]:
 
 
 def _codes(proposal: Proposal, table: Table) -> list[Column]:
-    """A bare "No." that a list of machines has too, or whose neighbour says "Work Center"."""
+    """Return each bare "No." that a list of machines has too, or that follows "Work Center"."""
     others = (t for t in proposal.tables if t is not table)
     known = {key for t in others for c in t.columns if names_machines(t, c) for key in c.distinct}
     return [
@@ -229,12 +237,12 @@ def _says_what_follows(column: Column) -> bool:
 
 
 def _choose(proposal: Proposal, table: Table, candidates: list[Column]) -> None:
-    """Codes and names of the same machines are no rivals. "Machine 2" is an alternative."""
+    """Choose the column of machines. Codes and names are no rivals; "Machine 2" is a choice."""
     best = best_key(proposal, table, candidates)
-    if len(candidates) > 1 and all(re.search(r"\d", column.title) for column in candidates):
+    if len(candidates) > 1 and all(column.is_numbered for column in candidates):
         for column in candidates:
             column.role = "machine" if column is candidates[0] else "alternative"
-    elif not all(determines(best, other) and determines(other, best) for other in candidates):
+    elif not all(_determines(best, other) and _determines(other, best) for other in candidates):
         ask_which_column(proposal.findings, table, candidates, "machine")
     elif all(meaning(column) in (None, "name", "group") for column in candidates):
         message = tr("Does {column} name the machines?", column=best.description)
@@ -247,7 +255,7 @@ def _settle_stage(proposal: Proposal, table: Table, machines: Column, stages: Co
     is_stage = "stage" in says(stages)
     if is_stage and holds_steps(stages) and not (step_columns(table) or table.first("step")):
         stages.role = "step"
-    elif is_stage or determines(machines, stages):
+    elif is_stage or _determines(machines, stages):
         stages.role = "stage"
     elif not machines.is_settled:
         machines.role = ""
@@ -255,7 +263,7 @@ def _settle_stage(proposal: Proposal, table: Table, machines: Column, stages: Co
 
 
 def _settle_lists(proposal: Proposal, table: Table, machines: Column) -> None:
-    """Lathe 1, Lathe 2 is a list, and Cut/Bend may be one machine."""
+    """Decide or ask whether cells list machines. "Lathe 1, Lathe 2" does; "Cut/Bend" may not."""
     texts = {value for value in machines.filled_set if isinstance(value, str)}
     lists = {text: names for text in texts if len(names := listed_names(text)) > 1}
     if not lists:
@@ -281,23 +289,24 @@ def _settle_lists(proposal: Proposal, table: Table, machines: Column) -> None:
 
 
 def propose_steps(proposal: Proposal, table: Table) -> None:
-    owners, steps = owners_of(table), table.with_role("step") or step_columns(table)
-    lines = [c for c in meant(table, "line") if c.is_numeric and varies(c, owners)]
+    """Find the columns that number and name the steps, and the one that numbers order lines."""
+    owners, steps = _owners_of(table), table.with_role("step") or step_columns(table)
+    lines = [c for c in meant(table, "line") if c.is_numeric and _varies(c, owners)]
     if steps and lines and table.first("job"):
         places = [(*owner, key) for owner, key in zip(owners, steps[0].keys, strict=True)]
-        proposal.give(table, "line", [column for column in lines if varies(column, places)][:1])
-    proposal.give(table, "step", _telling(owners_of(table), steps or lines))
+        proposal.give(table, "line", [column for column in lines if _varies(column, places)][:1])
+    proposal.give(table, "step", _telling(_owners_of(table), steps or lines))
     names = [c for c in all_meant(table, "operation", "step", "name") if not c.is_numeric]
-    names = [column for column in names if meaning(column) != "name" or varies(column, owners)]
+    names = [column for column in names if meaning(column) != "name" or _varies(column, owners)]
     if names and not table.first("name"):
         max(names, key=lambda column: "name" in says(column)).role = "name"
 
 
 def _telling(owners: Owners, steps: list[Column]) -> list[Column]:
-    """A column that is the same all through a routing says nothing, and two may say the same."""
+    """Return the columns of step numbers that vary, and only the first if they all agree."""
     if len(steps) < 2:
         return steps
-    steps = [column for column in steps if varies(column, owners)] or steps[:1]
+    steps = [column for column in steps if _varies(column, owners)] or steps[:1]
     rows = sorted(zip(owners, *(map(_number, column.keys) for column in steps), strict=True))
     for (owner, *ours), (next_owner, *theirs) in pairwise(rows):
         signs = {(a > b) - (a < b) for a, b in zip(ours, theirs, strict=True)}
@@ -312,8 +321,8 @@ def _number(key: str) -> float:
 
 
 def propose_versions(proposal: Proposal, table: Table) -> None:
-    """Two routings of one product must never be read as one."""
-    owners, step = owners_of(table), table.first("step")
+    """Find or ask for the column that tells one product's routings apart, so none are mixed."""
+    owners, step = _owners_of(table), table.first("step")
     for column in table.free if not table.first("version") else ():
         about = meaning(column)
         if about not in ("version", "variant", "validity", "date", "group", "id", None):
@@ -326,11 +335,8 @@ def propose_versions(proposal: Proposal, table: Table) -> None:
             column.role = "version"
             return
         is_whole = any(one == other and len(one) > 1 for one, other in rivals)
-        if (
-            is_whole
-            or (any(shared) and about == "validity")
-            or max(shared, default=0) > 1 + (about == "variant")
-        ):
+        allowed = {"validity": 0, "variant": 2}.get(about or "", 1)  # steps that two may share
+        if is_whole or max(shared, default=0) > allowed:
             message = tr(
                 "Does {column} tell the routings of one product apart, of which only one is to be "
                 "followed?",
@@ -340,7 +346,7 @@ def propose_versions(proposal: Proposal, table: Table) -> None:
 
 
 def _steps_by_value(owners: Owners, column: Column, steps: Column | None) -> list[list[set[str]]]:
-    """For each routing whose rows differ in the column, the steps under its first two values."""
+    """Return the steps under the column's first two values, for each routing that has two."""
     found: dict[tuple[str, ...], dict[str, set[str]]] = {}
     for owner, key, step in zip(owners, column.keys, (steps or column).keys, strict=True):
         if key or meaning(column) in ("version", "variant", "validity"):
@@ -349,11 +355,11 @@ def _steps_by_value(owners: Owners, column: Column, steps: Column | None) -> lis
 
 
 def question_alike_rows(proposal: Proposal, table: Table) -> None:
-    """Without step numbers, Lathe 1 and then Lathe 2 can be two steps or one."""
+    """Ask whether rows such as Lathe 1 and Lathe 2, without step numbers, are two steps or one."""
     machines, label = table.first("machine"), table.first("name", "stage")
     if not machines or table.first("step", OPEN) or proposal.mapping.alike:
         return
-    owners, names = owners_of(table), [as_text(value) for value in machines.values]
+    owners, names = _owners_of(table), [as_text(value) for value in machines.values]
     is_numbered = all(are_alike(*pair) for pair in pairwise(sorted(set(names) - {""})))
     for before, record in pairwise(range(len(names))):
         if label and label.keys[record]:
@@ -368,8 +374,8 @@ def question_alike_rows(proposal: Proposal, table: Table) -> None:
 
 
 def _question_capabilities(proposal: Proposal, table: Table, machines: Column) -> None:
-    """Products and machines, and no word of steps, may only say what can be made where."""
-    owners, names = owners_of(table), [as_text(value) for value in machines.values]
+    """Ask whether rows of products and machines only say what can be made where."""
+    owners, names = _owners_of(table), [as_text(value) for value in machines.values]
     pairs = [(a, b) for a, b in pairwise(range(len(names))) if owners[a] == owners[b]]
     pairs = [(a, b) for a, b in pairs if names[a] and names[b]]
     is_master = proposal.of("orders") or table.first("rate")
@@ -395,6 +401,7 @@ _ANY_TIME = ("time", "setup", "transfer")
 
 
 def propose_run_times(proposal: Proposal, table: Table) -> None:
+    """Find the columns of run, set-up and transfer times, and ask about all other numbers."""
     _propose_time(proposal, table)
     setups = _without_labour(meant(table, "setup", "labour_setup"))
     _give_numbered(proposal, table, "setup", [c for c in setups if any(c.numbers)] or setups[:1])
@@ -410,7 +417,7 @@ def propose_run_times(proposal: Proposal, table: Table) -> None:
 
 
 def propose_basis(proposal: Proposal, table: Table) -> None:
-    """A column of nothing but "Item" and "Lot", or of "Setup" and "Run"."""
+    """Find the column that says what each row's time is for: "Item" or "Lot", "Setup" or "Run"."""
 
     def tells(column: Column) -> bool:
         found = {row_basis(as_text(value)) for value in column.filled_set}
@@ -444,17 +451,12 @@ def _propose_time(proposal: Proposal, table: Table) -> None:
             times = []
         times = times or _before_their_units(table)
     per_piece = [column for column in times if measure(column.title).basis == PER_PIECE]
-    is_numbered = table.first("alternative") and all(re.search(r"\d", c.title) for c in times)
+    is_numbered = table.first("alternative") and all(c.is_numbered for c in times)
     if table.first("rate") and not table.first("time"):
         return
-    _give_numbered(
-        proposal,
-        table,
-        "time",
-        times
-        if is_numbered or len(per_piece) != 1 or len(times) < 2
-        else _with_rivals(table, per_piece[0], times),
-    )
+    if not is_numbered and len(per_piece) == 1 < len(times):
+        times = _with_rivals(table, per_piece[0], times)
+    _give_numbered(proposal, table, "time", times)
     time = table.first("time")
     if time is None and not table.first(OPEN):
         proposal.give(table, "rate", stated or rates)
@@ -471,7 +473,7 @@ def _says_time(column: Column) -> bool:
 
 
 def _before_their_units(table: Table) -> list[Column]:
-    """Numbers under any header are the work if the next column says "min/pc" or "pcs/h"."""
+    """Return the columns of numbers whose next column says "min/pc" or "pcs/h"."""
     return [
         column
         for column, units in pairwise(table.columns)
@@ -482,7 +484,7 @@ def _before_their_units(table: Table) -> list[Column]:
 
 
 def _with_rivals(table: Table, per_piece: Column, times: list[Column]) -> list[Column]:
-    """Times for the whole order, which follow from those per piece, are no rivals."""
+    """Return the columns of times, without those that are the time per piece × the quantity."""
     quantities = meant(table, "quantity")
     for column in times if quantities else ():
         whole = per_piece.vector * quantities[0].vector
@@ -492,8 +494,8 @@ def _with_rivals(table: Table, per_piece: Column, times: list[Column]) -> list[C
 
 
 def _give_numbered(proposal: Proposal, table: Table, role: str, columns: list[Column]) -> None:
-    """ "Time 2" belongs to "Machine 2"."""
-    is_numbered = all(re.search(r"\d", column.title) for column in columns)
+    """Give a role to a column, or pair "Time 1", "Time 2" with "Machine 1", "Machine 2"."""
+    is_numbered = all(column.is_numbered for column in columns)
     if is_numbered and len(columns) == 1 + len(table.with_role("alternative")) > 1:
         for column in columns:
             column.role = role if column is columns[0] else f"alternative_{role}"
@@ -502,14 +504,14 @@ def _give_numbered(proposal: Proposal, table: Table, role: str, columns: list[Co
 
 
 def _without_labour(setups: list[Column]) -> list[Column]:
-    """A crew's size is no time."""
+    """Return the columns of set-up times, without those that give a set-up crew's size."""
     return [
         c for c in setups if meaning(c) == "setup" or measure(c.title).unit or "time" in says(c)
     ]
 
 
 def _propose_unit_columns(table: Table) -> None:
-    """Each belongs to the times that its header names, or else to the column before it."""
+    """Give each column of units to the times that its header names, or to the column before."""
     units, roles = meant(table, "unit"), dict[str, Column]()
     for column in units:
         before = table.columns[table.columns.index(column) - 1]
@@ -550,11 +552,8 @@ def _ask_about_the_rest(proposal: Proposal, table: Table) -> None:
     pieces = [c for c in meant(table, "operation") if says(c) & {"product", "piece"}]
     ask(table, [c for c in pieces if c.is_numeric and "id" not in says(c)], "base", IGNORE)
     roles = (*_ANY_TIME, "rate", "base", "step", "quantity", IGNORE)
-    ask(
-        table,
-        unknown_numbers(table),
-        *(role for role in roles if role in _ANY_TIME or not table.first(role)),
-    )
+    open_roles = (role for role in roles if role in _ANY_TIME or not table.first(role))
+    ask(table, unknown_numbers(table), *open_roles)
 
 
 # --- Misspelt names ---
@@ -566,7 +565,7 @@ MOST_ASKED = 20  # about one column at a time
 def question_misspelt_routings(proposal: Proposal) -> None:
     """Ask about rows that would drop out of a routing because their name is a little off."""
     for table in (t for t in proposal.of("routings") if not t.is_own and not t.first(OPEN)):
-        for column in table.with_role("job", "product", "routing"):
+        for column in table.with_role(*IDENTITIES):
             _ask_about_names(proposal, table, column)
 
 
@@ -604,16 +603,10 @@ def _ask_about_names(proposal: Proposal, table: Table, column: Column) -> None:
             name: tr("yes, read it as “{name}”", name=name),
             typed: tr("no, it is another routing"),
         }
-        answers = [
-            Answer(
-                text,
-                (
-                    set_role(table, column, column.role),
-                    Change("read_as", (*column.read_as, (typed, it)), table.place, column.label),
-                ),
-            )
-            for it, text in texts.items()
-        ]
+        role, answers = set_role(table, column, column.role), []
+        for it, text in texts.items():
+            spelling = Change("read_as", (*column.read_as, (typed, it)), table.place, column.label)
+            answers.append(Answer(text, (role, spelling)))
         message = tr(
             "Is “{typed}” a misspelling of “{name}”? Its rows are not in that routing.",
             typed=typed,

@@ -20,6 +20,7 @@ _NAMES = ("job", "product", "routing", "machine", "machines", "stage", "from_fam
 
 
 def propose_rows(proposal: Proposal, table: Table) -> None:
+    """Leave out a list's totals, headings and remarks, unless the planner chose their role."""
     read = [c for c in table.columns if c.role not in ("", IGNORE, NOTE, "filter")]
     totals = set() if table.is_own else _labelled_totals(table)
     for index, record in enumerate(table.records):
@@ -42,7 +43,7 @@ def propose_rows(proposal: Proposal, table: Table) -> None:
 
 
 def _is_total(table: Table, index: int) -> bool:
-    """A row with such a word in it is still read if it names all that the others name."""
+    """Return whether a row with a word for "total" is one: it does not name all that others do."""
     texts = (as_text(column.values[index]) for column in table.with_role(*_NAMES, "step"))
     return any(not text or header_kind(text) == "total" for text in texts)
 
@@ -73,7 +74,7 @@ def _adds_up(table: Table, index: int) -> bool:
 
 
 def _is_remark(table: Table, index: int, filled: list[Column], read: list[Column]) -> bool:
-    """A heading or a footnote has one cell, and an unlabelled total has only sums."""
+    """Return whether a row is a heading or a footnote in one cell, or an unlabelled total."""
     if not any(column.role in _NAMES for column in filled):
         return index > 1 and _adds_up(table, index)
     is_alone = sum(column.values[index] is not None for column in table.columns) == 1
@@ -94,7 +95,10 @@ _SPARE = ("", NOTE, IGNORE, "stage")  # "Resource type" may hold stages, or Mach
 
 
 def propose_filters(proposal: Proposal, table: Table) -> None:
-    """A state that is not plainly an open one is asked about, also when it is new next week."""
+    """Find the columns of states, and leave out the rows that the planner has excluded.
+
+    A state that is not plainly an open one is asked about, also when it is new next week.
+    """
     may_close = table.kind in ("orders", "machines", *WORK_KINDS) or table.first("job")
     for column in table.columns if may_close and not table.is_own else ():
         if column.role in _SPARE and not column.is_settled and _holds_states(table, column):
@@ -124,7 +128,7 @@ def _holds_states(table: Table, column: Column) -> bool:
 
 
 def _state(text: str) -> str | None:
-    """SAP lists several, as in "REL TECO". A routing may have rows for people beside machines."""
+    """Return "open", "closed", "people" (a row for labour) or None. SAP lists: "REL TECO"."""
     if senses(text) in ({"labour"}, {"machine"}):
         return "people" if "labour" in senses(text) else "open"
     parts = {lookup("states", word) for word in text.split()}

@@ -9,6 +9,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from solver.importing.proposing.meanings import (
+    PLACES,
     has_siblings,
     label_kind,
     may_hold_times,
@@ -33,7 +34,7 @@ _MACHINE_FACTS = ("mtbf", "failure_rate", "count")
 
 
 def work_kind(table: Table) -> str | None:
-    """The kind of table of work that this could be."""
+    """Return the shape in which a table could hold processing times, or None if it cannot."""
     if not table.records:
         return None
     size = table.size if table.size and has_size(table, table.size) else None
@@ -47,7 +48,10 @@ def work_kind(table: Table) -> str | None:
 
 
 def rank_as_work(table: Table, kind: str) -> tuple[bool, ...]:
-    """The evidence for it, the weightiest first. Size is none."""
+    """Return the evidence that a table holds the processing times, the weightiest first.
+
+    The tuples of two tables can be compared. A table's size is no evidence.
+    """
     about, is_grid = topic(table), kind == "times"
     times = _times_in(table) if is_grid else []
     is_named = bool(meant(table, "job", "product", "routing", "lot")) or is_full_list(table)
@@ -64,25 +68,26 @@ def rank_as_work(table: Table, kind: str) -> tuple[bool, ...]:
 
 
 def headers(table: Table) -> set[str]:
+    """Return the keys of a table's headers."""
     return {key_of(column.header) for column in table.columns}
 
 
 def goes_on_in(table: Table, later: Table) -> bool:
-    """One list, broken into pages. A title of its own would make it another."""
+    """Return whether a later table continues this list, on the same sheet and without a title."""
     title = later.captions[-1] if later.captions else ""
     is_untitled = not title or title in table.captions or not senses(title) - {"id", "other"}
     return later.page is table.page and headers(later) == headers(table) and is_untitled
 
 
 def is_matrix(table: Table) -> bool:
-    """Its rows are named like its columns, as in a table of changeovers."""
+    """Return whether a table's rows are named like its columns, as in one of changeovers."""
     titles = {key_of(column.title) for column in table.columns if column.is_numeric}
     labels = (column for column in table.columns[:2] if not column.is_numeric)
     return any(len(column.distinct & titles) >= max(2, 0.6 * len(titles)) for column in labels)
 
 
 def holds_step_numbers(table: Table) -> bool:
-    """Each row counts 1, 2, 3 … or 10, 20, 30 …, in some order."""
+    """Return whether each row counts 1, 2, 3 … or 10, 20, 30 …, in some order."""
     numbers = (column.numbers for column in _times_in(table))
     rows = [sorted(filter(None, row)) for row in zip(*numbers, strict=True)]
     if len(rows) < 3 or max(map(len, rows)) < 3:
@@ -93,7 +98,10 @@ def holds_step_numbers(table: Table) -> bool:
 
 
 def is_doubtful_as_times(table: Table) -> bool:
-    """Numbers under unknown words, beside several columns of names, can be anything."""
+    """Return whether too little speaks for a table's numbers being times by machine.
+
+    Numbers under unknown words, beside several columns of names, can be anything.
+    """
     if table.is_own or table.size is not None or has_machines_in_rows(table, ()):
         return False
     times = _times_in(table)
@@ -124,7 +132,7 @@ def _has_signs_of_times(table: Table) -> bool:
 
 
 def _describes_machines(table: Table) -> bool:
-    """It has data about machines, down or across, and too few other numbers to be times too."""
+    """Return whether a table has data about machines, and too few other numbers for times."""
     first = table.columns[0]
     if len(table.records) <= 5 and first.filled and not first.is_numeric:
         rows = [Column("", as_text(v), [1.0], [], first.notation, first.head) for v in first.filled]
@@ -138,7 +146,7 @@ def _describes_machines(table: Table) -> bool:
 
 
 def _is_by_period(table: Table) -> bool:
-    """A roster or a forecast, with a column for each day, week or month."""
+    """Return whether a table has a column per day, week or month, as a roster or forecast has."""
     days = [c for c in table.columns if _is_period(c.title)]
     return len(days) > 2 and len(days) >= len(_times_in(table)) - 1
 
@@ -148,7 +156,7 @@ def _is_period(title: str) -> bool:
 
 
 def _lists_routes(table: Table) -> bool:
-    """Steps and their machines. If it had times too, it would be routings."""
+    """Return whether a table has steps and their machines. With times, it would be routings."""
     places = [column for column in all_meant(table, *PLACES) if not column.is_numeric]
     return bool(places and step_columns(table)) and not places[0].is_unique
 
@@ -157,11 +165,10 @@ def _lists_routes(table: Table) -> bool:
 
 
 RUN_TIMES = ("time", "some_time", "labour_time", "total_time")
-PLACES = ("machine", "centre", "stage")
 
 
 def lists_operations(table: Table) -> bool:
-    """A machine and a time in each row, as opposed to a column of times per machine."""
+    """Return whether each row has a machine and a time, and not a time for each machine."""
     texts = [c for c in all_meant(table, "operation", "line", "step") if not c.is_numeric]
     places = all_meant(table, *PLACES) + texts
     # "Saw (min)" is one machine's time, and "Cutting time" may be anyone's.
@@ -187,12 +194,12 @@ def lists_operations(table: Table) -> bool:
 
 
 def is_full_list(table: Table) -> bool:
-    """Three or four columns that hold each pair of a job and a machine once, and a number."""
+    """Return whether three or four columns hold each job and machine once, with a number."""
     rows = len(table.records)
     if not 3 <= len(table.columns) <= 4 or rows < 4:
         return False
     jobs, machines, times = table.columns[0], table.columns[-2], table.columns[-1]
-    numbers = sorted({number for number in machines.numbers if number is not None})
+    numbers = sorted(set(machines.given_numbers))
     return (
         meaning(times) in (None, *RUN_TIMES)
         and times.is_numeric
@@ -205,11 +212,12 @@ def is_full_list(table: Table) -> bool:
 
 
 def step_columns(table: Table) -> list[Column]:
+    """Return the free columns that number steps, by their header and their values."""
     return [column for column in all_meant(table, "step", "operation") if holds_steps(column)]
 
 
 def holds_steps(column: Column) -> bool:
-    """Numbers, or one word before each, as in OP10."""
+    """Return whether a column holds numbers, perhaps all after the same word, as in OP10."""
     found = [re.fullmatch(r"(\D*)\d+", key) for key in column.distinct]
     is_coded = all(found) and len({parts[1] for parts in found if parts}) == 1
     return column.is_numeric or is_coded
@@ -219,6 +227,7 @@ def holds_steps(column: Column) -> bool:
 
 
 def has_machines_in_rows(table: Table, known_machines: Collection[str]) -> bool:
+    """Return whether a table's labels say that it has a row per machine, and not per job."""
     labels = _label_column(table)
     down = [as_text(value) for value in labels.filled] if labels else []
     across = [column.title for column in table.columns if column is not labels and column.title]
@@ -237,16 +246,17 @@ def has_machines_in_rows(table: Table, known_machines: Collection[str]) -> bool:
 
 
 def turned(table: Table, notation: Notation) -> Table:
+    """Return the table with its rows as columns."""
     labels = _label_column(table)
     start = table.columns.index(labels) + 1 if labels else 0
     return cut(table.page, replace(table.place, turned=True, header_columns=start), notation)
 
 
 def _label_column(table: Table) -> Column | None:
-    """The last of the leading columns that hold names or numbering."""
+    """Return the last of the leading columns that hold names or numbering."""
     found = None
     for column in table.columns[: min(3, len(table.columns) - 1)]:
-        numbers = [number for number in column.numbers if number is not None]
+        numbers = column.given_numbers
         numbering = table.place.header_rows and not column.title and counts_up(numbers)
         if (
             column.numeric_share >= 0.5

@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from solver.importing.asking import ask_role
-from solver.importing.mapping.kinds import IGNORE, NOTE, OPEN, ROLES, WORK_KINDS
+from solver.importing.mapping.kinds import IGNORE, NOTE, OPEN, WORK_KINDS
 from solver.importing.mapping.model import Answer, Change
-from solver.importing.proposing.meanings import meaning, names_machines, says, topic
+from solver.importing.proposing.meanings import PLACES, meaning, names_machines, says, topic
 from solver.importing.proposing.proposal import (
     MATCHING,
     Proposal,
@@ -20,7 +20,7 @@ from solver.importing.proposing.proposal import (
 )
 from solver.importing.proposing.shapes import is_matrix
 from solver.importing.tables.cutting import cut
-from solver.importing.tables.names import listed_names, machine_name
+from solver.importing.tables.names import listed_names, machine_keys
 from solver.importing.tables.senses import senses
 from solver.importing.tables.table import Column, Table, key_of
 from solver.model.language import tr
@@ -35,13 +35,12 @@ _FACTS = ("count", "mtbf", "failure_rate", "repair", "repair_variation", "availa
 _MOST_AT_A_STAGE = 50
 
 
-def machine_keys(proposal: Proposal) -> set[str]:
-    """Of all names of machines and stages so far."""
+def _known_machines(proposal: Proposal) -> set[str]:
+    """Return the keys of all machines and stages that the tables have named so far."""
     keys: set[str] = set()
     for table in proposal.of(*WORK_KINDS, "machines"):
         if table.kind == "times":
-            columns = enumerate(table.with_role("machine", "rate"), 1)
-            keys |= {key_of(machine_name(column, number)) for number, column in columns}
+            keys |= machine_keys(table)
             continue
         for column in table.with_role("machine", "stage"):
             keys |= column.distinct
@@ -51,7 +50,8 @@ def machine_keys(proposal: Proposal) -> set[str]:
 
 
 def propose_machine_tables(proposal: Proposal) -> None:
-    used = machine_keys(proposal)
+    """Find the tables about the machines that the work names, and give their columns roles."""
+    used = _known_machines(proposal)
     for table in proposal.unused:
         if table.page.is_hidden or not _may_be_about_machines(table):
             continue
@@ -69,7 +69,7 @@ def propose_machine_tables(proposal: Proposal) -> None:
 
 
 def _may_be_about_machines(table: Table) -> bool:
-    """As opposed to their shifts, their stops, or what they have done."""
+    """Return whether a table is not one of shifts, of stops, or of what was done."""
     has_spans = meant(table, "start", "from") and meant(table, "end", "to")
     is_log = meant(table, "job", "product") or "done" in topic(table)
     return bool(table.place.header_rows) and not (has_spans or is_log)
@@ -90,7 +90,7 @@ def _names(table: Table, used: set[str]) -> Column | None:
 
 
 def _members(table: Table, stages: Column) -> Column | None:
-    """The column that names the single machines of each stage."""
+    """Return the column that names the single machines of each stage."""
     columns = [c for c in all_meant(table, "machine", "id", "name", None) if c is not stages]
     columns = [c for c in columns if c.is_unique and (not c.is_numeric or meaning(c))]
     return max(
@@ -103,9 +103,7 @@ def _members(table: Table, stages: Column) -> Column | None:
 def _propose_names(table: Table, used: set[str]) -> None:
     if table.first("machine", "stage"):
         return
-    names = _names(table, used) or next(
-        iter(meant(table, "machine", "centre", "stage") or table.free), None
-    )
+    names = _names(table, used) or next(iter(meant(table, *PLACES) or table.free), None)
     if names is None:
         return
     members = _members(table, names)
@@ -146,7 +144,7 @@ def _propose_facts(proposal: Proposal, table: Table) -> None:
 
 
 def _propose_count(proposal: Proposal, table: Table) -> None:
-    """A capacity may count machines or pieces, and "No. machines" may number them."""
+    """Find or ask for the numbers of machines. A capacity may count machines or pieces."""
     about = ("count", "quantity", "some_quantity", "capacity", "machine")
     numbers = [c for c in all_meant(table, *about) if _may_be_count(c) or meaning(c) == "count"]
     plain = [
@@ -164,7 +162,7 @@ def _propose_count(proposal: Proposal, table: Table) -> None:
 
 
 def _labels_nothing(column: Column) -> bool:
-    """ "Number" can say how many, and "Nombre" is a name only in Spanish."""
+    """Return whether a "Number" or a French "Nombre" may say how many, and not which."""
     is_serial = meaning(column) == "id" and bool((np.diff(column.vector) > 0).all())
     return _may_be_count(column) and not is_serial
 
@@ -180,30 +178,35 @@ _DURATIONS = ("setup", "time", "some_time", "teardown")
 
 
 def propose_changeovers(proposal: Proposal) -> None:
-    machines = machine_keys(proposal)
+    """Find the tables of changeovers, as a list or a matrix, and give their columns roles."""
+    machines = _known_machines(proposal)
     for table in (table for table in proposal.unused if not table.page.is_hidden):
         if is_matrix(table):
-            between_machines = (
-                any(c.share_in(machines) >= MATCHING for c in table.columns[:1] if not c.is_numeric)
-                and {key_of(c.title) for c in table.columns} & machines
-            )
-            if not between_machines and not topic(table) & {"money", "transfer"}:
+            first, titles = table.columns[0], {key_of(c.title) for c in table.columns}
+            is_by_machine = not first.is_numeric and first.share_in(machines) >= MATCHING
+            if not (is_by_machine and titles & machines) and not topic(table) & {
+                "money",
+                "transfer",
+            }:
                 table.kind = "changeover_matrix"
-        elif (
-            _sides(table, "from")
-            and _sides(table, "to")
-            and (meant(table, *_DURATIONS) or unknown_numbers(table))
-        ) and _sides(table, "from")[0].share_in(machines) < MATCHING:
-            table.kind = "changeovers"
+        elif (before := _sides(table, "from")) and _sides(table, "to"):
+            has_times = meant(table, *_DURATIONS) or unknown_numbers(table)
+            if has_times and before[0].share_in(machines) < MATCHING:
+                table.kind = "changeovers"
     for table in proposal.of("changeovers", "changeover_matrix"):
         if table.is_own:
             continue
         proposal.take_flags(table)
-        places = [c for c in table.free if not c.is_numeric and c.share_in(machines) >= MATCHING]
-        proposal.give(table, "machine", (places or meant(table, "machine", "centre", "stage"))[:1])
+        _propose_machine(proposal, table, machines)
         (_propose_list if table.kind == "changeovers" else _propose_matrix)(proposal, table)
         if not table.first("machine") and table.machine is None:
             table.machine = _machine_in_title(table, machines)
+
+
+def _propose_machine(proposal: Proposal, table: Table, machines: set[str]) -> None:
+    """Find the column that says which machine a row is for, by its values or else its header."""
+    named = [c for c in table.free if not c.is_numeric and c.share_in(machines) >= MATCHING]
+    proposal.give(table, "machine", (named or meant(table, *PLACES))[:1])
 
 
 def _sides(table: Table, side: str) -> list[Column]:
@@ -227,38 +230,29 @@ def _propose_matrix(proposal: Proposal, table: Table) -> None:
     )
     if rows is None:
         return
-    sides = [senses(part) for part in re.split(r"[\\/|]", rows.title)]
-    if (
-        "to" in sides[0]
-        and "from" not in sides[0]
-        and not rows.is_settled
-        and not table.place.turned
-    ):
+    down = senses(re.split(r"[\\/|]", rows.title)[0])  # a corner "To / From" names the rows first
+    if down & {"from", "to"} == {"to"} and not rows.is_settled and not table.place.turned:
+        upright = Change("role", "from_family", table.place, rows.label)
         turned = Change("place", replace(table.place, turned=True), table.place)
         answers = [
-            Answer(
-                tr("the family before"), (Change("role", "from_family", table.place, rows.label),)
-            ),
+            Answer(tr("the family before"), (upright,)),
             Answer(tr("the family after"), (turned,)),
         ]
         rows.role = OPEN
         message = tr("In this table of changeovers, which family does a row stand for?")
-        proposal.findings.ask(
-            message, table.head(rows), answers, "turned = true or false in the mapping"
-        )
+        flags = "turned = true or false in the mapping"
+        proposal.findings.ask(message, table.head(rows), answers, flags)
         return
     rows.role = "from_family"
     for column in table.free:
-        column.role = (
-            "time"
-            if (column.title and meaning(column) != "other")
-            or key_of(column.title) in rows.distinct
-            else IGNORE
-        )
+        is_family = (column.title and meaning(column) != "other") or key_of(
+            column.title
+        ) in rows.distinct
+        column.role = "time" if is_family else IGNORE
 
 
 def _machine_in_title(table: Table, machines: set[str]) -> str | None:
-    """The longest run of words in its title, its corner or its sheet's name that is a machine's."""
+    """Return the longest machine's name in a table's title, its corner or its sheet's name."""
     for text in (*table.captions[::-1], table.columns[0].title, table.page.title):
         words = re.findall(r"[^\s:：,，()（）_]+", text)
         runs = [
@@ -271,7 +265,7 @@ def _machine_in_title(table: Table, machines: set[str]) -> str | None:
 
 
 def propose_families(proposal: Proposal) -> None:
-    """The families are whichever column has the values that the changeovers name."""
+    """Take as the families whichever column has the values that the changeovers name."""
     tables = proposal.of("changeovers", "changeover_matrix")
     named = {
         key for t in tables for c in t.with_role("from_family", "to_family") for key in c.distinct
@@ -292,33 +286,32 @@ def propose_families(proposal: Proposal) -> None:
     ]
     if by_product or others:
         for table, column in stated:
-            column.role = NOTE if NOTE in ROLES[table.kind] else IGNORE
+            column.role = table.spare_role
     if others and not by_product:
         others[0][1].role = "family"
 
 
+# --- Shifts ---
+
+
 def propose_shifts(proposal: Proposal) -> None:
-    machines = machine_keys(proposal)
+    """Find the tables of shifts, and give their columns roles."""
+    machines = _known_machines(proposal)
     for table in (table for table in proposal.unused if not table.page.is_hidden):
-        clocks = [
-            c for c in table.free if says(c) & {"start", "end", "from", "to"} and not c.has_dates
-        ]
-        if (
-            len(clocks) > 1
-            and _days(table)
-            and not meant(table, "job", "product")
-            and (not _days(table)[0].has_dates or "shift" in topic(table))
-        ):
+        days = _days(table) if len(_clocks(table, "start", "end", "from", "to")) > 1 else []
+        is_weekly = days and (not days[0].has_dates or "shift" in topic(table))
+        if is_weekly and not meant(table, "job", "product"):
             table.kind = "shifts"
     for table in (table for table in proposal.of("shifts") if not table.is_own):
         proposal.take_flags(table)
         proposal.give(table, "day", _days(table))
-        for role, words in (("start", {"start", "from"}), ("end", {"end", "to"})):
-            proposal.give(
-                table, role, [c for c in table.free if says(c) & words and not c.has_dates]
-            )
-        places = [c for c in table.free if c.share_in(machines) >= MATCHING and not c.is_numeric]
-        proposal.give(table, "machine", (places or meant(table, "machine", "centre", "stage"))[:1])
+        proposal.give(table, "start", _clocks(table, "start", "from"))
+        proposal.give(table, "end", _clocks(table, "end", "to"))
+        _propose_machine(proposal, table, machines)
+
+
+def _clocks(table: Table, *words: str) -> list[Column]:
+    return [column for column in table.free if says(column) & {*words} and not column.has_dates]
 
 
 def _days(table: Table) -> list[Column]:

@@ -8,7 +8,6 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import date
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -17,20 +16,20 @@ from solver.importing.asking import ask_about_alike, ask_role, ask_row, ask_whic
 from solver.importing.findings import Findings
 from solver.importing.mapping.kinds import IGNORE, NOTE, OPEN, PER_PIECE, READ
 from solver.importing.own.tables import new_job_field
-from solver.importing.proposing.meanings import (
-    has_siblings,
-    label_kind,
-    meaning,
-    says,
-    topic,
-)
+from solver.importing.proposing.meanings import has_siblings, label_kind, meaning, says, topic
 from solver.importing.proposing.proposal import MATCHING, Proposal
 from solver.importing.proposing.shapes import holds_step_numbers
 from solver.importing.tables.finding import counts_up
 from solver.importing.tables.measures import measure
-from solver.importing.tables.names import are_alike, family_name, machine_name, route_names
+from solver.importing.tables.names import (
+    are_alike,
+    family_name,
+    machine_keys,
+    machine_names,
+    route_names,
+)
 from solver.importing.tables.senses import senses
-from solver.importing.tables.table import Column, Table, key_of
+from solver.importing.tables.table import Column, Table, key_of, may_be_date
 from solver.model import limits
 from solver.model.checks import size_problem
 from solver.model.language import tr
@@ -38,7 +37,6 @@ from solver.model.names import name_key, text_width
 from solver.model.problems import InputError
 from solver.workbook.cells import Unreadable, as_text, line_name
 from solver.workbook.draft import HEADERS
-from solver.workbook.values import looks_like_date
 from solver.workbook.vocabulary import (
     header_kind,
     lookup,
@@ -54,16 +52,8 @@ JOB_FIELDS = tuple(HEADERS["Jobs"])[1:]
 LABELS = ("job", "name", "index")
 UNSURE = "machine?"  # numbers under a header that says nothing
 KEPT_AS_NOTES = (
-    "note",
-    "date",
-    "step",
-    "mtbf",
-    "failure_rate",
-    "repair",
-    "variation",
-    "available",
-    "remaining",
-    "machine_count",
+    *("note", "date", "step"),
+    *("mtbf", "failure_rate", "repair", "variation", "available", "remaining", "machine_count"),
 )
 
 SPARE_LINES = 100  # totals and notes that a table at the limits may also have
@@ -73,7 +63,7 @@ _QUALIFIERS = {"time", "setup", "piece", "step", "rate", "quantity", "lot"}
 
 @dataclass(frozen=True)
 class Known:
-    """What the file's other sheets say about the table of jobs."""
+    """This holds what the file's other sheets say about a table of times."""
 
     machines: Collection[str] = ()  # as name keys
     notes: Collection[str] = ()
@@ -83,6 +73,7 @@ class Known:
 
 
 def known_about(proposal: Proposal, table: Table) -> Known:
+    """Return what the file's other sheets say about this table."""
     own = proposal.own
     return Known(
         own.machine_keys() if own.is_shop else own.name_keys("Machines", "machine"),
@@ -94,13 +85,14 @@ def known_about(proposal: Proposal, table: Table) -> Known:
 
 
 def refuse_oversize(table: Table) -> None:
-    """Before any work is spent on it."""
+    """Raise InputError if a table is past the limits, before any work is spent on it."""
     rows, columns = len(table.records), len(table.columns)
     if rows > limits.MAX_JOBS + SPARE_LINES or columns > limits.MAX_MACHINES + SPARE_LINES:
         raise InputError(size_problem(rows, columns - 1) or "")
 
 
 def propose_times(proposal: Proposal, table: Table) -> None:
+    """Give the columns and the rows of a table of times their roles."""
     known = known_about(proposal, table)
     refuse_oversize(table)
     roles_by_header(table, known)
@@ -112,7 +104,7 @@ def propose_times(proposal: Proposal, table: Table) -> None:
         raise InputError(
             tr("Sheet {sheet} has no table of processing times.", sheet=table.page.name)
         )
-    roles_by_evidence(jobs, known, proposal.findings)
+    _roles_by_evidence(jobs, known, proposal.findings)
     for column, settled in zip(table.columns, jobs.columns, strict=True):
         column.role = settled.role
     footnotes = (table.record_name(i) for i, r in enumerate(table.records) if r in table.row_roles)
@@ -124,44 +116,32 @@ def propose_times(proposal: Proposal, table: Table) -> None:
 
 
 def _name_machines(table: Table, known: Known) -> None:
+    """Mark the columns of rates, and name the machines whose header is more than their name."""
     titles = [measure(text) for text in (*table.captions[-1:], table.page.title)]
-    has_rates = any(title.is_rate for title in titles) or (
-        "rate" in topic(table) and "time" not in topic(table)
-    )
+    rates = [title for title in titles if title.is_rate]
+    has_rates = rates or topic(table) & {"rate", "time"} == {"rate"}
     for column in table.with_role("machine", "rate"):
         if name_key(column.title) in known.machines:
             is_as_typed = known.saved_by_us or split_unit(column.title)[1]
             column.machine = column.title if is_as_typed else column.machine
             continue
         stated = measure(column.title)
-        is_rate = (
-            (stated.is_rate and stated.unit)
-            or measure(column.above).is_rate
-            or (has_rates and not stated.unit)
-        )
+        is_rate = measure(column.above).is_rate or (stated.is_rate if stated.unit else has_rates)
         if is_rate and not column.is_settled:
             column.role = "rate"
-            column.unit = (
-                None
-                if stated.is_rate or column.above
-                else next((t.unit for t in titles if t.is_rate), None)
-            )
-        if column.machine is None and (
-            column.role == "rate"
-            or ":ss" in column.title
-            or (
-                stated.unit
-                and (stated.per != 1 or not column.stated_unit)
-                and stated.basis == PER_PIECE
-            )
-        ):
-            column.machine = bare_name(column)
-        elif column.machine is None and column.title.isdigit() and not known.ours:
+            column.unit = rates[0].unit if rates and not (stated.is_rate or column.above) else None
+        if column.machine is not None:
+            continue
+        is_per_piece = stated.unit and stated.basis == PER_PIECE
+        has_more = is_per_piece and (stated.per != 1 or not column.stated_unit)
+        if column.role == "rate" or ":ss" in column.title or has_more:
+            column.machine = _bare_name(column)
+        elif column.title.isdigit() and not known.ours:
             column.machine = f"M{column.title}"
 
 
-def bare_name(column: Column) -> str:
-    """The header without words such as "time", "set-up" and "pcs/h"."""
+def _bare_name(column: Column) -> str:
+    """Return a column's header without words such as "time", "set-up" and "pcs/h"."""
 
     def is_qualifier(word: str) -> bool:
         said = senses(word)
@@ -180,37 +160,35 @@ def bare_name(column: Column) -> str:
 
 
 def _pair_with_machines(table: Table) -> None:
-    """ "Saw set-up" beside "Saw run", or "Set-up" and "Run" under "Saw"."""
+    """Pair "Saw set-up" with "Saw run" beside it, or "Set-up" with "Run" under "Saw"."""
     numeric = [c for c in table.columns if c.is_numeric and not c.is_settled and c.role != "job"]
     extras = {c: role for c in numeric for role in ("step", "setup") if role in senses(c.header)}
-    runs = {key_of(bare_name(c)): c for c in numeric if c not in extras}
+    runs = {key_of(_bare_name(c)): c for c in numeric if c not in extras}
     for column, role in extras.items():
-        if run := runs.get(key_of(name := bare_name(column))):
+        if run := runs.get(key_of(name := _bare_name(column))):
             column.role, column.machine = role, name
             run.role, run.machine = "machine", name
     for column in table.with_role(UNSURE) if table.first("setup") else ():
-        column.machine = bare_name(column)
+        column.machine = _bare_name(column)
 
 
 def _find_routes(table: Table) -> None:
-    machines = {
-        key_of(machine_name(c, n)) for n, c in enumerate(table.with_role("machine", "rate"), 1)
-    }
-    for column in (
-        c for c in table.with_role(NOTE) if not c.is_settled and not table.first("route")
-    ):
-        routes = [route_names(as_text(text)) for text in column.filled_set]
-        is_titled = says(column) & {"route", "step"} or any(
-            re.search("[>→]", as_text(v)) for v in column.filled_set
-        )
-        if is_titled and any(
-            len(route) > 1 and set(map(key_of, route)) <= machines for route in routes
+    """Find a note that lists each job's machines in order, as in "Saw > Mill"."""
+    machines = machine_keys(table)
+    for column in (c for c in table.with_role(NOTE) if not c.is_settled):
+        texts = [as_text(value) for value in column.filled_set]
+        is_titled = says(column) & {"route", "step"} or any(re.search("[>→]", t) for t in texts)
+        routes = (route for route in map(route_names, texts) if len(route) > 1)
+        if (
+            is_titled
+            and not table.first("route")
+            and any(set(map(key_of, r)) <= machines for r in routes)
         ):
             column.role = "route"
 
 
 def _ask_about_short_lines(proposal: Proposal, table: Table) -> None:
-    """In separated text a line that ends early was cut off; a blank time has its separator."""
+    """Ask about a line of text that ends early, since a blank time would have its separator."""
     sheet, machines = table.sheet, table.with_role("machine", "rate")
     for index, record in enumerate(table.records if sheet.widths and machines else ()):
         addresses = (column.addresses[index] for column in machines)
@@ -230,6 +208,7 @@ _NEVER_MACHINES = {"money", "percent", "stock", "id", "done", "version"}
 
 
 def roles_by_header(table: Table, known: Known) -> None:
+    """Give each column the role that its header names. Unexplained numbers become UNSURE."""
     machines, noted = set(known.machines), declared_notes(table.columns[1:], known)
     first, *rest = table.columns
     blank_corner = not first.title and bool(rest) and all(column.title for column in rest)
@@ -256,6 +235,7 @@ def roles_by_header(table: Table, known: Known) -> None:
 
 
 def declared_notes(columns: list[Column], known: Known) -> set[Column]:
+    """Return the columns that the workbook's Settings declare to be notes."""
     notes, noted = Counter(known.notes), set()
     for column in reversed(columns):  # our own files have their notes last
         if notes[column.title] > 0:
@@ -265,7 +245,7 @@ def declared_notes(columns: list[Column], known: Known) -> set[Column]:
 
 
 def lot_size_as_quantity(table: Table) -> None:
-    """A table without a column for quantities has them under Lot size."""
+    """Read a column of lot sizes as the quantities, if the table has no column for those."""
     empty = [column.kind for column in table.with_role("empty")]
     if not table.with_role("quantity") and "quantity" not in empty:
         for column in table.with_role("lot_size"):
@@ -286,7 +266,7 @@ def _role_of(column: Column, table: Table) -> str:
         return kind
     if kind in KEPT_AS_NOTES:
         return "note"
-    dates = sum(isinstance(value, date) or looks_like_date(value) for value in column.filled)
+    dates = sum(map(may_be_date, column.filled))
     if 2 * dates > len(column.filled):
         return "note"
     if header_kind(column.above) == "total":
@@ -296,7 +276,7 @@ def _role_of(column: Column, table: Table) -> str:
 
 
 def _by_meaning(column: Column, table: Table) -> str | None:
-    """The words of another program's headers, if all of them are known."""
+    """Return the role for a header in another program's words, if all of them are known."""
     about, said = meaning(column), says(column)
     if about == "unit":
         return about
@@ -319,18 +299,12 @@ def _choose_job_names(table: Table) -> None:
     """Prefer the column asked for, then one headed "Job", then any text before the times."""
     times = table.with_role("machine", UNSURE)
     leading = table.columns[: table.columns.index(times[0])] if times else table.columns
-    texts = [
-        c
-        for c in leading
-        if c.role == "note" and c.kind in (None, "time", "machine") and not c.is_settled
-    ]
-    texts = [
-        c for c in texts if not any(isinstance(v, date) or looks_like_date(v) for v in c.values)
-    ]
+    notes = (c for c in leading if c.role == "note" and c.kind in (None, "time", "machine"))
+    texts = [c for c in notes if not c.is_settled and not any(map(may_be_date, c.values))]
 
     def rank(column: Column) -> tuple[bool, ...]:
         distinct = len(set(column.filled)) / len(column.values)
-        numbering = counts_up([number for number in column.numbers if number is not None])
+        numbering = counts_up(column.given_numbers)
         asked = column.is_settled
         return asked, column.role == "job" and distinct > 0.5, distinct > 0.5, not numbering
 
@@ -354,6 +328,7 @@ _MACHINE_ROWS = {
 
 
 def propose_job_rows(table: Table, known: Known, findings: Findings) -> None:
+    """Mark the rows that are totals, footnotes or data about machines, and ask about odd ones."""
     rows = _Rows(table, known)
     for index, (record, proposed) in enumerate(zip(table.records, rows.roles(), strict=True)):
         where, role = line_name(record, rows.labels[index]), table.chosen_rows.get(record, proposed)
@@ -370,6 +345,7 @@ def propose_job_rows(table: Table, known: Known, findings: Findings) -> None:
 
 
 def ask_if_job(table: Table, index: int, findings: Findings, *other_roles: str) -> None:
+    """Ask whether a row that is unlike its neighbours is a job."""
     where = line_name(table.records[index], table.record_name(index))
     message = tr("{where} is not like the jobs around it. Is it a job?", where=where)
     spot = table.spot(table.first("job") or table.columns[0], index)
@@ -377,6 +353,8 @@ def ask_if_job(table: Table, index: int, findings: Findings, *other_roles: str) 
 
 
 class _Rows:
+    """This tells the jobs among a table's rows from the rest, by their labels and numbers."""
+
     def __init__(self, table: Table, known: Known) -> None:
         self.table, self.known = table, known
         self.times = table.with_role("machine", "rate", UNSURE)
@@ -456,7 +434,7 @@ class _Rows:
                 counted, in_section = counted + 1, in_section + 1
 
     def _is_plainly_total(self, index: int, jobs_above: int) -> bool:
-        """A label such as Max may be a name, unless only more labels of that kind follow."""
+        """Return whether a row is a total by its label alone. Max may also be a name."""
         footer = jobs_above > 1 and all(
             header_kind(text) or not text for text in self.labels[index:][:10]
         )
@@ -478,20 +456,20 @@ class _Rows:
         return inside or self.known.ours or 2 * filled > len(self.times)
 
     def _is_derived(self, index: int, total: int) -> bool:
-        """Hours, shares and capacities follow from the totals or are the same everywhere."""
+        """Return whether a row follows from the totals, or is the same everywhere."""
         filled = ~np.isnan(self.numbers[index])
         row, base = self.numbers[index, filled], np.nan_to_num(self.numbers[total, filled])
         described = mentioned_kinds(self.labels[index]) - {"job", "filler"}
-        return bool(described) or len(set(row)) == 1 or is_proportional(row, base)
+        return bool(described) or len(set(row)) == 1 or _is_proportional(row, base)
 
     def _is_odd_one_out(self, index: int, jobs: list[int]) -> bool:
-        """A word at the edge of a list of numbered jobs, such as "Setup time" after J1 to J6."""
+        """Return whether a word stands among numbered jobs, as "Setup time" after J1 to J6."""
         others = {self.stems[job] for job in jobs if job != index}
         is_word = bool(self.names[index]) and not any(c.isdigit() for c in self.names[index])
         return is_word and len(jobs) > 3 and len(others) == 1 and not self.known.ours
 
     def _is_stray(self, index: int, jobs: list[int]) -> bool:
-        """A lone figure below the table, or a row such as "Capacity"."""
+        """Return whether a row is a lone figure below the table, or a note at its edge."""
         if header_kind(self.labels[index]) in ("note", "time") and index in (jobs[0], jobs[-1]):
             return not self.known.ours
         records = self.table.records
@@ -507,17 +485,17 @@ class _Rows:
 # --- Columns whose header says nothing, by their numbers ---
 
 
-def roles_by_evidence(table: Table, known: Known, findings: Findings) -> None:
+def _roles_by_evidence(table: Table, known: Known, findings: Findings) -> None:
     """Settle the columns that may be machines, once totals and footnotes are out of the way."""
     if not known.saved_by_us:
         for column in table.with_role(UNSURE):
             if not has_siblings(column, table):
                 _by_numbers(column, table, known)
-    ask_about_unsure(table, known, findings)
+    _ask_about_unsure(table, known, findings)
     for column in table.with_role(UNSURE):
         column.role = "machine"
     _claim_bad_machines(table, known)
-    ask_about_clashes(table, known, findings)
+    _ask_about_clashes(table, known, findings)
     _settle_the_rest(table, known)
 
 
@@ -542,7 +520,7 @@ def _by_numbers(column: Column, table: Table, known: Known) -> None:
 
 
 def _is_total(column: Column, table: Table) -> bool:
-    """It is the sum of its neighbours on one side, perhaps in another unit or for a whole lot."""
+    """Return whether a column sums its neighbours on one side, in any unit or for a whole lot."""
     values, index = column.vector, table.columns.index(column)
     pieces = [np.ones(len(values)), *(count.vector for count in table.with_role("quantity"))]
     for side in (table.columns[:index][::-1], table.columns[index + 1 :]):
@@ -554,12 +532,12 @@ def _is_total(column: Column, table: Table) -> bool:
             # Rows that repeat each other are one piece of evidence.
             if agree.sum() >= 0.8 * len(values) and len(set(total[agree])) > 2 - agree.all():
                 return True
-        if sums and len(set(values)) > 2 and not is_proportional(parts[0], sums[-1]):
-            return any(is_proportional(values, sums[-1] * count) for count in pieces)
+        if sums and len(set(values)) > 2 and not _is_proportional(parts[0], sums[-1]):
+            return any(_is_proportional(values, sums[-1] * count) for count in pieces)
     return False
 
 
-def is_proportional(values: np.ndarray, base: np.ndarray) -> bool:
+def _is_proportional(values: np.ndarray, base: np.ndarray) -> bool:
     if not base.any() or not values.any():
         return False
     scaled = base * values.sum() / base.sum()
@@ -568,8 +546,8 @@ def is_proportional(values: np.ndarray, base: np.ndarray) -> bool:
 
 
 def _is_numbering(column: Column, times: list[Column]) -> bool:
-    """An index counts up, and order numbers are unique, whole and far larger than any time."""
-    numbers = [number for number in column.numbers if number is not None]
+    """Return whether a column counts up, or has order numbers far larger than any time."""
+    numbers = column.given_numbers
     if len(numbers) < len(column.values) or not all(n.is_integer() for n in numbers):
         return False
     steps = {b - a for a, b in pairwise(numbers)}
@@ -585,7 +563,7 @@ def _is_numbering(column: Column, times: list[Column]) -> bool:
 
 
 def _claim_bad_machines(table: Table, known: Known) -> None:
-    """A machine whose column is empty, or mostly mistyped, is still a machine."""
+    """Take a column for a machine's by its place or name, though it is empty or mistyped."""
     spots = [index for index, column in enumerate(table.columns) if column.role == "machine"]
     for index, column in enumerate(table.columns):
         if column.role not in ("empty", "note") or column.kind or column.is_settled:
@@ -608,28 +586,19 @@ def _claim_bad_machines(table: Table, known: Known) -> None:
 
 
 _OTHER_NUMBERS = {
-    "money",
-    "measure",
-    "percent",
-    "stock",
-    "quantity",
-    "count",
-    "id",
-    "done",
-    "rate",
-    "other",
-    "capacity",
+    *("money", "measure", "percent", "stock", "quantity", "count"),
+    *("id", "done", "rate", "other", "capacity"),
 }
 SUSPECT = {"total", "due", "quantity", "priority", "date"}
 
 
-def ask_about_unsure(table: Table, known: Known, findings: Findings) -> None:
+def _ask_about_unsure(table: Table, known: Known, findings: Findings) -> None:
     for column in table.with_role(UNSURE):
         if doubt := _doubt(column, table, known):
             _ask(column, doubt, table, findings)
 
 
-def ask_about_clashes(table: Table, known: Known, findings: Findings) -> None:
+def _ask_about_clashes(table: Table, known: Known, findings: Findings) -> None:
     spots = [index for index, column in enumerate(table.columns) if column.role == "machine"]
     for column in table.columns[spots[0] : spots[-1]] if spots else ():
         settled = column.is_settled or column.title in known.notes
@@ -639,6 +608,7 @@ def ask_about_clashes(table: Table, known: Known, findings: Findings) -> None:
 
 
 def ask_about_repeats(table: Table, findings: Findings) -> None:
+    """Ask which column counts, where several have the same field of a job."""
     for role in JOB_FIELDS:
         if len(rivals := table.with_role(role)) > 1:
             ask_which_column(findings, table, rivals, role)
@@ -651,6 +621,7 @@ def _ask(column: Column, doubt: str, table: Table, findings: Findings) -> None:
 
 
 def _doubt(column: Column, table: Table, known: Known) -> str | None:
+    """Return why a column of numbers may not be a machine's, or None if nothing speaks for that."""
     others = [other for other in table.with_role("machine", UNSURE) if other is not column]
     if not column.title:
         titled = any(other.title for other in others) or known.ours
@@ -711,7 +682,7 @@ def _doubt_at_the_edge(column: Column, others: list[Column], table: Table) -> st
 
 
 def _starts_second_series(column: Column, others: list[Column]) -> bool:
-    """After p1, p2, p3, the columns s1, s2, s3 say something else about the same machines."""
+    """Return whether a column begins a series such as s1, s2, s3 after p1, p2, p3."""
     ours, stems = stem(column.title), Counter(stem(other.title) for other in (*others, column))
     if len(stems) != 2 or len(set(stems.values())) != 1 or ours == stem(others[0].title):
         return False
@@ -725,7 +696,7 @@ def _starts_second_series(column: Column, others: list[Column]) -> bool:
 
 
 def propose_stages(proposal: Proposal) -> None:
-    """Columns such as Lathe 1 and Lathe 2 can be steps, or alternatives for one step."""
+    """Group columns such as Lathe 1 and Lathe 2 into a stage, or ask whether they are steps."""
     listed = {
         name: as_text(stage)
         for table in proposal.of("machines")
@@ -742,32 +713,27 @@ def propose_stages(proposal: Proposal) -> None:
             or (table.is_own and alike is None)
         ):
             continue
-        names = [machine_name(column, number) for number, column in enumerate(columns, 1)]
+        names = machine_names(table)
         stages, is_plain = _stages(columns, names, listed)
         pairs = [i for i, (a, b) in enumerate(pairwise(stages)) if key_of(a) == key_of(b)]
         if pairs and (alike or is_plain):
             for column, stage in zip(columns, stages, strict=True):
                 column.stage = stage if stages.count(stage) > 1 else None
             shared = [stage for stage in dict.fromkeys(stages) if stages.count(stage) > 1]
-            proposal.findings.notice(
-                tr(
-                    "Columns that were read as alternatives: those of {stages}.",
-                    stages=", ".join(shared),
-                )
+            message = tr(
+                "Columns that were read as alternatives: those of {stages}.",
+                stages=", ".join(shared),
             )
+            proposal.findings.notice(message)
         elif pairs:
-            ask_about_alike(
-                proposal.findings,
-                names[pairs[0]],
-                names[pairs[0] + 1],
-                table.head(columns[pairs[0] + 1]),
-            )
+            at = pairs[0] + 1
+            ask_about_alike(proposal.findings, names[at - 1], names[at], table.head(columns[at]))
 
 
 def _stages(
     columns: list[Column], names: list[str], listed: dict[str, str]
 ) -> tuple[list[str], bool]:
-    """Each column's likely stage, and whether a heading and the names both say so."""
+    """Return each column's likely stage, and whether a heading and the names both say so."""
     headings = [without_brackets(column.above) for column in columns]
     if len(set(headings)) > 1 and not any(column.machine for column in columns):
         stages = [heading or name for heading, name in zip(headings, names, strict=True)]
@@ -793,30 +759,17 @@ def stages_by_name(names: list[str]) -> list[str]:
 
 
 def propose_companions(proposal: Proposal) -> None:
-    """A second table of the same jobs and machines can hold their set-ups or their step numbers."""
-    for main in proposal.of("times")[:1]:
-        names = main.first("job", "product")
-        machines = {
-            key_of(machine_name(c, n)) for n, c in enumerate(main.with_role("machine", "rate"), 1)
-        }
-        for table in proposal.unused if names else ():
-            first, *rest = table.columns
-            columns = [c for c in rest if key_of(bare_name(c)) in machines]
-            role = (
-                "step"
-                if holds_step_numbers(table)
-                else "setup"
-                if "setup" in topic(table)
-                else None
-            )
-            if (
-                role
-                and names
-                and columns
-                and first.share_in(names.distinct) >= MATCHING
-                and not table.page.is_hidden
-            ):
-                table.kind, first.role = "times", names.role
-                for column in rest:
-                    column.role = role if column in columns else IGNORE
-                    column.machine = bare_name(column) if column in columns else None
+    """Find further tables of the same jobs and machines that hold set-ups or step numbers."""
+    main = next(iter(proposal.of("times")), None)
+    if main is None or (names := main.first("job", "product")) is None:
+        return
+    machines = machine_keys(main)
+    for table in (table for table in proposal.unused if not table.page.is_hidden):
+        first, *rest = table.columns
+        columns = [c for c in rest if key_of(_bare_name(c)) in machines]
+        role = "step" if holds_step_numbers(table) else "setup" if "setup" in topic(table) else None
+        if role and columns and first.share_in(names.distinct) >= MATCHING:
+            table.kind, first.role = "times", names.role
+            for column in rest:
+                column.role = role if column in columns else IGNORE
+                column.machine = _bare_name(column) if column in columns else None

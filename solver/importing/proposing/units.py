@@ -33,6 +33,7 @@ _FAILURES = ("mtbf", "repair", "failure_rate")
 
 
 def propose_units(proposal: Proposal) -> None:
+    """Give each column of times or dates its unit and its basis, or ask for them."""
     timed = [
         (table, column)
         for table in proposal.tables
@@ -41,20 +42,22 @@ def propose_units(proposal: Proposal) -> None:
     ]
     for table, column in timed:
         if column.role in MOMENT_FIELDS:
-            propose_moments(proposal, table, column)
+            _propose_moments(proposal, table, column)
         elif (table.is_own and table.kind != "times") or proposal.own.is_shop:
             _read_own_header(proposal, table, column)
         else:
             _read_header(proposal, table, column)
     for table in proposal.of(*WORK_KINDS, "changeovers", "changeover_matrix"):
         if not (proposal.own.is_shop or (table.is_own and table.kind != "times")):
-            read_titles(proposal, table)
+            _read_titles(proposal, table)
     _ask_about_bare_numbers(proposal, timed)
 
 
 def _read_own_header(proposal: Proposal, table: Table, column: Column) -> None:
     if column.role != "rate" and column.machine != column.title:
-        column.unit = column.unit or clock_unit(proposal, table, column, None) or column.stated_unit
+        column.unit = (
+            column.unit or _clock_unit(proposal, table, column, None) or column.stated_unit
+        )
     if column.role in RUN_ROLES and table.kind in WORK_KINDS and not proposal.mapping.times:
         column.basis = column.basis or times_mentioned(column.title)
     _refuse_unknown_unit(proposal, table, column)
@@ -70,10 +73,8 @@ def _refuse_unknown_unit(proposal: Proposal, table: Table, column: Column) -> No
 def _read_header(proposal: Proposal, table: Table, column: Column) -> None:
     if column.machine == column.title:  # a listed machine's name may look as if it had a unit
         return
-    stated, is_run = (
-        _header_measure(table, column),
-        column.role in RUN_ROLES and table.kind in WORK_KINDS,
-    )
+    stated = _header_measure(table, column)
+    is_run = column.role in RUN_ROLES and table.kind in WORK_KINDS
     units = unit_column(table, column)
     if units and (is_run or not stated.unit):
         rows = Counter(measure(as_text(value)).basis for value in units.filled)
@@ -87,7 +88,7 @@ def _read_header(proposal: Proposal, table: Table, column: Column) -> None:
         stated = Measure(None, basis if None not in rows else stated.basis, per=stated.per)
     if column.unit is None:
         column.per = column.per if column.per != 1 else stated.per
-        column.unit = clock_unit(proposal, table, column, stated.unit) or stated.unit
+        column.unit = _clock_unit(proposal, table, column, stated.unit) or stated.unit
         if column.role == "rate" and not units and not column.unit:
             if _is_hourly(column):
                 column.unit = "h"
@@ -108,13 +109,13 @@ def _read_header(proposal: Proposal, table: Table, column: Column) -> None:
 
 
 def _is_hourly(column: Column) -> bool:
-    """Plain "Rate" is our own header, and per hour. "Output" may be a day's or a shift's."""
+    """Return whether a rate is per hour, as our own "Rate" is. "Output" may be a day's."""
     is_ours = lookup("rates", column.title) == "rate"
     return is_ours or bool(re.search(r"(?i)hourly|stunden|horaire|saatlik|小时", column.title))
 
 
 def _header_measure(table: Table, column: Column) -> Measure:
-    """In a table of times the title is a machine's name, and only what follows it counts."""
+    """Return what a header says about its numbers, apart from a machine's name in it."""
     own, above = measure(column.title), measure(column.above)
     if table.kind in ("times", "changeover_matrix") and not (
         own.is_rate or column.stated_unit or bracketed(column.title)
@@ -126,7 +127,7 @@ def _header_measure(table: Table, column: Column) -> Measure:
 
 
 def _ask_about_bare_numbers(proposal: Proposal, timed: list[tuple[Table, Column]]) -> None:
-    """A lone table may have no unit at all. Joined tables, and routings with dates, need one."""
+    """Ask for missing units. A lone table needs none, but joined or dated tables do."""
     work = proposal.of(*WORK_KINDS)
     is_joined = bool(work and proposal.of("orders")) or any(
         table.first("setup", "rate") for table in work
@@ -176,7 +177,8 @@ def _ask_which_unit(proposal: Proposal, table: Table, column: Column) -> None:
 LONGEST_TITLE = 60
 
 
-def read_titles(proposal: Proposal, table: Table) -> None:
+def _read_titles(proposal: Proposal, table: Table) -> None:
+    """Let a title, the corner or the sheet's name speak for the columns that say nothing."""
     timed = (column for column in table.columns if has_unit(table.kind, column.role))
     columns = [column for column in timed if column.role not in MOMENT_FIELDS]
     corner = [column.title for column in table.with_role("job", "product", "from_family")]
@@ -223,8 +225,8 @@ def _lend_basis(
 # --- Times with a colon ---
 
 
-def clock_unit(proposal: Proposal, table: Table, column: Column, unit: str | None) -> str | None:
-    """ "12:30" is hours and minutes, unless a header or a routing leaves room for doubt."""
+def _clock_unit(proposal: Proposal, table: Table, column: Column, unit: str | None) -> str | None:
+    """Return "mm:ss" if "12:30" means that, OPEN if it is asked, or None for hours and minutes."""
     header = column.header.casefold()
     if re.search(r"(?<![h:])\b(mm?|min):(ss|sec|sek)", header):
         if not column.has_whole_minutes:
@@ -257,8 +259,8 @@ def clock_unit(proposal: Proposal, table: Table, column: Column, unit: str | Non
 _SERIAL_YEARS, _COMPACT_YEARS = (40_000, 60_000), (20_000_101, 21_000_101)
 
 
-def propose_moments(proposal: Proposal, table: Table, column: Column) -> None:
-    """A date that has lost its format is a number such as 46447, or 20270301."""
+def _propose_moments(proposal: Proposal, table: Table, column: Column) -> None:
+    """Decide or ask whether numbers such as 46447 or 20270301 are dates without a format."""
     if column.unit:
         return
     numbers = [number for number in column.numbers if number]
@@ -281,21 +283,16 @@ def propose_moments(proposal: Proposal, table: Table, column: Column) -> None:
             column=column.title,
         )
         if column.unit or (table.is_own and proposal.own.settings.has_version):
-            proposal.findings.warn(
-                tr(
-                    "{place}: {message} They were read as working time.",
-                    place=place_of(spot),
-                    message=message,
-                )
+            warning = tr(
+                "{place}: {message} They were read as working time.",
+                place=place_of(spot),
+                message=message,
             )
+            proposal.findings.warn(warning)
         else:
-            units = (DATE, proposal.stated_unit or "min")
-            ask_unit(
-                proposal.findings,
-                table,
-                column,
+            question, units = (
                 tr("{message} What are they?", message=message),
-                units,
-                spot,
+                (DATE, proposal.stated_unit or "min"),
             )
+            ask_unit(proposal.findings, table, column, question, units, spot)
             column.unit = OPEN

@@ -3,7 +3,7 @@
 from solver.importing.asking import ask_kind, ask_which_table
 from solver.importing.choices import LAYOUTS
 from solver.importing.findings import error_at
-from solver.importing.mapping.kinds import KINDS, ROLES, WORK_KINDS
+from solver.importing.mapping.kinds import IDENTITIES, KINDS, ROLES, WORK_KINDS
 from solver.importing.mapping.model import Answer, Change
 from solver.importing.proposing.proposal import Proposal, meant
 from solver.importing.proposing.shapes import (
@@ -23,7 +23,7 @@ from solver.model.language import tr
 
 
 def choose_work(proposal: Proposal, page: Page | None) -> None:
-    """Among the tables on `page`, or on any sheet."""
+    """Choose the tables of processing times, on `page` or on any sheet, or ask which they are."""
     layout, findings = proposal.choices.layout, proposal.findings
     if proposal.of(*WORK_KINDS):
         return
@@ -60,22 +60,22 @@ def choose_work(proposal: Proposal, page: Page | None) -> None:
 
 
 def _has_a_sheet_per_product(proposal: Proposal, tables: list[Table]) -> bool:
-    """Only the sheets' names say whose routings they are, so no choice among them would help."""
+    """Return whether only the sheets' names say whose routings they are, which is not read."""
     others = (table for table in proposal.tables if table not in tables)
     products = {key for t in others for c in meant(t, "product") for key in c.distinct}
-    unnamed = (table for table in tables if not meant(table, "job", "product", "routing"))
+    unnamed = (table for table in tables if not meant(table, *IDENTITIES))
     return len({key_of(table.page.title) for table in unnamed} & products) > 1
 
 
 def _is_second_to(first: Table, other: Table, kind: str) -> bool:
-    """A benchmark file's next instance, or a table of the same jobs worked out from the first."""
+    """Return whether a table is a benchmark file's next instance, or derived from the first."""
     is_alike = other.page is first.page and headers(other) >= headers(first) and kind == "times"
     is_derived = is_alike and other.columns[0].distinct <= first.columns[0].distinct
     return is_derived or bool(first.size and other.size)
 
 
 def orient(proposal: Proposal, table: Table) -> Table:
-    """Turn a table of times that has a row per machine."""
+    """Return the table with a row per job, which turns one that has a row per machine."""
     layout, size = proposal.choices.layout, table.size
     if table.place.turned or any(column.is_settled for column in table.columns):
         return table

@@ -1,1 +1,1 @@
-"""Read a log of machine stops, and write its figures into a workbook."""
+"""Turn a log of machine stops into failure figures: `reading`, then `fitting`, then `writing`."""

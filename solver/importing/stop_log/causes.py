@@ -17,13 +17,18 @@ Only = Sequence[tuple[str, str]]  # a column by its header or letter, and a valu
 
 
 class Cause(NamedTuple):
+    """A cause is one value of a column that sorts the rows, and says whether it is a breakdown."""
+
     text: str  # empty for blank cells
     rows: int
     is_kept: bool
 
 
 def keep_only(tables: Sequence[Table], only: Only) -> None:
-    """Values of one column are alternatives. Raises InputError for what the log lacks."""
+    """Count as breakdowns only the rows with these values. Raises InputError for unknown ones.
+
+    Values of one column are alternatives.
+    """
     table, wanted = tables[0], dict[Column, list[str]]()
     for name, value in only:
         titled = [c for c in table.columns if name_key(name) in map(name_key, (c.title, c.header))]
@@ -48,7 +53,10 @@ def keep_only(tables: Sequence[Table], only: Only) -> None:
 
 
 def causes(tables: Sequence[Table], findings: Findings) -> dict[Column, list[Cause]]:
-    """The most frequent first. Where some are left out, a new one is not taken for a breakdown."""
+    """Return the values of each column that sorts the rows, the most frequent first.
+
+    Once some values are left out, a new one is not taken for a breakdown, and gets a warning.
+    """
     found = {}
     for column in tables[0].columns:
         if column.role != "filter" and not (column.leave_out or column.keep):
@@ -73,12 +81,14 @@ def causes(tables: Sequence[Table], findings: Findings) -> dict[Column, list[Cau
 
 
 def cause_changes(table: Table, column: Column, is_kept: Mapping[str, bool]) -> list[Change]:
-    """Causes that this log does not have stay as they were chosen for an earlier one."""
+    """Return the changes to the mapping that count these causes as breakdowns, or not.
+
+    Causes that this log does not have stay as they were chosen for an earlier one.
+    """
     here = set(map(key_of, is_kept))
     earlier = {**dict.fromkeys(column.keep, True), **dict.fromkeys(column.leave_out, False)}
-    chosen = {text: kept for text, kept in earlier.items() if key_of(text) not in here} | {
-        **is_kept
-    }
+    chosen = {text: kept for text, kept in earlier.items() if key_of(text) not in here}
+    chosen.update(is_kept)
     out = tuple(text for text, kept in chosen.items() if not kept)
     keep = tuple(text for text, kept in chosen.items() if kept and out)
     return [
@@ -88,13 +98,14 @@ def cause_changes(table: Table, column: Column, is_kept: Mapping[str, bool]) -> 
 
 
 def unsorted_causes(found: dict[Column, list[Cause]]) -> Column | None:
-    """If every row counts as a breakdown, the column that is most likely to say otherwise."""
+    """Return the likeliest column of causes if every row counts as a breakdown, or else None."""
     if any(column.keep or column.leave_out for column in found):
         return None
     return next((column for column in likeliest_first(found) if len(found[column]) > 1), None)
 
 
 def likeliest_first(found: dict[Column, list[Cause]]) -> list[Column]:
+    """Return the columns, beginning with those whose header speaks of a cause."""
     return sorted(found, key=lambda column: "cause" not in said(column))
 
 

@@ -24,6 +24,7 @@ MOMENTS, DAYS, CLOCK_TIMES, NUMBERS, NAMES = "moments", "days", "clock times", "
 
 
 def content(column: Column) -> str:
+    """Return what most of a column's cells hold: MOMENTS, DAYS, CLOCK_TIMES, NUMBERS or NAMES."""
     sample = column.filled[:SAMPLE]
     if column.has_dates:
         return MOMENTS if any(map(cells.has_time_of_day, sample)) else DAYS
@@ -33,7 +34,7 @@ def content(column: Column) -> str:
 
 
 def said(column: Column) -> set[str]:
-    """What the header is about. The words of logs come before the general ones."""
+    """Return the senses of a column's header, including those of the words that logs use."""
     words, parts = words_of("stop_logs"), tokens(column.header)
     phrases = ("".join(parts[i : i + size]) for i in range(len(parts)) for size in range(1, 5))
     found = {words[phrase] for phrase in phrases if phrase in words} | senses(column.header)
@@ -42,13 +43,17 @@ def said(column: Column) -> set[str]:
 
 
 def looks_like_log(table: Table) -> bool:
+    """Return whether a table has a column of moments or durations, and one of names."""
     columns = table.free
     is_timed = any(content(c) == MOMENTS or said(c) & {"start", "duration"} for c in columns)
     return is_timed and any(content(c) == NAMES or "machine" in said(c) for c in columns)
 
 
 def propose_roles(table: Table, machines: Set[str], unit: str | None, findings: Findings) -> None:
-    """`machines` are the keys of the workbook's names, and `unit` is that of plain numbers."""
+    """Give a log's columns their roles and units, or ask the first question that comes up.
+
+    `machines` are the keys of the workbook's names, and `unit` is that of plain numbers.
+    """
     proposer = _Proposer(table, machines, findings)
     for step in (proposer.moments, proposer.days, proposer.duration, proposer.machine):
         if not findings.problems:
@@ -99,7 +104,7 @@ class _Proposer:
             column.role = role
 
     def days(self) -> None:
-        """For times of day, and for a log that has nothing finer."""
+        """Find the dates that go with times of day, or that are all that the log has."""
         start, end, days = self.table.first("start"), self.table.first("end"), self._free(DAYS)
         days += [c for c in self._free(MOMENTS) if "date" in said(c)]
         if end and content(end) == CLOCK_TIMES:
@@ -175,7 +180,7 @@ class _Proposer:
                 ask_unit(self.findings, table, column, message, units, table.head(column))
 
     def _ask_for_length(self, end: Column, duration: Column) -> None:
-        """A ticket may be closed long after the machine runs again."""
+        """Ask whether the end or the duration counts. A ticket may be closed long after."""
         options = ((end, "end"), (duration, "duration"))
         answers = [Answer(c.description, (set_role(self.table, c, role),)) for c, role in options]
         message = tr(
@@ -191,7 +196,7 @@ class _Proposer:
         return [column for column in self.table.free if content(column) in contents]
 
     def _give(self, role: str, rivals: Sequence[Column], *, is_sure: bool = True) -> None:
-        """An answer leaves the other columns free, since they may yet have another role."""
+        """Give a role or ask for it. An answer leaves the other columns free for other roles."""
         table = self.table
         if table.first(role) or not rivals or self.findings.problems:
             return
@@ -217,7 +222,7 @@ def _stated_unit(column: Column) -> str | None:
 
 
 def _name_the_same(one: Column, other: Column) -> bool:
-    """As a machine's number and its name do."""
+    """Return whether two columns name the same machines, as a number and a name do."""
     pairs = set(zip(one.keys, other.keys, strict=True))
     is_headed = said(one) & said(other) & {"machine", "centre", "stage", "place", "line"}
     return bool(is_headed) and len(pairs) == len(set(one.keys)) == len(set(other.keys))
@@ -228,7 +233,7 @@ def _has_units(column: Column) -> bool:
 
 
 def _gaps(one: Column, other: Column) -> dict[int, float]:
-    """From one column's moment to the other's, for a sample of the records."""
+    """Return the seconds from one column's moment to the other's, for a sample of records."""
     # Either order of day and month will do, since most stops end on the day that they begin.
     notation, gaps = Notation(one.notation.decimal, bool(one.notation.day_first)), {}
     is_clock = CLOCK_TIMES in (content(one), content(other))
@@ -250,7 +255,7 @@ def _is_mostly_later(one: Column, other: Column) -> bool:
 
 
 def _agree(start: Column, end: Column, duration: Column) -> bool:
-    """In most rows, in some unit, and but for rounding."""
+    """Return whether a duration is the time from start to end, in most rows and in some unit."""
     stated, gaps = _stated_unit(duration), _gaps(start, end)
     for unit in (*([stated] if stated else SECONDS_IN), "mm:ss"):
         votes = []

@@ -35,38 +35,43 @@ TOUCHING = 1.0  # seconds: some logs end a row at 09:59:59 and begin the next at
 Clock = Callable[[float], float]  # from the log's time to a machine's working time
 
 
-class Halt(NamedTuple):
+class Downtime(NamedTuple):
+    """A downtime is one stop of a machine, measured in that machine's working time."""
+
     start: float  # in the log's time
     begin: float  # in working time, as is the end
     end: float
 
     @property
     def length(self) -> float:
+        """Return the working time that it took."""
         return self.end - self.begin
 
 
 @dataclass
 class History:
-    """Of one machine, or of a stage whose machines the log does not tell apart."""
+    """A history holds the stops of one machine, or of a stage that the log does not divide."""
 
     name: str
     machines: tuple[int, ...]  # in the workbook, which may lack it
     clocks: Sequence[Clock]  # one for each machine; none without shifts
-    breakdowns: list[Halt] = field(default_factory=list)
+    breakdowns: list[Downtime] = field(default_factory=list)
     rows: int = 0  # that the breakdowns were made of
     stopped: float = 0.0  # for any cause
     while_closed: list[Entry] = field(default_factory=list)
 
     @property
     def count(self) -> int:
+        """Return how many machines it is about."""
         return len(self.machines) or 1
 
     def open_time(self, begin: float, end: float) -> float:
+        """Return the working time of all its machines between two moments of the log."""
         return sum(clock(end) - clock(begin) for clock in self.clocks)
 
 
 def histories(log: StopLog, instance: Instance | None) -> list[History]:
-    """In the workbook's order, and then by name. Each has a row that is a breakdown."""
+    """Return a history for each name with a breakdown, in the workbook's order, then by name."""
     by_name = _by_name(log.entries)
     meanings = instance.machinery.meanings if instance else {}
     known = {name_key(name): (name, meant.machines) for name, meant in meanings.items() if name}
@@ -91,45 +96,46 @@ def histories(log: StopLog, instance: Instance | None) -> list[History]:
 def _add(
     history: History, rows: list[Entry], clocks: Sequence[Clock], is_stage: bool, has_times: bool
 ) -> None:
-    breakdowns, others = list[Halt](), list[Halt]()
+    breakdowns, others = list[Downtime](), list[Downtime]()
     for row in rows:
-        halt = Halt(row.start, row.start, row.start + row.length)
+        stop = Downtime(row.start, row.start, row.start + row.length)
         if clocks and has_times:
             # Of a stage's machines, it is taken to be the one with the longest hours then.
-            options = (Halt(row.start, clock(halt.begin), clock(halt.end)) for clock in clocks)
-            halt = max(options, key=lambda option: option.length)
+            options = (Downtime(row.start, clock(stop.begin), clock(stop.end)) for clock in clocks)
+            stop = max(options, key=lambda option: option.length)
             end = row.start + max(row.length, TOUCHING)
             if all(clock(end) == clock(row.start) for clock in clocks):
                 history.while_closed += [row] * row.is_breakdown
                 continue
-        (breakdowns if row.is_breakdown else others).append(halt)
+        (breakdowns if row.is_breakdown else others).append(stop)
     join = list if not has_times else _chained if is_stage else _merged
     history.rows += len(breakdowns)
     history.breakdowns += join(breakdowns)
-    history.stopped += sum(halt.length for halt in join(breakdowns + others))
+    history.stopped += sum(stop.length for stop in join(breakdowns + others))
 
 
-def _merged(halts: Iterable[Halt]) -> list[Halt]:
-    joined: list[Halt] = []
-    for halt in sorted(halts):
-        if joined and halt.begin <= joined[-1].end + TOUCHING:
-            joined[-1] = joined[-1]._replace(end=max(halt.end, joined[-1].end))
+def _merged(stops: Iterable[Downtime]) -> list[Downtime]:
+    """Return one machine's stops, with those that overlap or touch joined."""
+    joined: list[Downtime] = []
+    for stop in sorted(stops):
+        if joined and stop.begin <= joined[-1].end + TOUCHING:
+            joined[-1] = joined[-1]._replace(end=max(stop.end, joined[-1].end))
         else:
-            joined.append(halt)
+            joined.append(stop)
     return joined
 
 
-def _chained(halts: Iterable[Halt]) -> list[Halt]:
-    """In a stage, two machines can be down at once. So rows that merely overlap stay apart."""
-    done: list[Halt] = []
-    going: list[Halt] = []
-    for halt in sorted(set(halts)):
-        done += [other for other in going if other.end + TOUCHING < halt.begin]
-        going = [other for other in going if other.end + TOUCHING >= halt.begin]
-        before = next((other for other in going if other.end - TOUCHING <= halt.begin), None)
+def _chained(stops: Iterable[Downtime]) -> list[Downtime]:
+    """Return a stage's stops, joined only end to start, since two machines can be down at once."""
+    done: list[Downtime] = []
+    going: list[Downtime] = []
+    for stop in sorted(set(stops)):
+        done += [other for other in going if other.end + TOUCHING < stop.begin]
+        going = [other for other in going if other.end + TOUCHING >= stop.begin]
+        before = next((other for other in going if other.end - TOUCHING <= stop.begin), None)
         if before:
             going.remove(before)
-        going.append(before._replace(end=halt.end) if before else halt)
+        going.append(before._replace(end=stop.end) if before else stop)
     return done + going
 
 
@@ -146,7 +152,7 @@ def _usual_spelling(rows: Sequence[Entry]) -> str:
 
 
 def _clocks(log: StopLog, instance: Instance | None) -> Callable[[Sequence[int]], list[Clock]]:
-    """A machine that the workbook lacks keeps the whole shop's hours."""
+    """Return a function from machines to their clocks. Unknown ones keep the shop's hours."""
     if instance is None or not instance.shifts or not log.has_dates:
         return lambda _: []
     rotas = instance.opening.rotas
@@ -172,7 +178,7 @@ OUTSIDE = 0.05  # of a range, on each side
 
 @dataclass(frozen=True)
 class MachineFigures:
-    """Times are in seconds."""
+    """These are the failure figures of one machine or stage. Times are in seconds."""
 
     name: str
     machines: tuple[int, ...]  # in the workbook: one, a stage's, or none
@@ -183,11 +189,15 @@ class MachineFigures:
 
     @property
     def mtbf(self) -> float | None:
+        """Return the mean running time between failures, if the running time is known."""
         return None if self.running is None else self.running / self.stops
 
     @property
     def mtbf_range(self) -> tuple[float, float] | None:
-        """For few stops: the exact Poisson limits, which hold the truth at least 9 times in 10."""
+        """Return the range in which the MTBF lies, if there are only few stops.
+
+        These are the exact Poisson limits, which hold the truth at least 9 times in 10.
+        """
         if self.running is None or self.stops >= FEW_STOPS:
             return None
         most = _poisson_mean(self.stops, OUTSIDE)
@@ -195,7 +205,7 @@ class MachineFigures:
 
 
 def repair_figures(lengths: Sequence[float]) -> tuple[float, float]:
-    """The mean, and the standard deviation over it."""
+    """Return the mean of some repair times, and their standard deviation over that mean."""
     mean = math.fsum(lengths) / len(lengths)
     if len(lengths) == 1:
         return mean, UNKNOWN_VARIATION
@@ -204,7 +214,7 @@ def repair_figures(lengths: Sequence[float]) -> tuple[float, float]:
 
 
 def _poisson_mean(count: int, chance: float) -> float:
-    """The mean at which at most `count` events have this chance."""
+    """Return the Poisson mean at which at most `count` events have this chance."""
     low, high = 0.0, 10.0 * (count + 1)
     for _ in range(50):
         mean = (low + high) / 2
@@ -223,6 +233,12 @@ RUNS, MOST_DRAWS = 40_000, 1_000_000
 
 
 class BackTest(NamedTuple):
+    """A back-test counts how often figures from a log's first half held in its second.
+
+    The second half is cut into stretches of days, and each stretch's downtime is promised 9 times
+    in 10.
+    """
+
     fitted_days: int
     days_in_a_stretch: int
     stretches: int
@@ -232,14 +248,14 @@ class BackTest(NamedTuple):
 
     @property
     def surplus(self) -> float:
-        """How much more often than promised it held, in standard deviations."""
+        """Return how much more often than promised it held, in standard deviations."""
         return (self.held - PROMISE * self.stretches) / math.sqrt(
             PROMISE * (1 - PROMISE) * self.stretches
         )
 
 
 def back_test(log: StopLog, histories: Sequence[History]) -> BackTest | None:
-    """Of all machines' downtime together. None if the log is too short, or has no dates."""
+    """Return the back-test of all machines together, or None for a short or undated log."""
     if not log.has_dates:
         return None
     days, hours = _working_days(log, histories)
@@ -258,9 +274,9 @@ def back_test(log: StopLog, histories: Sequence[History]) -> BackTest | None:
     edges = np.append(days, np.inf)[half : end + 1 : size]
     expected = hours[half:end].reshape(-1, size).sum(axis=1) * counts.sum() / hours[:half].sum()
     # As in the model, a repair counts in full for the stretch in which it begins.
-    halts = np.array([(h.start, h.length) for one in histories for h in one.breakdowns])
-    stretch = np.searchsorted(edges, halts[:, 0], side="right")
-    stops, downtime = (np.bincount(stretch, w, stretches + 2)[1:-1] for w in (None, halts[:, 1]))
+    spans = np.array([(h.start, h.length) for one in histories for h in one.breakdowns])
+    stretch = np.searchsorted(edges, spans[:, 0], side="right")
+    stops, downtime = (np.bincount(stretch, w, stretches + 2)[1:-1] for w in (None, spans[:, 1]))
     repair, variation = np.array([repair_figures(lengths) for lengths in early if lengths]).T
 
     def held(variation: Floats) -> int:
@@ -273,7 +289,7 @@ def back_test(log: StopLog, histories: Sequence[History]) -> BackTest | None:
 
 
 def _working_days(log: StopLog, histories: Sequence[History]) -> tuple[Floats, Floats]:
-    """Each one's midnight, and its hours in any unit.
+    """Return each working day's midnight, and its hours in any unit.
 
     Without shifts they are the weekdays on which the log has rows, all equally long.
     """
@@ -290,7 +306,7 @@ def _working_days(log: StopLog, histories: Sequence[History]) -> tuple[Floats, F
 
 
 def _promise(expected_stops: float, shares: Floats, repair: Floats, variation: Floats) -> float:
-    """The downtime that a Poisson number of gamma repairs stays within, 9 times in 10."""
+    """Return the downtime that a Poisson number of gamma repairs stays within, 9 times in 10."""
     rng = np.random.default_rng(0)
     runs = max(500, min(RUNS, int(MOST_DRAWS / expected_stops)))
     run = np.repeat(np.arange(runs), rng.poisson(expected_stops, runs))
@@ -309,6 +325,8 @@ LONGEST_PLAUSIBLE_GAP = 0.5  # of the log's period
 
 @dataclass(frozen=True)
 class Fit:
+    """A fit holds each machine's figures from a log, and what the planner should know of them."""
+
     machines: Sequence[MachineFigures]
     back_test: BackTest | None
     warnings: Sequence[str]
@@ -317,7 +335,7 @@ class Fit:
 
 
 def running_seconds(text: str, notation: Notation) -> float:
-    """Raises ValueError."""
+    """Return a running time such as "400 h" in seconds. Raises ValueError."""
     seconds = stated_seconds(text.strip(), notation)
     if seconds is None or not 0 < seconds < 1e12:
         raise ValueError(tr("Give the running time with its unit, such as 400 h."))
@@ -325,9 +343,10 @@ def running_seconds(text: str, notation: Notation) -> float:
 
 
 def fit(log: StopLog, running: float | None, instance: Instance | None = None) -> Fit:
-    """`running` is each machine's, in seconds. The instance gives the names and the shifts.
+    """Return each machine's figures from a log. Raises InputError if no stop is left.
 
-    Raises InputError if no stop is left.
+    `running` is each machine's running time, in seconds. The instance gives the machines' names,
+    and the shifts from which a missing running time is estimated.
     """
     every = histories(log, instance)
     failed = [history for history in every if history.breakdowns]
@@ -355,7 +374,7 @@ def _figures(log: StopLog, history: History, running: float | None) -> MachineFi
         running *= history.count
     elif history.clocks and (estimate := history.open_time(*log.period) - history.stopped) > 0:
         running = estimate
-    lengths = [halt.length for halt in history.breakdowns]
+    lengths = [stop.length for stop in history.breakdowns]
     return MachineFigures(
         history.name, history.machines, len(lengths), running, *repair_figures(lengths)
     )
@@ -451,14 +470,14 @@ def _how_rows_became_stops(log: StopLog, failed: Sequence[History]) -> Iterator[
             "figures, and rows that merely overlap are separate stops: {names}.",
             names=listed(stages),
         )
-    halts = (halt for history in failed for halt in history.breakdowns)
+    every = (stop for history in failed for stop in history.breakdowns)
     if not log.has_times:
         yield tr(
             "The log has no start times, so each duration counts in full, as a stop of its own."
         )
     elif failed[0].clocks:
         yield tr("Hours outside the workbook's shifts do not count as repair time.")
-    elif log.has_dates and (count := sum(h.start % DAY + h.length > DAY for h in halts)):
+    elif log.has_dates and (count := sum(h.start % DAY + h.length > DAY for h in every)):
         yield tr(
             "Stops that run past midnight: {count:,}. Without shifts, all their hours count as "
             "repair time.",
@@ -474,10 +493,12 @@ BEYOND_CHANCE = 1.645  # standard deviations: one log in twenty, on each side
 
 
 def hours_text(seconds: float) -> str:
+    """Return seconds as a number of hours, with the unit."""
     return f"{number_text(seconds / SECONDS_IN['h'])} h"
 
 
 def period_text(log: StopLog) -> str:
+    """Return a sentence on the dates that a log covers, or nothing if it has none."""
     if not log.has_dates:
         return ""
     begin, end = log.period
@@ -490,11 +511,13 @@ def period_text(log: StopLog) -> str:
 
 
 def figure_titles(unit: str) -> list[str]:
+    """Return the header of a table of failure figures in this unit."""
     timed = (with_unit(title, unit) for title in (tr("MTBF"), tr("Repair time")))
     return [tr("Machine"), tr("Stops"), *timed, tr("Repair variation")]
 
 
 def figure_texts(figures: MachineFigures, unit: str) -> list[str]:
+    """Return one machine's row of that table."""
     times = (figures.mtbf, figures.repair)
     return [
         figures.name,
@@ -505,6 +528,7 @@ def figure_texts(figures: MachineFigures, unit: str) -> list[str]:
 
 
 def few_stops_text(figures: MachineFigures) -> str:
+    """Return a warning with the MTBF's range if a machine has few stops, and otherwise nothing."""
     if figures.mtbf_range is None:
         return ""
     low, high = map(hours_text, figures.mtbf_range)
@@ -526,6 +550,7 @@ def few_stops_text(figures: MachineFigures) -> str:
 
 
 def back_test_text(test: BackTest | None) -> str:
+    """Return the sentences that report a back-test, or say why there is none."""
     if test is None:
         return tr(
             "There is no back-test. That needs dates, 20 working days and about 60 stops or more."

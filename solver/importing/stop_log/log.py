@@ -12,6 +12,8 @@ EPOCH = datetime(1940, 1, 1)  # a Monday
 
 
 class Entry(NamedTuple):
+    """An entry is one row of a log: which machine stood, from when, and for how long."""
+
     machine: str
     start: float
     length: float
@@ -21,13 +23,15 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class StopLog:
+    """A stop log holds the entries that could be read, and says how exact their starts are."""
+
     entries: Sequence[Entry]
     has_dates: bool = True  # starts count from EPOCH
     has_times: bool = True  # otherwise a start is its day's midnight, or 0
 
     @cached_property
     def period(self) -> Span:
-        """From the first row to the last, in whole days if it has dates."""
+        """Return the span from the first row to the last, in whole days if it has dates."""
         first = min(entry.start for entry in self.entries)
         last = max(entry.start + entry.length * self.has_times for entry in self.entries)
         if not self.has_dates:
@@ -37,8 +41,10 @@ class StopLog:
 
 
 def seconds_of(moment: datetime) -> float:
+    """Return a moment in the log's time, which counts from EPOCH."""
     return (moment - EPOCH).total_seconds()
 
 
 def moment_of(seconds: float) -> datetime:
+    """Return the date and time of a moment in the log's time."""
     return EPOCH + timedelta(seconds=seconds)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
 from typing import Any
 
 from solver.importing.asking import ask_setting, role_text
@@ -28,7 +27,7 @@ from solver.importing.stop_log.log import Entry, StopLog
 from solver.importing.tables.cutting import cut
 from solver.importing.tables.finding import table_in, tables_on
 from solver.importing.tables.pages import Files, Spot, place_of
-from solver.importing.tables.table import Column, Table, is_date, key_of
+from solver.importing.tables.table import Column, Table, is_date, key_of, may_be_date
 from solver.model.calendar import DAY
 from solver.model.instance import Instance
 from solver.model.language import later, tr
@@ -38,13 +37,13 @@ from solver.model.units import SECONDS_IN
 from solver.model.wording import listed
 from solver.workbook import values
 from solver.workbook.cells import Value, as_text
-from solver.workbook.values import Notation, is_blank, looks_like_date, magnitude
+from solver.workbook.values import Notation, is_blank, magnitude
 from solver.workbook.vocabulary import header_kind, lookup
 
 
 @dataclass
 class LogReading:
-    """How far a log could be read. With no problems, it has entries."""
+    """A log reading says how far a log could be read. Without problems, it has the log."""
 
     mapping: Mapping
     findings: Findings
@@ -60,11 +59,11 @@ def read_log(
     only: Only = (),
     instance: Instance | None = None,
 ) -> LogReading:
-    """The instance's machines help to tell which column names them."""
+    """Read a stop log from files. The instance's machines help to tell which column names them."""
     findings = Findings([notice for book in files.books.values() for notice in book.notices])
     reading = LogReading(choices.over(mapping), findings)
     try:
-        if tables := log_tables(files, choices, reading.mapping, findings):
+        if tables := _log_tables(files, choices, reading.mapping, findings):
             reading.table = tables[0]
             _read(reading, tables, choices, only, instance)
     except InputError as error:
@@ -75,7 +74,7 @@ def read_log(
 
 
 def read_like(files: Files, known: Sequence[Mapping], instance: Instance) -> LogReading:
-    """With the first of some earlier logs' mappings that has all its columns here."""
+    """Read a log by the first of some earlier mappings that fits it, or else without one."""
     found = [table for page in files.pages if known for table in tables_on(page, Notation())]
     for mapping in known:
         if (fitted := fit(mapping, files, found)).matched and not fitted.lost:
@@ -87,7 +86,7 @@ def read_like(files: Files, known: Sequence[Mapping], instance: Instance) -> Log
 
 
 def role_changes(table: Table, role: str, label: str | None) -> list[Change]:
-    """Give a role to the column with this label, or to none."""
+    """Return the changes that give a role to the column with this label, or to none."""
     roles = {column.label: OPEN if label else IGNORE for column in table.with_role(role)}
     if label is None:  # what was left out may be needed now, as a duration is when the end goes
         roles |= {column.label: OPEN for column in table.with_role(IGNORE)}
@@ -125,11 +124,11 @@ def _read(
     )
     findings.notice(f"{table.name}. {'; '.join(roles)}.")
     _warn_of_namesakes(table, findings)
-    reading.log = read_rows(tables, reading.causes, findings)
+    reading.log = _read_rows(tables, reading.causes, findings)
 
 
 def _warn_of_namesakes(table: Table, findings: Findings) -> None:
-    """A Filler on each of two lines would pass for one machine that fails twice as often."""
+    """Warn if a name is on several lines: two Fillers would pass for one that fails more."""
     machine = table.with_role("machine")[0]
     for column in table.with_role("filter"):
         if "line" not in said(column) or len(column.keep) == 1:
@@ -152,8 +151,10 @@ def _warn_of_namesakes(table: Table, findings: Findings) -> None:
 # --- Which tables are the log ---
 
 
-def log_tables(files: Files, choices: Choices, mapping: Mapping, findings: Findings) -> list[Table]:
-    """The one that is given roles, then those with the same headers, such as a sheet per month.
+def _log_tables(
+    files: Files, choices: Choices, mapping: Mapping, findings: Findings
+) -> list[Table]:
+    """Return the log's leading table, then those with its headers, such as a sheet per month.
 
     There are none while a question is open. Raises InputError.
     """
@@ -213,13 +214,13 @@ def _tables(files: Files, choices: Choices, notation: Notation) -> list[Table]:
 
 
 def _without_false_header(table: Table) -> Place:
-    """A log may have no numbers at all, so a row of names and dates can pass for a header."""
+    """Return the table's place, where a row of names and dates is not taken for a header."""
     place, rows = table.place, table.sheet.rows
     area = place.area
 
     def has_dates(row: int) -> bool:
         cells = (v for column, v in rows.get(row, {}).items() if area.left <= column <= area.right)
-        return any(isinstance(value, date) or looks_like_date(value) for value in cells)
+        return any(map(may_be_date, cells))
 
     header = [row for row in sorted(rows) if row >= area.top][: place.header_rows]
     count = next((count for count, row in enumerate(header) if has_dates(row)), len(header))
@@ -262,9 +263,8 @@ def _starts_within(table: Table, other: Table) -> bool:
 # --- Rows as entries ---
 
 
-LONGEST_NIGHT = (
-    DAY / 2
-)  # a longer stop from one time of day to an earlier one is more likely a slip
+# A longer stop from one time of day to an earlier one is more likely a slip.
+LONGEST_NIGHT = DAY / 2
 LONGEST_STOP = 3_650 * DAY
 _BLANK = {
     "machine": later("they name no machine"),
@@ -283,9 +283,10 @@ class _Unusable(Exception):
         self.reason, self.spot, self.detail = reason, spot, detail
 
 
-def read_rows(
+def _read_rows(
     tables: Sequence[Table], causes: dict[Column, list[Cause]], findings: Findings
 ) -> StopLog | None:
+    """Return the rows as a log, or None after a problem. Unusable rows are counted by reason."""
     lead, entries = tables[0], []
     dropped = {
         lead.columns.index(column): {key_of(cause.text) for cause in found if not cause.is_kept}
@@ -334,7 +335,7 @@ def _counted(reason: str, errors: Sequence[_Unusable]) -> str:
 
 
 class _Rows:
-    """One table's records, by the roles of the table that leads the log."""
+    """This reads one table's records, by the roles of the table that leads the log."""
 
     def __init__(self, table: Table, lead: Table, findings: Findings) -> None:
         self._table, self._findings = table, findings

@@ -27,7 +27,10 @@ NEXT_TO_NONE = 0.001  # in the row of one of a count's machines, a variation of 
 
 
 def with_figures(draft: Draft, instance: Instance, fitted: Sequence[MachineFigures]) -> Draft:
-    """One of a count's machines gets a row of its own, where it differs. Raises InputError."""
+    """Return the draft with these figures on its Machines sheet. Raises InputError.
+
+    Where a row stands for several machines whose figures differ, they get rows of their own.
+    """
     if draft.unit is None:
         raise InputError(
             tr("The workbook has no Time unit to convert the figures to. State one in Settings.")
@@ -66,7 +69,10 @@ def _cells(figures: MachineFigures, unit: str) -> dict[str, Value]:
 
 
 def write_into(source: Path, reading: Reading, draft: Draft, target: Path) -> list[str]:
-    """`draft` is the reading's, with the figures. Returns notices; raises InputError or OSError."""
+    """Write a copy of a workbook with the figures of `draft`, and return notices.
+
+    The copy keeps the source's layout if it can. Raises InputError or OSError.
+    """
     check_target(target)
     if data := _edited(source, reading, draft):
         write_atomically(target, data)
@@ -91,7 +97,7 @@ def write_into(source: Path, reading: Reading, draft: Draft, target: Path) -> li
 
 
 def _edited(source: Path, reading: Reading, draft: Draft) -> bytes | None:
-    """Only if it reads back as the draft does."""
+    """Return the source with the figures in its cells, if that reads back as the draft does."""
     if source.suffix.lower() != ".xlsx" or reading.draft is None:
         return None
     tables = [table for table in reading.tables if table.kind == "machines"]
@@ -129,7 +135,7 @@ def _whole_table(draft: Draft) -> Cells:
 
 
 def _changed_cells(table: Table, old: Draft, new: Draft) -> Cells:
-    """Lines are rows and fields are columns, or the other way round in a turned table."""
+    """Return the cells to write. A line is a machine's row, or its column in a turned table."""
     line, field = (1, 0) if table.place.turned else (0, 1)
     names, cells = table.with_role("machine")[0], dict[Address, float | str]()
     lines = {
@@ -160,7 +166,7 @@ def _changed_cells(table: Table, old: Draft, new: Draft) -> Cells:
 
 
 def _as_in(column: Column | None, value: float, unit: str) -> float:
-    """A column may have a unit of its own, or hold failure rates."""
+    """Return a figure as its column states it: in its own unit, or as a failure rate."""
     if column is None or column.role == "repair_variation":
         return value
     own = column.unit or column.stated_unit or unit
@@ -169,7 +175,7 @@ def _as_in(column: Column | None, value: float, unit: str) -> float:
 
 
 def _rounded(draft: Draft) -> Draft:
-    """Converting a unit there and back changes the last digits."""
+    """Return the draft without the last digits, which a change of unit and back alters."""
     rows = tuple(
         tuple(float(f"{cell:.9g}") if isinstance(cell, float) else cell for cell in row)
         for row in draft.rows("Machines")

@@ -16,7 +16,10 @@ CAPTION_ROWS = 10
 
 
 def cut(page: Page, place: Place, given: Notation) -> Table:
-    """Empty rows and columns are skipped. Raises InputError if there is nothing else."""
+    """Return the table at a place, without its empty rows and columns.
+
+    Raises InputError if there is nothing else. `given` is what the planner said about the notation.
+    """
     sheet, area, notation = page.sheet, place.area, page.notation(given)
     span = range(area.top, area.bottom + 1)
     near = span if len(span) < len(sheet.rows) else sorted(r for r in sheet.rows if r in span)
@@ -77,7 +80,7 @@ def _column(
 
 
 def is_unit_text(text: str) -> bool:
-    """Such as "min", "[h]", "pcs/h" or "mm:ss", as a row of units has them."""
+    """Return whether a cell is only a unit, such as "min", "[h]", "pcs/h" or "mm:ss"."""
     words = re.split(r"\s*/\s*", text.strip("()[]（）"))
     if re.fullmatch(r"\W?(hh?:mm(:ss)?|mm?:ss)\W?|%|€|\$|kg|mm", text.casefold()):
         return True
@@ -96,7 +99,7 @@ def _header_cell(merged: list[Area], row: int, column: int) -> Address:
 
 
 def _captions(sheet: Sheet, area: Area, notation: Notation) -> list[str]:
-    """The texts above a table, as far up as the numbers of another."""
+    """Return the texts above a table, as far up as the numbers of another."""
     captions: list[str] = []
     for row in range(area.top - 1, area.top - CAPTION_ROWS, -1):
         cells = sheet.rows.get(row, {})

@@ -27,33 +27,36 @@ MOST_TABLES = 500  # on one sheet
 
 @dataclass(frozen=True)
 class Block:
-    """The rows and columns of a sheet that belong together. Empty ones are not listed."""
+    """A block lists the rows and columns of a sheet that belong together, without empty ones."""
 
     rows: list[int]
     columns: list[int]
 
     @property
     def area(self) -> Area:
+        """Return the area from its first cell to its last."""
         return Area(self.rows[0], self.columns[0], self.rows[-1], self.columns[-1])
 
 
 class Scanner:
+    """A scanner finds the blocks of one sheet, and their headers."""
+
     def __init__(self, sheet: Sheet, notation: Notation) -> None:
         self.sheet, self.notation = sheet, notation
 
     def blocks(self) -> list[Block]:
-        """Every table on the sheet, from the top left."""
+        """Return the block of every table on the sheet, from the top left."""
         columns = sorted({column for cells in self.sheet.rows.values() for column in cells})
         return list(self._cut(Block(sorted(self.sheet.rows), columns), 0)) if columns else []
 
     def size(self, block: Block) -> float:
-        """About how many numbers a block holds."""
+        """Return about how many numbers a block holds."""
         sample = block.rows[:SAMPLED_ROWS]
         numbers = sum(len(self._numbers(row, block.columns)) for row in sample)
         return numbers * len(block.rows) / len(sample)
 
     def header(self, block: Block) -> list[int]:
-        """The header rows, if any. Rows above them are titles."""
+        """Return a block's header rows, if it has any. Rows above them are titles."""
         rows, columns = block.rows, block.columns
         counts = sorted(len(self._cells(row, columns)) for row in rows[:SAMPLED_ROWS])
         usual = counts[len(counts) // 2]
@@ -82,7 +85,7 @@ class Scanner:
             )
 
     def _sections(self, block: Block) -> list[Block]:
-        """A new header after a gap starts a new table. A gap alone does not."""
+        """Cut a block across, wherever a new header follows a gap. A gap alone does not cut."""
         rows, columns = block.rows, block.columns
         sections: list[list[int]] = [[]]
         has_data = False
@@ -102,6 +105,7 @@ class Scanner:
         return [Block(section, columns) for section in sections]
 
     def _bands(self, block: Block) -> list[Block]:
+        """Cut a block downwards, at the empty columns between tables that stand side by side."""
         cells = {row: self._cells(row, block.columns) for row in block.rows}
         # Titles and footnotes are single cells, and do not tie two tables together.
         used = Counter(column for row in cells.values() if len(row) > 1 for column in row)
@@ -120,7 +124,7 @@ class Scanner:
         return [part for band in bands for part in self._at_repeated_corner(band, cells)]
 
     def _belong_together(self, left: Block, right: Block) -> bool:
-        """An empty column is a mere spacer if the rows go on and no new labels begin."""
+        """Return whether an empty column is a mere spacer: rows go on and no new labels begin."""
         shared = len(set(left.rows) & set(right.rows))
         if shared < 2 or shared < 0.5 * len(left.rows) or shared < 0.8 * len(right.rows):
             return False
@@ -169,7 +173,7 @@ class Scanner:
         )
 
     def _continues_header(self, upper: int, lower: int, columns: list[int]) -> bool:
-        """A job with text for its times is no header, so the upper row must leave room."""
+        """Return whether a row is a further row of the header, and not a job with texts."""
         above, cells = self._cells(upper, columns), self._cells(lower, columns)
         numbers = list(self._numbers(lower, columns).values())
         if lower <= upper + 2 and _is_row_of_units(cells, columns[0]):
@@ -196,7 +200,7 @@ class Scanner:
         return [upper, *header] if grouped else header
 
     def _is_caption(self, row: int, columns: list[int], usual: int) -> bool:
-        """A row such as "Week, 14" above the header, as opposed to the first row of data."""
+        """Return whether a row is a remark above the header, such as "Week, 14", and not data."""
         cells = self._cells(row, columns)
         first = as_text(next(iter(cells.values())))
         return (
@@ -213,6 +217,7 @@ class Scanner:
 
 
 def counts_up(numbers: list[float]) -> bool:
+    """Return whether the numbers are 0, 1, 2, … or 1, 2, 3, …"""
     return bool(numbers) and numbers[0] in (0, 1) and all(b == a + 1 for a, b in pairwise(numbers))
 
 
@@ -234,7 +239,7 @@ def _occupied(cells: dict[int, dict[int, Value]], columns: list[int]) -> Block:
 
 
 def tables_on(page: Page, given: Notation) -> list[Table]:
-    """From the top left. A lone cell is a title or a remark."""
+    """Return every table on a sheet, from the top left. A lone cell is no table."""
     scanner = Scanner(page.sheet, page.notation(given))
     blocks = [block for block in scanner.blocks() if len(block.rows) * len(block.columns) > 1]
     tables = (cut(page, _place(page, scanner, block), given) for block in blocks[:MOST_TABLES])
@@ -242,7 +247,7 @@ def tables_on(page: Page, given: Notation) -> list[Table]:
 
 
 def table_in(page: Page, area: Area, header_rows: int | None, given: Notation) -> Table:
-    """The table in an area that the planner has named."""
+    """Return the table in an area that the planner has named."""
     table = cut(page, Place(page.file, page.title, area, 0), given)
     rows = [int(record) - 1 for record in table.records]
     block = Block(rows, [column.head[1] for column in table.columns])
@@ -287,6 +292,7 @@ def _below_its_size(table: Table, given: Notation) -> Table:
 
 
 def has_size(table: Table, size: tuple[int, ...]) -> bool:
+    """Return whether a table is as large as so many jobs and machines make it, in any layout."""
     jobs, machines = size
     shape = len(table.records), len(table.columns)
     return shape in ((jobs, machines), (jobs, 2 * machines), (machines, jobs))

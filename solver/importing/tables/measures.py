@@ -29,6 +29,8 @@ _CODES = {
 
 @dataclass(frozen=True)
 class Measure:
+    """A measure says in which unit numbers are, what they are for, and whether they are rates."""
+
     unit: str | None = None
     basis: str | None = None  # PER_PIECE, PER_JOB or OTHER
     is_rate: bool = False
@@ -37,6 +39,7 @@ class Measure:
 
 @lru_cache(maxsize=4096)
 def measure(text: str) -> Measure:
+    """Return what a header or a cell says about the numbers that it stands for."""
     text = _CODES.get(text.casefold(), re.sub(r"\b[UPJ]PH\b", "pcs/h", text))
     text = re.sub(r"\bC/T\b", "cycle", text)
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
@@ -74,7 +77,7 @@ def measure(text: str) -> Measure:
 
 
 def _is_field(text: str) -> bool:
-    """As in "Work Orders/Duration (min)", where the stroke only says whose field it is."""
+    """Return whether a stroke only leads to a field, as in "Work Orders/Duration (min)"."""
     words = _WORD.findall(text)
     return bool(words) and not _unit(words[0]) and bool(senses(text) & {"time", "setup"})
 
@@ -92,7 +95,7 @@ def _without_per(text: str) -> Measure:
 
 
 def _unit(word: str) -> str | None:
-    """Chinese has no spaces, so a unit may be the start or the end of a longer word."""
+    """Return the unit that a word names. In Chinese it may begin or end a longer word."""
     if word in ("S", "D"):
         return None
     is_chinese = len(tokens(word)) == len(word) > 1
@@ -102,7 +105,7 @@ def _unit(word: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def row_basis(text: str) -> str | None:
-    """PER_PIECE, PER_JOB, SETUP or RUN, if that is all that a cell says."""
+    """Return PER_PIECE, PER_JOB, SETUP or RUN, if that is all that a cell says."""
     said, word = senses(text), _PER.sub("", text)
     if "setup" in said and said <= {"setup", "time"}:
         return SETUP

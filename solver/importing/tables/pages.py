@@ -15,7 +15,7 @@ from solver.workbook.values import Notation, notation_of
 
 @dataclass(eq=False)
 class Page:
-    """A sheet of a file. Its cells are loaded when they are first wanted."""
+    """A page is one sheet of one file. Its cells are loaded when they are first wanted."""
 
     file: str
     book: Book
@@ -25,6 +25,7 @@ class Page:
 
     @property
     def sheet(self) -> Sheet:
+        """Return its cells. Raises an InputError that names the file."""
         try:
             return self.book.sheet(self.title)
         except InputError as error:
@@ -32,9 +33,11 @@ class Page:
 
     @property
     def is_hidden(self) -> bool:
+        """Return whether the workbook hides the sheet."""
         return self.title in self.book.hidden
 
     def notation(self, given: Notation) -> Notation:
+        """Return how the sheet writes numbers and dates: as given, or else as its cells show."""
         if given not in self._notations:
             cells = (value for row in self.sheet.rows.values() for value in row.values())
             self._notations[given] = notation_of(cells, given, self.sheet.decimal)
@@ -45,16 +48,20 @@ Spot = tuple[Page, Address] | None
 
 
 def place_of(spot: Spot) -> str:
+    """Return a spot as a message names it, such as "Orders!B3", or nothing without one."""
     return f"{spot[0].name}!{cell_name(spot[1])}" if spot else ""
 
 
 def address_of(spot: Spot) -> CellAddress | None:
+    """Return a spot as an address that the window can go to."""
     return CellAddress(spot[0].file, spot[0].title, *spot[1]) if spot else None
 
 
 class Files:
+    """Files are the books that were opened together, with all their sheets as one list."""
+
     def __init__(self, books: Iterable[tuple[str, Book]]) -> None:
-        """Each book comes after its file's name."""
+        """Take pairs of a file's name and its book."""
         self.books = dict(books)
         titles = Counter(title for book in self.books.values() for title in book.names)
         self.pages = [
@@ -64,10 +71,11 @@ class Files:
         ]
 
     def page(self, file: str, sheet: str) -> Page:
+        """Return the page of a file's sheet, which must exist."""
         return next(page for page in self.pages if (page.file, page.title) == (file, sheet))
 
     def named(self, wanted: str) -> Page:
-        """By its name, or else by its number."""
+        """Return the page with this name, or else this number. Raises InputError."""
         pages = self.pages
         matches = [page for page in pages if page.name == wanted]
         matches += [page for page in pages if name_key(page.title) == name_key(wanted)]

@@ -17,7 +17,10 @@ _FRENCH_ORDER = re.compile(r"\bOF\b(?![\s_]+\w{3})")  # "N° OF", but not "NO OF
 
 @lru_cache(maxsize=8192)
 def senses(text: str) -> frozenset[str]:
-    """The longest phrases win: "work order" is an order, and "work centre" a machine."""
+    """Return what the words of a text are about, such as {"setup"} for "Rüstzeit".
+
+    The longest phrases win: "work order" is an order, and "work centre" a centre.
+    """
     parts = tokens(_FRENCH_ORDER.sub("ordre", text[:LONGEST_HEADER]))
     found = {"money"} if re.search("[$€£¥₺]", text) else set()
     found |= {"percent"} if "%" in text else set()
@@ -34,14 +37,14 @@ def senses(text: str) -> frozenset[str]:
 
 
 def _phrase(parts: tuple[str, ...]) -> str:
-    """Its senses, also if it is a plural such as "work centres"."""
+    """Return the senses of a phrase, also if it is a plural such as "work centres"."""
     words, text = words_of("senses"), "".join(parts)
     is_plural = len(parts) > 1 and len(parts[-1]) > 3
     return words.get(text) or words.get(text.removesuffix("s") if is_plural else text, "")
 
 
 def _compound(token: str) -> list[str] | None:
-    """Known words run together or inflected, as in Auftragsmengen."""
+    """Return the senses of known words that are run together or inflected: Auftragsmengen."""
     words = words_of("senses")
     for end in range(len(token), 1, -1):
         head, rest = token[:end], token[end:]
