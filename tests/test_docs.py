@@ -11,7 +11,7 @@ from flowshop_gui.platform import assets
 from tests.books import write_book
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(language):
@@ -45,7 +45,24 @@ def test_python_prints_or_asserts_something(block, capsys):
     assert "assert" in block or capsys.readouterr().out
 
 
+def links(page):
+    """Return the file and the anchor of each link and picture on a page."""
+    found = re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8"))
+    return [((page.parent / (file or page.name)).resolve(), anchor) for file, anchor in found]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_and_pictures_exist(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert [file for file, _ in links(page) if not file.exists()] == []
+    assert [(file, name) for file, name in links(page) if name and name not in anchors(file)] == []
+
+
+def test_every_page_and_picture_is_linked():
+    linked = {file for page in PAGES for file, _ in links(page)}
+    files = [*PAGES[1:], *(ROOT / "docs" / "images").glob("*.png")]
+    assert [file for file in files if file.resolve() not in linked] == []
