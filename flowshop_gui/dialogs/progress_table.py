@@ -25,7 +25,7 @@ from solver.model.wording import step_title, tidy, with_unit
 from solver.network.plan import Plan
 from solver.planning.replanning import progress as standing
 from solver.workbook.cells import Value
-from solver.workbook.schema import convert
+from solver.workbook.schema import type_of
 
 NAME, STATE, MACHINE, LEFT, READY = COLUMNS = range(5)
 NOT_STARTED, WAITING, UNDER_WAY, FINISHED_THERE, DONE = STATES = (
@@ -124,7 +124,7 @@ class ProgressTable(QTableWidget):
         left = None if state == WAITING else 0.0
         if state == UNDER_WAY:
             try:
-                left = convert("remaining", text or None, self._instance.time_unit, notation())
+                left = type_of("remaining").read(text or None, self._instance.time_unit, notation())
             except ValueError as error:
                 raise InputError(f"{self._name(row)}: {error}") from None
         return standing.progress_row(self._instance, step, machine, left, self._ready(row))

@@ -46,9 +46,8 @@ from solver.planning.replanning.progress import down_at
 from solver.planning.replanning.questions import Question
 from solver.planning.replanning.review import Review
 from solver.text.changes import change_details, change_word
-from solver.workbook.draft import HEADERS
 from solver.workbook.parse import Spellings
-from solver.workbook.schema import convert
+from solver.workbook.schema import HEADERS, type_of
 from solver.workbook.values import is_blank
 
 ROWS_IN_SIGHT = 4
@@ -341,7 +340,7 @@ class RushOrder(QWidget):
         text = clean_text(cell.text()) if cell else ""
         try:
             if field != "due" or is_blank(text or None):
-                return convert(field, text or None, clock.unit, notation())
+                return type_of(field).read(text or None, clock.unit, notation())
             due = clock.read(text)
             self.hint.setText(tr("Due: {moment}", moment=clock.said(due, finish=True)))
             return due

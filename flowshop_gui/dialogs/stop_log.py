@@ -28,7 +28,6 @@ from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import resize_within_screen, tooltip
 from flowshop_gui.state.clock import notation
 from flowshop_gui.state.workers import Lane, on_bad_input, shut_down
-from flowshop_gui.tables import edits
 from solver.importing.mapping.file import mapping_from_text, mapping_text
 from solver.importing.mapping.model import Change, Mapping
 from solver.importing.reader import open_files
@@ -221,7 +220,7 @@ class StopLogDialog(EntryDialog):
             self._change(role_changes(table, role, label))
 
     def _use_unit(self, unit: str) -> None:
-        self._draft = edits.with_setting(self._draft, "time_unit", unit)
+        self._draft = self._draft.with_setting("time_unit", unit)
         self.note_entry()
         self._work()
 

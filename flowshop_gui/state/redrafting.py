@@ -1,7 +1,5 @@
 """The planner's tables for an instance that the solver has changed."""
 
-from dataclasses import replace
-
 from solver.model.instance import Instance
 from solver.model.names import name_key
 from solver.workbook.cells import as_text
@@ -18,16 +16,12 @@ def redrafted(draft: Draft, instance: Instance) -> Draft:
         new.rows("Machines"), key=lambda row: places.get(name_key(as_text(row[0])), len(places))
     )
     times = new.settings.get("times") or draft.settings.get("times")
-    return replace(
-        new,
-        tables={**new.tables, "Machines": tuple(rows)},
-        settings={**new.settings, "times": times},
-    )
+    return new.with_tables({"Machines": rows}).with_setting("times", times)
 
 
 def without_weight(draft: Draft) -> Draft:
-    return replace(draft, settings={**draft.settings, "weight": None})
+    return draft.with_setting("weight", None)
 
 
 def without_progress(draft: Draft) -> Draft:
-    return replace(draft, tables={**draft.tables, "Progress": ()})
+    return draft.with_tables({"Progress": ()})

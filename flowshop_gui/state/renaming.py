@@ -6,22 +6,16 @@ from dataclasses import replace
 
 from solver.model.names import name_key
 from solver.workbook.cells import Value, as_text
-from solver.workbook.draft import HEADERS, Draft, names_by_count
+from solver.workbook.draft import Draft, names_by_count
 from solver.workbook.parse import numbered
+from solver.workbook.schema import JOBS, MACHINES, STEP, Names, references, type_of
 
 Places = tuple[tuple[str, str], ...]  # tables and fields
 Renamed = dict[str, Value]  # by the old name's key
 
-_JOBS: Places = (("Pins", "job"), ("Progress", "job"))
-_MACHINES: Places = (
-    *((table, "machine") for table in HEADERS if "machine" in HEADERS[table]),
-    *(("Pins", "step"), ("Progress", "step")),  # a step without a number goes by its stage
-)
-_FAMILIES: Places = (
-    ("Changeovers", "from_family"),
-    ("Changeovers", "to_family"),
-    ("Machines", "family"),
-)
+_JOBS = references(Names.JOB, outside=JOBS)
+_MACHINES = references(Names.MACHINE, Names.STEP, outside=MACHINES)
+_FAMILIES = references(Names.FAMILY, outside=JOBS)
 
 
 def with_names_followed(before: Draft, after: Draft, table: str) -> Draft:
@@ -50,7 +44,8 @@ def _machines_followed(before: Draft, after: Draft) -> Draft:
     names = _true_renames(names, _keys(after, (("Machines", "name"),)), used & before.machine_keys)
     counted: Renamed = {}
     stages: Renamed = {}
-    for name, stage, count, *_ in before.rows("Machines"):
+    stated = (before.cells("Machines", field) for field in ("name", "stage", "count"))
+    for name, stage, count in zip(*stated, strict=True):
         if new := names.get(key := name_key(as_text(name))):
             pairs = zip(names_by_count(name, count), names_by_count(new, count), strict=True)
             counted |= {name_key(one): other for one, other in pairs}
@@ -158,14 +153,11 @@ def _keys(draft: Draft, places: Places) -> set[str]:
 def _replaced(draft: Draft, places: Places, renamed: Mapping[str, Value]) -> Draft:
     def new_name(field: str, cell: Value) -> Value:
         text = as_text(cell)
-        is_name = text and not (field == "step" and text.replace(".", "").isdecimal())
+        is_name = text and not (type_of(field) is STEP and text.replace(".", "").isdecimal())
         return renamed.get(name_key(text), cell) if is_name else cell
 
-    tables = dict(draft.tables)
     for table, field in places if renamed else ():
         at = draft.fields(table).index(field)
-        if table in tables:
-            tables[table] = tuple(
-                (*row[:at], new_name(field, row[at]), *row[at + 1 :]) for row in tables[table]
-            )
-    return replace(draft, tables=tables)
+        rows = [(*row[:at], new_name(field, row[at]), *row[at + 1 :]) for row in draft.rows(table)]
+        draft = replace(draft, tables={**draft.tables, table: tuple(rows)}) if rows else draft
+    return draft

@@ -13,24 +13,23 @@ from solver.model.language import tr
 from solver.model.names import clean_text, name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import MAX_ROWS, Sheet, Value, as_text
-from solver.workbook.draft import MOMENT_FIELDS, Draft, Row, overriding_rows
-from solver.workbook.schema import normalised
+from solver.workbook.draft import Draft, Row, overriding_rows
+from solver.workbook.schema import DAYS, START, Unit, type_of
 from solver.workbook.values import with_year
 
 _NAMED = ("Jobs", "Machines")
-ENDS = ("due", "stop_end")  # between two shifts, they read as the earlier one's end
-_BEGINNINGS = ("release", "stop_start")
 
 
 def typed(draft: Draft, field: str, text: str) -> Value:
-    """Raises InputError for a date without a year that cannot be."""
-    if field in MOMENT_FIELDS or field == "day":
+    """Return the cell that typing a text makes. Raises InputError for a date that cannot be."""
+    kind = type_of(field)
+    if kind.unit is Unit.MOMENT or kind is DAYS:
         start = draft.settings.get("plan_start")
         try:
             text = with_year(text, start if isinstance(start, date) else wall_clock())
         except ValueError as error:
             raise InputError(str(error)) from None
-    return normalised(field, clean_text(text) or None, draft.unit, notation())
+    return kind.normalised(clean_text(text) or None, draft.unit, notation())
 
 
 def shown(value: Value) -> str:
@@ -47,27 +46,24 @@ def with_texts(
     missing = max((row for row, _ in texts), default=-1) + 1 - len(draft.rows(table))
     if missing > 0:
         draft = with_new_rows(draft, table, len(draft.rows(table)), missing)
-    fields, rows = draft.fields(table), list(draft.rows(table))
-    for (row, column), text in texts.items():
-        cells = list(rows[row])
-        if text != shown(cells[column]):
-            cells[column] = typed(draft, fields[column], text)
-            is_settled = cells[column] is None or isinstance(cells[column], date)
-            if clock and not is_settled and fields[column] in MOMENT_FIELDS:
-                with suppress(ValueError):  # it stays as typed, and is marked
-                    cells[column] = _moment(clock, fields[column], text, cells[column - 1])
-            rows[row] = tuple(cells)
-    edited = _with_rows(draft, table, rows)
+    columns, rows = draft.columns(table), list(draft.rows(table))
+    for (row, at), text in texts.items():
+        cells, column = list(rows[row]), columns[at]
+        if text == shown(cells[at]):
+            continue
+        cells[at] = typed(draft, column.field, text)
+        if clock and column.type.unit is Unit.MOMENT and not isinstance(cells[at], date | None):
+            # A stop that ends at 16:00 does so on the day on which it begins.
+            start = cells[draft.fields(table).index(column.after)] if column.after else None
+            after = start if isinstance(start, date | float) else None
+            with suppress(ValueError):  # it stays as typed, and is marked
+                cells[at] = clock.read(text, after=after, begins=column.type is START)
+        rows[row] = tuple(cells)
+    edited = draft.with_tables({table: rows})
     if table == "Machines" and edited.machine_names != draft.machine_names:
         _check_machine_names(rows)
     edited = with_names_followed(draft, edited, table)
     return _without_idle_overrides(draft, edited) if table == "Machines" else edited
-
-
-def _moment(clock: Clock, field: str, text: str, to_the_left: Value) -> Value:
-    """A stop that ends at 16:00 does so on the day on which it begins."""
-    start = to_the_left if field == "stop_end" and isinstance(to_the_left, date | float) else None
-    return clock.read(text, after=start, begins=field in _BEGINNINGS)
 
 
 def with_time_header(draft: Draft, column: int, text: str) -> Draft:
@@ -131,11 +127,7 @@ def _with_times(
         (job[0], *(None if k is None else job[1 + k] for k in sources), *job[after:])
         for job in draft.rows("Jobs")
     ]
-    return replace(_with_rows(draft, "Jobs", jobs), time_columns=names)
-
-
-def with_setting(draft: Draft, key: str, value: Value) -> Draft:
-    return replace(draft, settings={**draft.settings, key: value})
+    return replace(draft.with_tables({"Jobs": jobs}), time_columns=names)
 
 
 def with_new_rows(draft: Draft, table: str, at: int, number: int = 1) -> Draft:
@@ -179,18 +171,13 @@ def _arranged(draft: Draft, table: str, sources: Sequence[int | None]) -> Draft:
 
     rows = [new_row() if row is None else old[row] for row in sources]
     if table != "Machines":
-        return _with_rows(draft, table, rows)
+        return draft.with_tables({table: rows})
     if draft.time_columns is None:
-        return _with_rows(_with_times(draft, sources, None), table, rows)
-    arranged = _with_rows(draft, table, rows)
+        return _with_times(draft, sources, None).with_tables({table: rows})
+    arranged = draft.with_tables({table: rows})
     gone = draft.machine_keys - arranged.machine_keys
     orphans = [k for k, name in enumerate(draft.time_columns) if name_key(name) in gone]
     return without_time_columns(arranged, orphans)
-
-
-def _with_rows(draft: Draft, table: str, rows: Sequence[Row]) -> Draft:
-    tables = {**draft.tables, table: tuple(rows)}
-    return replace(draft, tables={name: rows for name, rows in tables.items() if rows})
 
 
 def _check_machine_names(rows: Sequence[Row]) -> None:

@@ -20,10 +20,13 @@ from solver.network.sequencing import with_pins_kept
 from solver.planning.replanning.from_now import finished_orders, with_cleared, without_orders
 from solver.planning.replanning.review import review
 from solver.workbook.cells import Value, as_text
-from solver.workbook.draft import Draft, Rows
+from solver.workbook.draft import Draft
 from solver.workbook.parse import numbered, parse
+from solver.workbook.schema import JOBS, Names, references
 
-_DEPENDENT = ("Machines", "Changeovers", "Pins", "Progress")
+_JOB_REFERENCES = references(Names.JOB, outside=JOBS)
+_ABOUT_JOBS = ("Changeovers", *(table for table, _ in _JOB_REFERENCES))
+_DEPENDENT = ("Machines", *_ABOUT_JOBS)
 
 
 def with_consequences(document: Document, edited: Draft) -> Draft | None:
@@ -47,7 +50,7 @@ def _with_gone_jobs_followed(
             if len(after.rows("Jobs")) < len(before.rows("Jobs")):
                 return _reporting_lost_changeovers(after, mended)
             # The pasted orders may have the families of those that they replace.
-            mended = _with_tables(mended, {"Changeovers": before.rows("Changeovers")})
+            mended = mended.with_tables({"Changeovers": before.rows("Changeovers")})
             return with_names_followed(before, mended, "Jobs")
     keys = set(map(name_key, gone))
     listed = set(map(name_key, _names(after)))
@@ -56,12 +59,14 @@ def _with_gone_jobs_followed(
         key = name_key(as_text(cell))
         return key in keys or (key.rpartition("/")[0] in keys and key not in listed)
 
-    tables = {t: tuple(r for r in after.rows(t) if not is_gone(r[0])) for t in ("Progress", "Pins")}
+    for table, field in _JOB_REFERENCES:
+        rows = zip(after.rows(table), after.cells(table, field), strict=True)
+        after = after.with_tables({table: [row for row, name in rows if not is_gone(name)]})
     if last_valid:
         done = set(finished_orders(last_valid[1])).intersection(gone)
         orders = (order for order in last_valid[1].orders if order.name in done)
         after = replace(after, cleared=tuple(with_cleared(after.cleared, orders)))
-    return _with_tables(after, tables)
+    return after
 
 
 def _with_started_lots_kept(after: Draft, instance: Instance) -> Draft | None:
@@ -127,7 +132,7 @@ def _gone(before: Draft, after: Draft) -> list[str]:
 
 def _depends_on_jobs(draft: Draft) -> bool:
     has_positions = any(cell is not None for cell in draft.cells("Jobs", "position"))
-    return has_positions or any(map(draft.rows, ("Progress", "Pins", "Changeovers")))
+    return has_positions or any(map(draft.rows, _ABOUT_JOBS))
 
 
 def _mended(before: Draft, after: Draft, rest: Instance) -> Draft:
@@ -141,11 +146,5 @@ def _mended(before: Draft, after: Draft, rest: Instance) -> Draft:
         else row
         for name, row in zip(_names(after), after.rows("Jobs"), strict=True)
     )
-    mended = _with_tables(after, {"Jobs": jobs, **{t: tables.get(t, ()) for t in _DEPENDENT}})
+    mended = after.with_tables({"Jobs": jobs, **{t: tables.get(t, ()) for t in _DEPENDENT}})
     return replace(mended, time_columns=tuple(after.column_names), cleared=tuple(rest.cleared))
-
-
-def _with_tables(draft: Draft, tables: dict[str, Rows]) -> Draft:
-    return replace(
-        draft, tables={t: rows for t, rows in {**draft.tables, **tables}.items() if rows}
-    )

@@ -26,9 +26,12 @@ from solver.model.language import later, tr
 from solver.model.problems import Field, InputError
 from solver.text.operations import shows_steps
 from solver.workbook.cells import Value, as_text
-from solver.workbook.draft import HEADERS, Draft
+from solver.workbook.draft import Draft
+from solver.workbook.schema import FORMAT_VERSION, SETTINGS, TABLES
 
 TABS_THAT_FIT = 6
+_NOT_STATED: dict[str | None, str] = {None: later("not stated")}
+UNITS: dict[str | None, str] = {**_NOT_STATED, **SETTINGS["time_unit"].choices}
 
 
 class TableTabs(QWidget):
@@ -38,7 +41,7 @@ class TableTabs(QWidget):
         super().__init__()
         self._document = document
         self.tabs = QTabWidget(documentMode=True)
-        self.views = {table: DraftView(DraftModel(document, table)) for table in HEADERS}
+        self.views = {table: DraftView(DraftModel(document, table)) for table in TABLES}
         self.settings = SettingsForm(document)
         for table, view in self.views.items():
             self.tabs.addTab(view, tr(table))
@@ -146,7 +149,7 @@ class TableTabs(QWidget):
 
     def _show_what_is_wanted(self) -> None:
         draft, everything = self._document.draft, self.rules.isChecked()
-        is_shop = _is_shop(self._document)
+        is_shop, version = _is_shop(self._document), draft.version
         for index, (table, view) in enumerate(self.views.items()):
             offered = everything and (is_shop or table != "Pins")
             self.tabs.setTabVisible(index, offered or bool(draft.rows(table)))
@@ -156,8 +159,8 @@ class TableTabs(QWidget):
             for column in range(view.source.columnCount()):
                 view.setColumnHidden(column, not offered and column not in used)
             for action in view.column_actions:
-                action.setVisible(everything and table == "Jobs" and draft.version > 1)
-        self.settings.show_overtaking(everything or draft.version > 1)
+                action.setVisible(everything and table == "Jobs" and version > 1)
+        self.settings.show_version(FORMAT_VERSION if everything else version)
         self.more.setVisible(len(self._visible_tabs()) > TABS_THAT_FIT)
         finished = len(self.views["Jobs"].source.finished_rows)
         self.clear_finished.setText(tr("Clear {count} finished", count=finished))
@@ -181,68 +184,37 @@ def _shown_columns(draft: Draft, table: str) -> list[int]:
     ]
 
 
-UNITS = {
-    None: later("not stated"),
-    "s": later("seconds"),
-    "min": later("minutes"),
-    "h": later("hours"),
-    "d": later("days of 24 hours"),
-}
-TIMES = {None: later("not stated"), "per-job": later("per job"), "per-piece": later("per piece")}
-OVERTAKING = {None: later("not stated"), "yes": later("yes"), "no": later("no")}
-
-
 class SettingsForm(QWidget):
+    """The Settings tab has a box for each setting that the schema gives a help text."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.unit, self.times, self.start = Choice(UNITS), Choice(TIMES), QLineEdit()
-        self.start.setPlaceholderText(tr("such as 2027-03-01 06:00"))
-        self._problems = Label(colour="danger", wrap=True)
-        self._form = form = QFormLayout(self)
-        for title, field, hint in (
-            (
-                tr("Time unit"),
-                self.unit,
-                tr("What the numbers in the tables mean. They are not converted."),
-            ),
-            (
-                tr("Plan start"),
-                self.start,
-                tr("With a start, the plan shows dates and clock times."),
-            ),
-            (
-                tr("Times are"),
-                self.times,
-                tr("Times per piece are multiplied by each job's quantity."),
-            ),
-        ):
-            form.addRow(title, field)
-            form.addRow(Label(hint, colour="faint", wrap=True))
-        self.overtaking = Choice(OVERTAKING)
-        hint = tr(
-            "With no, every machine takes the jobs in one order. Not stated, it is no on a plain "
-            "line and yes elsewhere."
-        )
-        self._overtaking_hint = Label(hint, colour="faint", wrap=True)
-        form.addRow(tr("Overtaking"), self.overtaking)
-        form.addRow(self._overtaking_hint)
-        form.addRow(self._problems)
-        self.overtaking.activated.connect(
-            lambda: self._set("overtaking", self.overtaking.currentData())
-        )
-        self.unit.activated.connect(lambda: self._set("time_unit", self.unit.currentData()))
-        self.times.activated.connect(
-            lambda: self._set("times", (self.times.currentData() or "").replace("-", " ") or None)
-        )
+        self._form, self._hints = QFormLayout(self), dict[str, Label]()
+        self.boxes: dict[str, Choice] = {}
+        self.start = QLineEdit(placeholderText=tr("such as 2027-03-01 06:00"))
         self.start.editingFinished.connect(self.commit)
+        for key, setting in SETTINGS.items():
+            if setting.choices:
+                self.boxes[key] = Choice({**_NOT_STATED, **setting.choices})
+                self.boxes[key].activated.connect(partial(self._on_choice, key))
+            if setting.help:
+                self._hints[key] = Label(tr(setting.help), colour="faint", wrap=True)
+                editor = {"plan_start": self.start, **self.boxes}[key]
+                self._form.addRow(tr(setting.label or setting.title), editor)
+                self._form.addRow(self._hints[key])
+        self._problems = Label(colour="danger", wrap=True)
+        self._form.addRow(self._problems)
         document.edited.connect(self._show)
 
-    def show_overtaking(self, visible: bool) -> None:
-        for widget in (self.overtaking, self._overtaking_hint):
-            self._form.setRowVisible(widget, visible)
+    def show_version(self, version: int) -> None:
+        """Show only the settings that a format version has."""
+        for key, box in self.boxes.items():
+            for widget in (box, self._hints[key]):
+                self._form.setRowVisible(widget, SETTINGS[key].since <= version)
 
     def commit(self) -> None:
+        """Take the plan start that is being typed."""
         if self.start.isModified():
             text = self.start.text()
             try:
@@ -253,18 +225,17 @@ class SettingsForm(QWidget):
             else:
                 self._set("plan_start", start)
 
+    def _on_choice(self, key: str, _index: int) -> None:
+        choice = self.boxes[key].currentData()
+        self._set(key, choice and choice.replace("-", " "))
+
     def _set(self, key: str, value: Value) -> None:
-        self._document.edit(
-            tr("Change a setting"), edits.with_setting(self._document.draft, key, value)
-        )
+        self._document.edit(tr("Change a setting"), self._document.draft.with_setting(key, value))
 
     def _show(self) -> None:
-        draft = self._document.draft
-        self.unit.choose(draft.unit)
-        self.times.choose(draft.times)
-        self.overtaking.choose(draft.overtaking)
+        draft, problems = self._document.draft, self._document.problems
+        for key, box in self.boxes.items():
+            box.choose(draft.choice(key))
         self.start.setText(as_text(draft.settings.get("plan_start")))
-        ours = (
-            p.message for p in self._document.problems if p.field and p.field.table == "Settings"
-        )
+        ours = (one.message for one in problems if one.field and one.field.table == "Settings")
         self._problems.setText("\n".join(ours))

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog,
 from flowshop_gui.tables import edits
 from flowshop_gui.tables.model import DraftModel
 from solver.model.language import tr
-from solver.workbook.draft import MOMENT_FIELDS
+from solver.workbook.schema import Unit
 
 SAMPLED_ROWS = 40
 WIDEST = 190
@@ -162,11 +162,9 @@ class DraftView(QTableView):
 
     def _widen_moments(self) -> None:
         """What was typed as 14:00 has become a date and a time."""
-        for column, field in enumerate(self.source.fields):
-            if field in MOMENT_FIELDS and not self.isColumnHidden(column):
-                self.setColumnWidth(
-                    column, max(self.columnWidth(column), self._fitting_width(column))
-                )
+        for at, column in enumerate(self.source.columns):
+            if column.type.unit is Unit.MOMENT and not self.isColumnHidden(at):
+                self.setColumnWidth(at, max(self.columnWidth(at), self._fitting_width(at)))
 
     def _step_down(self) -> None:
         below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
@@ -190,7 +188,7 @@ class DraftView(QTableView):
     def _rename_machine(self, column: int) -> None:
         self.commit_editor()
         model = self.source
-        if model.fields[column] == "times":
+        if model.columns[column].field == "times":
             old = model.document.draft.column_names[column - 1]
             name, accepted = QInputDialog.getText(
                 self, tr("Rename the machine"), tr("Name"), text=old
@@ -208,7 +206,7 @@ class DraftView(QTableView):
 
     def _remove_time_columns(self) -> None:
         selected = {index.column() for index in self.selectedIndexes()}
-        columns = [column - 1 for column in selected if self.source.fields[column] == "times"]
+        columns = [at - 1 for at in selected if self.source.columns[at].field == "times"]
         self.source.apply(
             tr("Remove columns of times"), lambda draft: edits.without_time_columns(draft, columns)
         )

@@ -3358,6 +3358,14 @@ breakdowns</source>
         <translation>工作簿的格式版本为 {value}，而本程序最高支持 {format_version}。较新的 Flow Shop Planner 或许可以打开。</translation>
     </message>
     <message>
+        <source>The workbook was read as format version {version}. Version {newer} would also read: {more}. To plan with that, set Format version to {newer} in Settings.</source>
+        <translation>工作簿按格式版本 {version} 读取。版本 {newer} 还会读取：{more}。若要据此排程，请在“设置”中把格式版本改为 {newer}。</translation>
+    </message>
+    <message>
+        <source>“{value}” needs Format version {version}, in Settings.</source>
+        <translation>“{value}”需要格式版本 {version}，请在“设置”中指定。</translation>
+    </message>
+    <message>
         <source>a number</source>
         <translation>数字</translation>
     </message>
@@ -4168,10 +4176,6 @@ breakdowns</source>
     <message>
         <source>Is the speed “{value}” a ratio, where 2 halves the machine&apos;s times? If so, the Format version is 2. If it is only a note, rename the column, or for a plain line choose version 1.</source>
         <translation>速度“{value}”是倍率（2 表示工时减半）吗？如果是，格式版本应为 2。如果只是备注，请重命名该列；简单流水线也可选择版本 1。</translation>
-    </message>
-    <message>
-        <source>The workbook was read as format version 1. Version 2 would also read: {more}. To plan with that, set Format version to 2 in Settings.</source>
-        <translation>工作簿按格式版本 1 读取。版本 2 还会读取：{more}。若要据此排程，请在“设置”中把格式版本改为 2。</translation>
     </message>
     <message>
         <source>Busy</source>

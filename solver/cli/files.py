@@ -20,6 +20,7 @@ from solver.model.problems import InputError
 from solver.model.units import SECONDS_IN
 from solver.model.wording import quoted
 from solver.workbook.saving import check_target
+from solver.workbook.schema import FORMAT_VERSION
 from solver.workbook.writing import failure_text
 
 EXAMPLE_START = quoted("2027-03-01 06:00")
@@ -54,7 +55,12 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="NUMBER=job|ignore",
     )
-    add("--format-version", type=int, choices=(1, 2), help="of a workbook that states none")
+    add(
+        "--format-version",
+        type=int,
+        choices=range(1, FORMAT_VERSION + 1),
+        help="of a workbook that states none",
+    )
 
 
 def add_table_flags(

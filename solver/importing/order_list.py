@@ -42,8 +42,8 @@ from solver.model.routes import has_work, routing_name
 from solver.model.wording import listed
 from solver.network.plan import Plan
 from solver.workbook.cells import Value, as_text
+from solver.workbook.schema import ROUTINGS, Unit
 from solver.workbook.values import is_blank
-from solver.workbook.vocabulary import lookup
 
 
 @dataclass
@@ -136,8 +136,7 @@ def _order_list(proposal: Proposal, plan: Instance) -> OrderList:
 
 def _state_units(proposal: Proposal, plan: Instance) -> None:
     """The files' plain numbers may be in another unit than the plan's."""
-    stated = as_text(proposal.own.settings.values.get("time_unit"))
-    unit = proposal.mapping.unit or lookup("units", stated)
+    unit = proposal.stated_unit
     if plan.time_unit is None or unit in (None, plan.time_unit):
         return
     for table in proposal.tables:
@@ -147,7 +146,7 @@ def _state_units(proposal: Proposal, plan: Instance) -> None:
 
 
 TAKEN_KINDS = ("orders", "details", *WORK_KINDS)
-_AMOUNTS = ("time", "rate", "setup", "transfer")
+_AMOUNTS = ROUTINGS.fields_in(Unit.DURATION, Unit.PER_HOUR)
 
 
 def with_work(
@@ -212,7 +211,8 @@ def _takes(order: Job, plan: Instance, steps: Sequence[Step]) -> bool:
     pairs = zip(plan.column_names, order.times, strict=True)
     ours = {key_of(name): time for name, time in pairs if time}
     theirs = {key_of(step.machine): step.time for step in steps if has_work(step)}
-    return ours == theirs and not any(step.setup or step.transfer for step in steps)
+    extras = [field for field in ROUTINGS.fields_in(Unit.DURATION) if field != "time"]
+    return ours == theirs and not any(getattr(step, field) for step in steps for field in extras)
 
 
 def _applied(

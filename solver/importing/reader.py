@@ -31,7 +31,7 @@ from solver.workbook.issued import SHEET as ISSUED_SHEET
 from solver.workbook.oversights import doubt_warnings, doubtful_cells, oversights, shop_notices
 from solver.workbook.parse import parse
 from solver.workbook.saved_plan import SavedPlan, read_saved_plan, result_sheets
-from solver.workbook.vocabulary import lookup
+from solver.workbook.schema import sheet_named
 
 FilePath = str | PathLike[str]
 NO_CHOICES, NO_MAPPING = Choices(), Mapping()
@@ -81,7 +81,7 @@ class Reading:
         if page.title == result_sheets(self.book).get(ISSUED_SHEET):
             return page.is_hidden
         rows = page.sheet.rows
-        if lookup("sheets", page.title) == "Settings":
+        if sheet_named(page.title) == "Settings":
             return all(cells.keys() <= {0, 1} for cells in rows.values())
         read = {
             address

@@ -12,7 +12,7 @@ from solver.model.names import name_key
 from solver.model.problems import Field, Problem, located
 from solver.model.routes import able_machines, alternatives, column_sources, routing_name
 from solver.model.wording import listed
-from solver.workbook.draft import weekdays_text
+from solver.workbook.schema import weekdays_text
 
 _NO_HOURS = later("Rows of Shifts that have weekdays but no hours, and so give no work: {names}.")
 _NO_CHANGEOVER = later(

@@ -1,62 +1,31 @@
-"""Tables to an Instance, with every bad cell found at once."""
+"""Turn a draft into an Instance by the schema, and find every bad cell at once."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any
 
 from solver.model.instance import Instance
 from solver.model.language import later, tr
-from solver.model.limits import DEFAULT_WEIGHT, MAX_JOBS
+from solver.model.limits import MAX_JOBS
 from solver.model.lots import lot_count, lot_names
 from solver.model.names import name_key
 from solver.model.problems import Field, InputError, Problem
-from solver.model.records import Changeover, Job, Machine, Pin, Progress, Shift, Step, Stop
 from solver.model.routes import routing_name
-from solver.workbook import values
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import Draft, names_by_count
 from solver.workbook.schema import (
-    PLAIN,
-    convert,
-    read_overtaking,
-    read_plan_start,
-    read_times,
-    read_unit,
+    JOBS,
+    MACHINES,
+    ROUTINGS,
+    SETTINGS,
+    TABLES,
+    Column,
+    Names,
+    Table,
 )
-
-
-class Spellings:
-    """Gives "Red" and "red " one spelling: the first that was defined."""
-
-    def __init__(self, names: Iterable[str] = ()) -> None:
-        self._by_key: dict[str, str] = {}
-        self._exact: set[str] = set()
-        for name in names:
-            self._exact.add(name)
-            self._by_key.setdefault(name_key(name), name)
-
-    def define(self, name: str | None) -> str | None:
-        if name is None or name in self._exact:
-            return name
-        return self._by_key.setdefault(name_key(name), name)
-
-    def find(self, name: str | None) -> str | None:
-        """An unknown name stays as it is, for the model to refuse."""
-        if name is None or name in self._exact:
-            return name
-        return self._by_key.get(name_key(name), name)
-
-    def __contains__(self, name: str) -> bool:
-        return name_key(name) in self._by_key
-
-
-def machine_spellings(names: Sequence[Value], counts: Sequence[Value]) -> Spellings:
-    """From the columns of Machines. A count spells its machines, also one with its own row."""
-    counted = [name for row in zip(names, counts, strict=True) for name in names_by_count(*row)]
-    by_count = Spellings(counted)
-    return Spellings([*counted, *(by_count.find(as_text(name)) or "" for name in names)])
-
+from solver.workbook.values import Notation, Unsettled
 
 TIMES_QUESTION = later(
     "There are quantities, but nothing says whether the times are per piece or per job. "
@@ -66,21 +35,19 @@ NOT_PER_LOT = later(
     "A time per job is divided among its lots, so Times cannot be per lot. Say “per piece” or "
     "“per job”, and give what each lot takes as a Setup in Routings."
 )
-# What stands in for a bad cell, so that the model can still check all the others.
-_STAND_INS: dict[str, Any] = {
-    **dict.fromkeys(("times", "repair", "rate"), 1.0),
-    **dict.fromkeys(("time", "remaining"), 0.0),
-    "day": (),
-}
+_NEEDED_BY_CELLS = ("time_unit", "plan_start")
 
 
 def parse(draft: Draft) -> Instance:
-    """Raises InputError, whose problems point at the draft's fields."""
+    """Return the instance that a draft states.
+
+    Raises InputError, whose problems point at the draft's fields.
+    """
     return _Parser(draft).instance()
 
 
 def numbered(names: Iterable[str]) -> list[str]:
-    """Tell repeated names apart as "A", "A (2)", …"""
+    """Return the names with repeated ones told apart, as "A", "A (2)", …"""
     names = list(names)
     taken, seen, unique = set(names), Counter[str](), []
     for name in names:
@@ -93,217 +60,171 @@ def numbered(names: Iterable[str]) -> list[str]:
     return unique
 
 
+class Spellings:
+    """A set of names that gives "Red" and "red " one spelling: the first that was defined.
+
+    The model matches names exactly, whereas people ignore case and spacing.
+    """
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self._by_key: dict[str, str] = {}
+        self._exact: set[str] = set()
+        for name in names:
+            self._exact.add(name)
+            self._by_key.setdefault(name_key(name), name)
+
+    def define(self, name: str) -> str:
+        """Return the spelling of a name, and add the name if it is new."""
+        return name if name in self._exact else self._by_key.setdefault(name_key(name), name)
+
+    def find(self, name: str | None) -> str | None:
+        """Return the spelling of a name. An unknown one stays as it is, for the model to refuse."""
+        if name is None or name in self._exact:
+            return name
+        return self._by_key.get(name_key(name), name)
+
+
+def _machine_spellings(names: Sequence[Value], counts: Sequence[Value]) -> Spellings:
+    """Return the spellings that two columns of Machines give. A count spells its machines."""
+    counted = [name for row in zip(names, counts, strict=True) for name in names_by_count(*row)]
+    by_count = Spellings(counted)
+    return Spellings([*counted, *(by_count.find(as_text(name)) or "" for name in names)])
+
+
 class _Parser:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.problems: list[Problem] = []
-        self.unit = self._setting("time_unit", read_unit)
-        self.plan_start = self._setting("plan_start", read_plan_start)
-        self.notation = values.Notation(near=self.plan_start)
-        self.machine_names = machine_spellings(
-            draft.cells("Machines", "name"), draft.cells("Machines", "count")
-        )
-        self.families = self._product_spellings()  # a product is a family too
+        self.arguments: dict[str, Any] = {}  # of Instance, as far as they have been read
 
     def instance(self) -> Instance:
-        machines, jobs, routings = self._machines(), self._jobs(), self._routings()
-        changeovers = [
-            Changeover(
-                self.families.find(row["from_family"]) or "",
-                self.families.find(row["to_family"]) or "",
-                row["time"],
-                self.machine_names.find(row["machine"]),
-            )
-            for row in self._rows("Changeovers")
-        ]
-        shifts, stops = self._hours()
-        (pins, progress), per_piece = self._commitments(jobs), self._per_piece(jobs, routings)
-        weight = self._setting("weight", lambda value: values.number(value, PLAIN))
-        columns = self.draft.time_columns
+        draft, arguments = self.draft, self.arguments
+        self._read_settings(_NEEDED_BY_CELLS)
+        # Machines come first, because their stages are names that the other tables may use.
+        for table in sorted(TABLES.values(), key=lambda table: table is not MACHINES):
+            arguments[table.name.lower()] = self._records(table) if draft.rows(table.name) else []
+        self._check_times_are_stated()
+        self._read_settings(key for key in SETTINGS if key not in _NEEDED_BY_CELLS)
+        if (columns := draft.time_columns) is not None:
+            arguments["time_columns"] = [self._machines.find(name) for name in columns]
         try:
-            instance = Instance(
-                jobs,
-                machines,
-                changeovers=changeovers,
-                shifts=shifts,
-                stops=stops,
-                pins=pins,
-                progress=progress,
-                time_unit=self.unit,
-                plan_start=self.plan_start,
-                per_piece=per_piece,
-                note_titles=self.draft.note_titles,
-                weight=DEFAULT_WEIGHT if weight is None else weight,
-                routings=routings,
-                time_columns=columns and [self.machine_names.find(c) or "" for c in columns],
-                overtaking=self._setting("overtaking", read_overtaking),
-                cleared=self.draft.cleared,
-            )
+            instance = Instance(**arguments, note_titles=draft.note_titles, cleared=draft.cleared)
         except InputError as error:
             reported = {problem.field for problem in self.problems}
-            self.problems += [
-                problem for problem in error.problems if problem.field not in reported
-            ]
+            self.problems += [one for one in error.problems if one.field not in reported]
         if self.problems:
             raise InputError(self.problems)
         return instance
 
-    def _product_spellings(self) -> Spellings:
+    def _read_settings(self, keys: Iterable[str]) -> None:
+        for key in (key for key in keys if key in self.draft.settings):
+            setting = SETTINGS[key]
+            try:
+                self.arguments[setting.attribute or key] = setting.read(self.draft.settings[key])
+            except ValueError as error:
+                self.problems.append(_problem(error, Field("Settings", 0, key)))
+
+    def _records(self, table: Table) -> list[Any]:
+        rows, problems = self.draft.rows(table.name), list[Problem]()
+        cells, stated = iter(zip(*rows, strict=True)), dict[str, list[Any]]()
+        for column in table.columns:
+            parts = [
+                self._values(table, column, part, next(cells), problems)
+                for part in range(len(self.draft.titles(column)))
+            ]
+            if column.is_repeated:  # the record has one tuple for all of them
+                parts = [list(zip(*parts, strict=True)) or [()] * len(rows)]
+            stated[column.attribute or column.field] = parts[0]
+        self.problems += sorted(problems, key=lambda one: one.field.row if one.field else 0)
+        if table is JOBS:
+            stated["name"] = numbered(stated["name"])
+        elif table is ROUTINGS:  # beside a rate, a dash or a bad cell is not a second statement
+            for row, cell in enumerate(self.draft.cells("Routings", "time")):
+                if stated["rate"][row] and stated["time"][row] == 0 and cell != 0:
+                    stated["time"][row] = None
+        return [
+            table.record(**dict(zip(stated, row, strict=True)))
+            for row in zip(*stated.values(), strict=True)
+        ]
+
+    def _values(
+        self,
+        table: Table,
+        column: Column,
+        part: int,
+        cells: Sequence[Value],
+        problems: list[Problem],
+    ) -> list[Any]:
+        """Return the values of one column's cells, and add the bad ones to `problems`."""
+        unit, start = map(self.arguments.get, _NEEDED_BY_CELLS)
+        notation = Notation(near=start)
+        blank, spellings = table.blank(column), self._spellings(column.type.names)
+        known, errors = {}, {}
+        for cell in dict.fromkeys(cells):
+            try:
+                value = column.type.read(cell, unit, notation)
+            except ValueError as error:
+                value, errors[cell] = column.stand_in, error
+            if spellings and value:
+                value = spellings.define(value) if column.type.defines else spellings.find(value)
+            known[cell] = blank if value is None else value
+        problems += [
+            _problem(errors[cell], Field(table.name, row, column.field, part))
+            for row, cell in enumerate(cells if errors else ())
+            if cell in errors
+        ]
+        return [known[cell] for cell in cells]
+
+    def _spellings(self, names: Names | None) -> Spellings | None:
+        match names:
+            case Names.MACHINE:
+                return self._machines
+            case Names.PRODUCT | Names.FAMILY:  # a product is a family too
+                return self._products
+            case Names.JOB:
+                return self._jobs
+        return None
+
+    @cached_property
+    def _machines(self) -> Spellings:
+        return _machine_spellings(*(self.draft.cells("Machines", key) for key in ("name", "count")))
+
+    @cached_property
+    def _products(self) -> Spellings:
         """A routing under a job's own name is spelled like that job, whose name cannot change."""
-        routed = Spellings()
-        for product in dict.fromkeys(self.draft.cells("Routings", "product")):
-            routed.define(as_text(product))
-        names = [as_text(name) for name in self.draft.cells("Jobs", "name")]
-        products = [as_text(product) for product in self.draft.cells("Jobs", "product")]
-        spellings = Spellings()
+        routings = list(map(as_text, dict.fromkeys(self.draft.cells("Routings", "product"))))
+        names = list(map(as_text, self.draft.cells("Jobs", "name")))
+        products = list(map(as_text, self.draft.cells("Jobs", "product")))
+        routed, spellings = set(map(name_key, routings)), Spellings()
         for name, product in zip(names, products, strict=True):
-            if name in routed and not (product and product in routed):
+            if name_key(name) in routed and not (product and name_key(product) in routed):
                 spellings.define(name)
-        for product in (*self.draft.cells("Routings", "product"), *products):
-            spellings.define(as_text(product) or None)
+        for product in filter(None, (*routings, *products)):
+            spellings.define(product)
         return spellings
 
-    def _machines(self) -> list[Machine]:
-        return [
-            Machine(
-                self.machine_names.find(row["name"]) or "",
-                row["mtbf"],
-                row["repair"],
-                repair_variation=row["repair_variation"] or 0.0,
-                available_from=row["available_from"],
-                family=self.families.define(row["family"]),
-                stage=self.machine_names.define(row["stage"]),
-                count=1 if row["count"] is None else _whole(row["count"]),
-                speed=row["speed"],
-                time_variation=row["time_variation"] or 0.0,
-            )
-            for row in self._rows("Machines")
-        ]
+    @cached_property
+    def _jobs(self) -> Spellings:
+        orders = self.arguments["jobs"]
+        named = orders if sum(map(lot_count, orders)) <= MAX_JOBS else ()
+        return Spellings(name for order in named for name in (*lot_names(order), order.name))
 
-    def _jobs(self) -> list[Job]:
-        rows = list(self._rows("Jobs"))
-        return [
-            Job(
-                name,
-                [time or 0.0 for time in row["times"]],
-                quantity=row["quantity"],
-                release=row["release"],
-                due=row["due"],
-                priority=1.0 if row["priority"] is None else row["priority"],
-                family=self.families.define(row["family"]),
-                position=_whole(row["position"]),
-                notes=tuple(note or "" for note in row["notes"]),
-                product=self.families.find(row["product"]),
-                lot_size=row["lot_size"],
-            )
-            for name, row in zip(numbered(row["name"] or "" for row in rows), rows, strict=True)
-        ]
-
-    def _routings(self) -> list[Step]:
-        typed = self.draft.cells("Routings", "time")
-        return [
-            Step(
-                self.families.find(row["product"]) or "",
-                row["number"],
-                self.machine_names.find(row["machine"]) or "",
-                # Beside a rate, a dash or a bad cell is not a second statement.
-                None if row["rate"] and row["time"] == 0 and time != 0 else row["time"],
-                rate=row["rate"],
-                setup=row["setup"],
-                transfer=row["transfer"],
-                name=row["name"],
-            )
-            for row, time in zip(self._rows("Routings"), typed, strict=True)
-        ]
-
-    def _hours(self) -> tuple[list[Shift], list[Stop]]:
-        machine = self.machine_names.find
-        shifts = [
-            Shift(row["day"], row["start"], row["end"], machine(row["machine"]))
-            for row in self._rows("Shifts")
-        ]
-        stops = [
-            Stop(row["stop_start"], row["stop_end"], machine(row["machine"]), row["reason"])
-            for row in self._rows("Stops")
-        ]
-        return shifts, stops
-
-    def _commitments(self, jobs: list[Job]) -> tuple[list[Pin], list[Progress]]:
-        has_rows = self.draft.rows("Progress") or self.draft.rows("Pins")
-        named = jobs if has_rows and sum(map(lot_count, jobs)) <= MAX_JOBS else ()
-        names = Spellings(name for job in named for name in (*lot_names(job), job.name))
-
-        def with_names(table: str) -> Iterator[tuple[str, str, dict[str, Any]]]:
-            for row in self._rows(table):
-                yield (
-                    names.find(row["job"]) or "",
-                    self.machine_names.find(row["machine"]) or "",
-                    row,
-                )
-
-        pins = [
-            Pin(job, row["step"], machine, _whole(row["place"]))
-            for job, machine, row in with_names("Pins")
-        ]
-        progress = [
-            Progress(job, machine, row["remaining"], row["step"], row["ready_from"])
-            for job, machine, row in with_names("Progress")
-        ]
-        return pins, progress
-
-    def _per_piece(self, jobs: list[Job], routings: list[Step]) -> bool:
-        """It must be stated where a quantity meets a time. A rate is never in doubt."""
-        stated = self.draft.settings.get("times")
-        products, timed = {s.product for s in routings}, {s.product for s in routings if s.time}
-        for row, job in enumerate(jobs):
+    def _check_times_are_stated(self) -> None:
+        """Times must be stated where a quantity meets a time. A rate is never in doubt."""
+        stated, steps = self.draft.settings.get("times"), self.arguments["routings"]
+        products, timed = {s.product for s in steps}, {s.product for s in steps if s.time}
+        for row, job in enumerate(self.arguments["jobs"]):
             if not (any(job.times) or routing_name(job, products) in timed):
                 continue
             if stated is None and job.pieces != 1 and job.quantity != 0:
                 field = Field("Jobs", row, "lot_size" if job.quantity is None else "quantity")
                 flags = "--times per-piece or per-job"
                 self.problems.append(Problem(tr(TIMES_QUESTION), field, flags=flags))
-                break
+                return
             if lot_count(job) > 1 and re.search("lot|batch|每批", as_text(stated).casefold()):
                 self.problems.append(Problem(tr(NOT_PER_LOT), Field("Settings", 0, "times")))
-                break
-        return bool(self._setting("times", read_times) == "per-piece")
-
-    def _rows(self, table: str) -> Iterator[dict[str, Any]]:
-        fields = self.draft.fields(table)
-        for index, cells in enumerate(self.draft.rows(table)):
-            row: dict[str, Any] = {"times": [], "notes": []}
-            for field, cell in zip(fields, cells, strict=True):
-                if field == "times" and (cell is None or type(cell) is float):
-                    row[field].append(cell)  # the model checks its range
-                    continue
-                if field == "time" and table == "Routings" and values.is_blank(cell):
-                    row[field] = None if cell is None else 0.0  # a dash skips the step
-                    continue
-                try:
-                    value = convert(field, cell, self.unit, self.notation)
-                except ValueError as error:
-                    machine = len(row["times"]) if field == "times" else 0
-                    self._refuse(error, Field(table, index, field, machine))
-                    value = _STAND_INS.get(field)
-                if field in ("times", "notes"):
-                    row[field].append(value)
-                else:
-                    row[field] = value
-            yield row
-
-    def _setting(self, name: str, read: Callable[[Value], Any]) -> Any:
-        value = self.draft.settings.get(name)
-        try:
-            return None if value is None else read(value)
-        except ValueError as error:
-            self._refuse(error, Field("Settings", 0, name))
-            return None
-
-    def _refuse(self, error: ValueError, field: Field) -> None:
-        flags = error.flags if isinstance(error, values.Unsettled) else ""
-        self.problems.append(Problem(str(error), field, flags=flags))
+                return
 
 
-def _whole(number: Any) -> Any:
-    """A fraction stays as it is, for the model to refuse."""
-    return int(number) if number is not None and number.is_integer() else number
+def _problem(error: ValueError, field: Field) -> Problem:
+    return Problem(str(error), field, flags=error.flags if isinstance(error, Unsettled) else "")

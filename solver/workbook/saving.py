@@ -1,4 +1,4 @@
-"""Write a workbook to its file."""
+"""Save a draft or the blank template as a workbook that is read back without a question."""
 
 import math
 from collections.abc import Callable
@@ -7,22 +7,30 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from solver.model.language import later, tr
-from solver.model.limits import DEFAULT_WEIGHT
+from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import Unreadable, Value, as_text
-from solver.workbook.draft import FORMAT_VERSION, HEADERS, NEW_IN_VERSION_2, SETTINGS, Draft
+from solver.workbook.draft import Draft
 from solver.workbook.issued import Issued, write_issued
+from solver.workbook.schema import (
+    FORMAT_VERSION,
+    JOBS,
+    SETTINGS,
+    SETTINGS_HELP,
+    SETTINGS_ROWS,
+    SETTINGS_SHEET,
+    TABLES,
+    Column,
+)
 from solver.workbook.sheets import TITLE, SheetWriter, Style, Styled, file_content, write_table
-from solver.workbook.vocabulary import lookup
 from solver.workbook.writing import check_writable, write_atomically
 
 CREATOR = "Flow Shop Planner"
 
 
 def save_draft(path: Path, draft: Draft, issued: Issued | None = None) -> None:
-    """Bad cells are saved as they are, so that no work is lost."""
+    """Save a draft, and the issued plan if there is one. Bad cells are saved as they are."""
 
     def fill(workbook: Workbook) -> None:
         write_inputs(workbook, draft)
@@ -33,6 +41,7 @@ def save_draft(path: Path, draft: Draft, issued: Issued | None = None) -> None:
 
 
 def save_workbook(path: Path, fill: Callable[[Workbook], None]) -> None:
+    """Save the sheets that `fill` adds to a new workbook. A failure leaves the old file whole."""
     check_target(path)
     workbook = Workbook(write_only=True)
     workbook.properties.creator = CREATOR
@@ -41,127 +50,83 @@ def save_workbook(path: Path, fill: Callable[[Workbook], None]) -> None:
 
 
 def check_target(path: Path) -> None:
-    """Fail before any long work on what can be known in advance."""
+    """Raise InputError or OSError if it is plain, before any long work, that saving will fail."""
     if path.suffix.lower() != ".xlsx":
         raise InputError(tr("The name of a workbook must end in .xlsx."), str(path))
     check_writable(path)
 
 
 def write_inputs(workbook: Workbook, draft: Draft) -> None:
-    for table in HEADERS:
+    """Add a draft's tables and its Settings, in the lowest format version that holds them."""
+    version = draft.version
+    for table in TABLES:
         if rows := draft.rows(table):
-            headers, used = draft.headers(table), _columns_to_write(draft, table)
-            cells = [[_written(row[column]) for column in used] for row in rows]
-            write_table(workbook, tr(table), [headers[column] for column in used], cells)
-    settings: list[list[object]] = [[tr("Format version"), draft.version]]
-    stated = {**draft.settings, "overtaking": _answer(draft)}
-    settings += [
-        [tr(title), _written(stated.get(key))]
-        for key, title in SETTINGS.items()
-        if key != "overtaking" or draft.version > 1
-    ]
-    # Without these rows a note that holds numbers would come back as a machine.
-    settings += [[tr("Note column"), title] for title in draft.note_titles]
-    settings += [[tr("Not a machine"), title] for title in _headers_like_machines(draft)]
-    headers = [tr("Setting"), tr("Value")]
+            headers, columns = draft.headers(table), draft.columns(table)
+            used = _columns_to_write(draft, table, version)
+            cells = [[_written(row[at], columns[at]) for at in used] for row in rows]
+            write_table(workbook, tr(table), [headers[at] for at in used], cells)
+    settings: list[list[object]] = [[_title("version"), version]]
+    for key, setting in SETTINGS.items():
+        if setting.since <= version:
+            choice = draft.choice(key) if setting.is_translated else None
+            value = tr(choice) if choice else _written(draft.settings.get(key))
+            settings.append([tr(setting.title), value])
+    # Without these rows a note that holds numbers would come back as a machine, and one of our own
+    # headers that a machine is named like would be asked about.
+    settings += [[_title("note_column"), title] for title in draft.note_titles]
+    titles, machines = [tr(column.header) for column in JOBS.single_columns], draft.machine_keys
+    if version > 1:
+        settings += [[_title("not_a_machine"), t] for t in titles if name_key(t) in machines]
+    headers = [_title("title"), tr("Value")]
     if draft.cleared:
         headers += [tr("Quantity"), tr("Product")]
         settings = [[*row, None, None] for row in settings]
-        settings += [[tr("Finished order"), *order] for order in draft.cleared]
-    write_table(workbook, tr("Settings"), headers, settings)
-
-
-def _columns_to_write(draft: Draft, table: str) -> list[int]:
-    """An empty column is written where the others would be misread without it."""
-    used, fields = draft.used_columns(table), draft.fields(table)
-    if table != "Jobs" or draft.version == 1:
-        return used
-    # Of two columns with one header, the first is a machine's.
-    needed = {lookup("headers_of_jobs", name) for name in draft.column_names}
-    if fields.index("lot_size") in used:
-        needed.add("quantity")
-    return sorted({*used, *(column for column, name in enumerate(fields) if name in needed)})
-
-
-def _headers_like_machines(draft: Draft) -> list[str]:
-    """Our own headers in Jobs that a machine or a stage is named like."""
-    titles, keys = map(tr, HEADERS["Jobs"].values()), draft.machine_keys
-    return [title for title in titles if name_key(title) in keys and draft.version > 1]
-
-
-def _answer(draft: Draft) -> Value:
-    return tr(draft.overtaking) if draft.overtaking else draft.settings.get("overtaking")
-
-
-def _written(value: Value) -> Value:
-    # A date cell at midnight would be read back as the whole day.
-    at_midnight = isinstance(value, datetime) and value.time() == time(0)
-    is_no_number = isinstance(value, float) and not math.isfinite(value)
-    return as_text(value) if at_midnight or is_no_number or isinstance(value, Unreadable) else value
-
-
-HELP = {
-    "Jobs": later(
-        "A row per job, and a column of times per machine in line order. Rename the machine "
-        "columns, and insert as many as you need. A blank time skips that machine. The other "
-        "columns may stay empty. A Lot size splits the Quantity into lots."
-    ),
-    "Routings": later(
-        "Not needed for a plain line. Instead of times in Jobs, give each job a Product, and list "
-        "its steps here: a number, a machine or stage, and a Time or a Rate in pieces per hour. "
-        "Setup counts once per lot, and Transfer is the wait after the step."
-    ),
-    "Machines": later(
-        "A row per machine, named as in Jobs or Routings. MTBF is the average running time between "
-        "breakdowns; leave it blank for a machine that never fails. Optional: machines of one "
-        "Stage share its work, Count makes several alike, and Speed 2 halves the times."
-    ),
-    "Changeovers": later(
-        "Optional. The time to go from one family of jobs to another. Without a machine, "
-        "the row holds for all of them."
-    ),
-    "Shifts": later(
-        "Optional. Working hours, such as Mon-Fri, 06:00, 14:00. A date with no hours is a "
-        "holiday. With a Machine or stage, the row holds for it alone. Shifts need a Plan start "
-        "in Settings."
-    ),
-    "Stops": later(
-        "Optional. When a machine or stage is closed, as for maintenance: From and To are dates "
-        "with times. Without a machine, the whole shop stops."
-    ),
-    "Settings": later(
-        "Time unit is s, min, h or d. With a Plan start such as 2027-03-01 06:00, the plan shows "
-        "dates. If you give quantities, set Times to “per piece” or “per job”. Overtaking is yes "
-        "or no; blank is no on a plain line and yes elsewhere."
-    ),
-}
+        settings += [[_title("cleared"), *order] for order in draft.cleared]
+    write_table(workbook, tr(SETTINGS_SHEET), headers, settings)
 
 
 def write_template(workbook: Workbook) -> None:
+    """Add a sheet of help, and the empty tables that a planner fills in."""
+    tables = [table for table in TABLES.values() if table.help]
     writer = SheetWriter(workbook, tr("Help"), [16, 78], grid=False)
     writer.row(
         [tr("Fill in Jobs, save, and open the file in Flow Shop Planner.")], TITLE, height=30
     )
-    for sheet, text in HELP.items():
+    for sheet, text in (*((t.name, t.help) for t in tables), (SETTINGS_SHEET, SETTINGS_HELP)):
         writer.row(
             [Styled(tr(sheet), Style(bold=True)), Styled(tr(text), Style(wrap=True))], height=66
         )
-    headers = {table: _headers(table) for table in HEADERS}
-    headers["Jobs"][1:1] = [tr("Machine {number}", number=number) for number in (1, 2, 3)]
-    for table in ("Jobs", "Routings", "Machines", "Changeovers", "Shifts", "Stops"):
-        write_table(workbook, tr(table), headers[table], [])
-    settings: list[list[object]] = [
-        [tr("Format version"), FORMAT_VERSION],
-        [tr("Time unit"), "min"],
-        [tr("Plan start"), None],
-        [tr("Times"), None],
-        [tr("Weight"), DEFAULT_WEIGHT],
-        [tr("Overtaking"), None],
-    ]
-    write_table(workbook, tr("Settings"), [tr("Setting"), tr("Value")], settings)
+    for table in tables:
+        # What a plain line needs comes first.
+        headers = [tr(c.header) for c in sorted(table.single_columns, key=lambda c: c.since)]
+        if table is JOBS:
+            headers[1:1] = [tr("Machine {number}", number=number) for number in (1, 2, 3)]
+        write_table(workbook, tr(table.name), headers, [])
+    settings: list[list[object]] = [[_title("version"), FORMAT_VERSION]]
+    settings += [[tr(setting.title), setting.initial] for setting in SETTINGS.values()]
+    write_table(workbook, tr(SETTINGS_SHEET), [_title("title"), tr("Value")], settings)
 
 
-def _headers(table: str) -> list[str]:
-    """What a plain line needs comes first."""
-    fields = sorted(HEADERS[table], key=lambda name: name in NEW_IN_VERSION_2.get(table, ()))
-    return [tr(HEADERS[table][name]) for name in fields]
+def _title(key: str) -> str:
+    return tr(SETTINGS_ROWS[key][0])
+
+
+def _columns_to_write(draft: Draft, table: str, version: int) -> list[int]:
+    """Return the used columns, and the empty ones without which those would be misread."""
+    used, columns = draft.used_columns(table), draft.columns(table)
+    if table != "Jobs" or version == 1:
+        return used
+    # Of two columns with one header, the first is a machine's.
+    needed = {JOBS.column_headed(name, version) for name in draft.column_names}
+    if columns.index(JOBS["lot_size"]) in used:
+        needed.add(JOBS["quantity"])
+    return sorted({*used, *(at for at, column in enumerate(columns) if column in needed)})
+
+
+def _written(value: Value, column: Column | None = None) -> Value:
+    if column and column.type.words and (word := column.type.word_in(value)):
+        return tr(word.text)
+    # A date cell at midnight would be read back as the whole day.
+    at_midnight = isinstance(value, datetime) and value.time() == time(0)
+    is_no_number = isinstance(value, float) and not math.isfinite(value)
+    return as_text(value) if at_midnight or is_no_number or isinstance(value, Unreadable) else value

@@ -22,6 +22,11 @@ def tokens(text: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(plain.casefold()))
 
 
+def word_key(text: str) -> str:
+    """Return a text without case, accents, spacing and punctuation, for looking it up."""
+    return "".join(tokens(text))
+
+
 def stem(label: str) -> str:
     """A label without its numbers: what M1 and M2, or Job 7 and Job 8, have in common."""
     return "".join(token for token in tokens(split_unit(label)[0]) if not token.isdigit())
@@ -39,7 +44,7 @@ def _lists() -> dict[str, dict[str, list[str]]]:
 @cache
 def words_of(group: str) -> dict[str, str]:
     """Each word's kind. A word that stands in two lists takes the later."""
-    return {"".join(tokens(w)): kind for kind, words in _lists()[group].items() for w in words}
+    return {word_key(w): kind for kind, words in _lists()[group].items() for w in words}
 
 
 @cache
@@ -51,7 +56,7 @@ def spellings() -> frozenset[str]:
 
 
 def lookup(group: str, text: str) -> str | None:
-    return words_of(group).get("".join(tokens(text)))
+    return words_of(group).get(word_key(text))
 
 
 @lru_cache(maxsize=8192)
@@ -145,5 +150,5 @@ def times_mentioned(text: str) -> str | None:
 
 
 def mentions_setup(header: str) -> bool:
-    text = "".join(tokens(header))
+    text = word_key(header)
     return any(word in text for word in words_of("setups"))

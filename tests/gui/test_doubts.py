@@ -15,7 +15,7 @@ START = datetime(2027, 1, 11, 6)
 def test_a_blank_quantity_is_marked_until_it_is_filled_in(app):
     app.open(write_shop(app.folder / "shop.xlsx", Jobs=with_cell(JOBS, 2, 2, None)))
     model, banner = app.jobs.source, app.results.banners.doubts
-    cell = model.index(1, model.fields.index("quantity"))
+    cell = model.index(1, model.document.draft.fields("Jobs").index("quantity"))
     assert "one piece" in cell.data(Qt.ItemDataRole.ToolTipRole)
     assert banner.label.text().startswith("Jobs, row 2: The quantity is blank")
     banner.button.click()

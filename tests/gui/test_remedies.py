@@ -23,7 +23,10 @@ def test_a_remedy_is_found_exported_applied_and_undone(app, monkeypatch):
     panel.apply.click()
     app.results.tabs.setCurrentIndex(0)
     app.settle()
-    assert (app.document.draft.cells("Machines", "count"), app.document.draft.overtaking) == (
+    assert (
+        app.document.draft.cells("Machines", "count"),
+        app.document.draft.choice("overtaking"),
+    ) == (
         [2, None],
         "no",
     )

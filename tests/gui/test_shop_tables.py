@@ -80,8 +80,8 @@ def test_a_shop_shows_its_tables_and_is_edited_undone_and_saved(app, qtbot):
     routings.clearSelection()
     routings.setCurrentIndex(routings.source.index(3, 0))
     routings.paste()
-    tables.settings.overtaking.choose("no")
-    tables.settings.overtaking.activated.emit(2)
+    tables.settings.boxes["overtaking"].choose("no")
+    tables.settings.boxes["overtaking"].activated.emit(2)
     instance = app.document.instance
     assert (instance.routes.time[-2:].tolist(), instance.overtaking) == ([12, 30], False)
     app.dialogs.paths.append(app.folder / "saved.xlsx")
@@ -99,7 +99,7 @@ def test_a_plain_line_shows_nothing_of_shops(app):
         "Repair time",
     ]
     assert not tables.tabs.isTabVisible(tables.tabs.indexOf(tables.views["Routings"]))
-    assert tables.settings.overtaking.isHidden()
+    assert tables.settings.boxes["overtaking"].isHidden()
     tables.rules.click()
     pins = tables.tabs.indexOf(tables.views["Pins"])
     assert (tables.tabs.isTabVisible(pins), len(shown_headers(tables.views["Progress"]))) == (

@@ -14,7 +14,7 @@ from solver.importing.reader import read_file
 from solver.workbook import values
 from solver.workbook.draft import Draft
 from solver.workbook.saving import save_draft
-from solver.workbook.schema import normalised
+from solver.workbook.schema import type_of
 from solver.workbook.values import Notation
 from tests.books import JOBS, TIMES, rewrite_parts, times_of, with_cell, with_column, write_book
 from tests.importing.spreadsheets import write_ods, write_xls, write_xlsb, write_xlsx, write_zip
@@ -198,7 +198,9 @@ def test_a_saved_mix_of_working_times_and_dates_opens_whole(tmp_path):
 
 @pytest.mark.parametrize("typed", ["1e999", "-1e999", "nan", "inf", "9" * 400, "9" * 400 + ":00"])
 def test_what_is_no_finite_number_stays_as_typed(typed):
-    assert {normalised(field, typed, "min", Notation()) for field in ("times", "due")} == {typed}
+    assert {type_of(field).normalised(typed, "min", Notation()) for field in ("times", "due")} == {
+        typed
+    }
 
 
 @pytest.mark.parametrize("bad", ["1e999", math.inf, math.nan, b"inf", b"-inf", b"nan", b"1e999"])

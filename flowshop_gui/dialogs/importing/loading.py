@@ -21,8 +21,8 @@ from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import Sheet, Value, as_text
-from solver.workbook.draft import HEADERS, SETTINGS, Draft, Row
-from solver.workbook.vocabulary import lookup
+from solver.workbook.draft import Draft, Row
+from solver.workbook.schema import HEADERS, JOBS, SETTINGS, setting_named, sheet_named
 
 KEY, MOST_KEPT = "mappings", 20
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
@@ -39,16 +39,16 @@ def blank_template(reading: Reading) -> Draft | None:
     if len(reading.files.books) > 1 or any(t.records or not t.is_own for t in reading.tables):
         return None
     jobs = next((table for table in reading.tables if table.kind == "times"), None)
-    pages = [page for page in reading.files.pages if lookup("sheets", page.title) == "Settings"]
+    pages = [page for page in reading.files.pages if sheet_named(page.title) == "Settings"]
     if jobs is None or not pages:
         return None
     (header, *more) = jobs.sheet.rows.values()
     titles = [as_text(header[column]) for column in sorted(header)]
-    machines = [title for title in titles[1:] if title and not lookup("headers_of_jobs", title)]
+    machines = [title for title in titles[1:] if title and not JOBS.column_headed(title)]
     if more or not machines or len(set(map(name_key, machines))) < len(machines):
         return None
     rows = pages[0].sheet.rows.values()
-    stated = {lookup("settings", as_text(cells.get(0))): cells.get(1) for cells in rows}
+    stated = {setting_named(as_text(cells.get(0))): cells.get(1) for cells in rows}
     return _blank(machines, {key: stated.get(key) for key in SETTINGS})
 
 

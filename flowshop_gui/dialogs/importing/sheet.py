@@ -30,7 +30,7 @@ from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Column, Table
 from solver.model.language import later, tr
 from solver.workbook.cells import Address, Area, as_text, column_name
-from solver.workbook.draft import MOMENT_FIELDS
+from solver.workbook.schema import MOMENT_FIELDS
 
 AS_FOUND = {None: later("as found")}
 RATES = ("rate", "failure_rate")

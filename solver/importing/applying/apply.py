@@ -24,7 +24,8 @@ from solver.importing.tables.table import Table, key_of
 from solver.model.names import name_key
 from solver.model.problems import HEADER, Field
 from solver.workbook.cells import as_text
-from solver.workbook.draft import HEADERS, MOMENT_FIELDS, Draft, Rows, names_by_count
+from solver.workbook.draft import Draft, Rows, names_by_count
+from solver.workbook.schema import HEADERS, MOMENT_FIELDS
 
 
 @dataclass
@@ -68,7 +69,7 @@ def apply(
     set_undated_aside(source)
     settings = draft_settings(source)
     machines = listed_machines(source)
-    times = Draft({}, settings=settings).times
+    times = Draft({}, settings=settings).choice("times")
     work = own_shop(source, machines) if own.is_shop else joined(source, machines, times)
     notes = list(dict.fromkeys(title for order in work.orders for title in order.notes))
     cells = {

@@ -12,7 +12,8 @@ from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.wording import listed
 from solver.workbook.cells import Value, as_text
-from solver.workbook.draft import HEADERS, names_by_count, overriding_rows
+from solver.workbook.draft import names_by_count, overriding_rows
+from solver.workbook.schema import HEADERS
 from solver.workbook.values import is_blank
 from solver.workbook.vocabulary import split_unit
 

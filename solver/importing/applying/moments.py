@@ -10,9 +10,9 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.wording import listed, moment_text
 from solver.workbook.cells import as_text
+from solver.workbook.schema import END, type_of
 from solver.workbook.values import Notation, stated_seconds
 
-_ENDS = ("due", "stop_end")
 _MOST_NAMED = 3
 
 
@@ -26,7 +26,7 @@ def name_moments(
             typed = spot[0].sheet.get(*spot[1])
             with suppress(ValueError, OverflowError):
                 if stated_seconds(typed, notation) is not None:
-                    moment = moment_text(instance, value, finish=field in _ENDS)
+                    moment = moment_text(instance, value, finish=type_of(field) is END)
                     text = tr(
                         "“{typed}” in {place} is {moment}",
                         typed=as_text(typed),

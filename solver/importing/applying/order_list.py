@@ -27,11 +27,10 @@ from solver.model.order_list import OrderList
 from solver.model.records import Job
 from solver.model.wording import listed
 from solver.workbook.cells import as_text
-from solver.workbook.draft import HEADERS
-from solver.workbook.schema import convert
+from solver.workbook.schema import HEADERS, type_of
 from solver.workbook.values import Notation
 
-FIELDS = ("product", "quantity", "lot_size", "release", "due", "priority", "family")
+FIELDS = tuple(field for field in HEADERS["Jobs"] if field not in ("name", "position"))
 _AMOUNTS = ("quantity", "lot_size", "priority")
 
 
@@ -118,7 +117,7 @@ def _job(source: Source, order: Order, name: str, titles: list[str], notation: N
     stated: dict[str, Any] = {}
     for field in FIELDS:
         try:
-            value = convert(field, order[field][0], source.unit, notation)
+            value = type_of(field).read(order[field][0], source.unit, notation)
         except ValueError as error:
             source.findings.refuse(str(error), order[field][1])
             continue
@@ -127,5 +126,5 @@ def _job(source: Source, order: Order, name: str, titles: list[str], notation: N
         what, stated[field] = tr(HEADERS["Jobs"][field]), value
         if field in _AMOUNTS and (problem := amount_problem(what, value, zero=field == "priority")):
             source.findings.refuse(problem, order[field][1])
-    notes = [convert("notes", order.notes.get((t, 1), NO_CELL)[0], None) or "" for t in titles]
+    notes = [as_text(order.notes.get((title, 1), NO_CELL)[0]) for title in titles]
     return Job(name, notes=notes, **stated)

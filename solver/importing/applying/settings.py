@@ -12,14 +12,14 @@ from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import Draft
+from solver.workbook.schema import ROUTINGS, SETTINGS, Unit
 from solver.workbook.values import looks_like_date
-from solver.workbook.vocabulary import lookup
 
 
 def _timed(source: Source, *roles: str) -> list[tuple[Table, Column]]:
     return [
         (table, column)
-        for role in ("time", *roles)
+        for role in roles or ("time",)
         for table in source.of(*WORK_KINDS)
         for column in table.with_role(
             "machine" if (table.kind, role) == ("times", "time") else role
@@ -30,10 +30,9 @@ def _timed(source: Source, *roles: str) -> list[tuple[Table, Column]]:
 
 def plan_unit(source: Source) -> str | None:
     """The stated one, or the commonest of the times. One column's is not lent to another."""
-    stated = as_text(source.own.settings.values.get("time_unit"))
-    if unit := source.mapping.unit or lookup("units", stated):
+    if unit := source.mapping.unit or source.own.settings.choice("time_unit"):
         return unit
-    timed = _timed(source, "setup", "transfer")
+    timed = _timed(source, *ROUTINGS.fields_in(Unit.DURATION))
     for table, column in timed:
         has_unit = column.unit or unit_column(table, column) or table.record_units
         if not has_unit and column.has_plain_numbers:
@@ -53,8 +52,9 @@ def draft_settings(source: Source) -> dict[str, Value]:
         "plan_start": source.mapping.start or given.get("plan_start"),
         "times": _times(source),
     }
-    stated["overtaking"] = Draft({}, settings=stated).overtaking or stated.get("overtaking")
-    return stated
+    translated = [key for key, setting in SETTINGS.items() if setting.is_translated]
+    draft = Draft({}, settings=stated)
+    return stated | {key: choice for key in translated if (choice := draft.choice(key))}
 
 
 def _times(source: Source) -> Value:

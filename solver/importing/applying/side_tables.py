@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from solver.importing.applying.source import NO_CELL, Cell, Cells, Source
-from solver.importing.own.tables import role_of
+from solver.importing.mapping.kinds import role_of
 from solver.importing.tables.table import Table, key_of
 from solver.model.language import tr
-from solver.workbook.draft import HEADERS
+from solver.workbook.schema import HEADERS
 from solver.workbook.values import is_blank
 from solver.workbook.vocabulary import split_unit
 

@@ -17,8 +17,7 @@ from solver.importing.tables.table import Column, Table, unit_column
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Unreadable, Value, as_text
-from solver.workbook.draft import TEXT_FIELDS
-from solver.workbook.schema import normalised
+from solver.workbook.schema import NUMBER, Unit, type_of
 from solver.workbook.values import is_blank
 
 Cell = tuple[Value, Spot]
@@ -73,7 +72,7 @@ class Source:
     ) -> Value:
         unit, per = column.unit, column.per
         if unit == DATE:
-            value, unit = _date(normalised("number", value, None, column.notation)), None
+            value, unit = _date(NUMBER.normalised(value, None, column.notation)), None
         elif unit == "mm:ss" and isinstance(value, timedelta) and column.has_whole_minutes:
             value, unit = value / 60, None
         elif unit in CLOCKS:
@@ -85,8 +84,8 @@ class Source:
                 return Unreadable(as_text(value), reason)
             unit, per = own.unit, per * own.per if is_run else per
             key = "rate" if is_run and own.is_rate else key
-        if type(value) is not float or key in TEXT_FIELDS:
-            value = normalised(key, value, unit or self.unit, column.notation)
+        if type(value) is not float or type_of(key).is_text:
+            value = type_of(key).normalised(value, unit or self.unit, column.notation)
         if type(value) is not float:
             return value
         above, below = self._scale(table, column, key, unit)
@@ -95,7 +94,7 @@ class Source:
     def _scale(self, table: Table, column: Column, key: str, unit: str | None) -> tuple[int, int]:
         if unit is None:
             return 1, 1
-        if key == "rate":
+        if type_of(key).unit is Unit.PER_HOUR:
             return SECONDS_IN["h"], SECONDS_IN[unit]
         if self.unit is not None:
             scale = SECONDS_IN[unit], SECONDS_IN[self.unit]

@@ -21,7 +21,7 @@ from solver.model.language import tr
 from solver.model.names import name_key
 from solver.model.wording import listed
 from solver.workbook.cells import as_text
-from solver.workbook.draft import HEADERS
+from solver.workbook.schema import HEADERS
 from solver.workbook.values import is_blank
 
 
@@ -190,7 +190,7 @@ def _routing_rows(work: Work, routed: Routed) -> list[Row]:
                 order.cells["family"] = order["family"] if order["family"][0] else product
     keys = [key for key in HEADERS["Routings"] if key != "product"]
     return [
-        {"product": name, **{key: getattr(operation, key) for key in keys}}
+        {"product": name, **{key: getattr(operation, key, NO_CELL) for key in keys}}
         for name, route in named
         for operation in route
     ]

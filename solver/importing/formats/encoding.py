@@ -7,7 +7,7 @@ from charset_normalizer import from_bytes
 
 from solver.model.language import tr
 from solver.model.problems import InputError, Problem
-from solver.workbook.vocabulary import spellings
+from solver.workbook.schema import spellings
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -2,7 +2,14 @@
 
 from solver.model.language import later
 from solver.model.units import SECONDS_IN
-from solver.workbook.draft import DURATION_FIELDS, HEADERS, MOMENT_FIELDS
+from solver.workbook.schema import (
+    DURATION_FIELDS,
+    FORMAT_VERSION,
+    HEADERS,
+    MOMENT_FIELDS,
+    TABLES,
+    Need,
+)
 
 OPEN = "?"  # a question is asked about it
 NOTHING, IGNORE, NOTE, READ = "nothing", "ignore", "note", "job"
@@ -43,6 +50,12 @@ ORDER_FIELDS = {
     "family": later("families"),
     "position": later("positions"),
 }
+# A column of the schema that has no wording of its own here goes by its header.
+ORDER_FIELDS |= {
+    field: header
+    for field, header in HEADERS["Jobs"].items()
+    if field not in ("name", *KEYS, *ORDER_FIELDS)
+}
 _ORDER = {**KEYS, **ORDER_FIELDS, NOTE: later("a note")}
 _ANY = {"filter": later("which rows to leave out"), IGNORE: later("left out")}
 _UNIT = {"unit": later("each row's time unit")}
@@ -60,6 +73,18 @@ MACHINE_DATA = {
     "repair_variation": later("repair variations"),
 }
 _FROM = {"from_family": later("the family before")}
+
+_OTHER_NAMES = {
+    ("Jobs", "name"): "job",
+    ("Machines", "name"): "machine",
+    ("Routings", "number"): "step",
+}
+
+
+def role_of(sheet: str, field: str) -> str:
+    """Return the role that stands for a field of the schema."""
+    return _OTHER_NAMES.get((sheet, field), field)
+
 
 # The roles that each kind of table offers its columns.
 ROLES: dict[str, dict[str, str]] = {
@@ -116,7 +141,10 @@ ROLES: dict[str, dict[str, str]] = {
     "changeover_matrix": _MACHINE | _FROM | {"time": later("times to this family")} | _ANY,
     NOTHING: {},
 }
-ROLES |= {kind: HEADERS[name] | _ANY for kind, name in SHEETS.items() if kind not in ROLES}
+for _kind, _name in SHEETS.items():
+    _offered = ROLES.setdefault(_kind, HEADERS[_name] | _ANY)
+    for _field, _header in HEADERS[_name].items():
+        _offered.setdefault(role_of(_name, _field), _header)
 # A log of past stops is read on its own, never as part of a plan, so it is not among KINDS.
 STOP_LOG = "stop_log"
 ROLES[STOP_LOG] = {
@@ -140,12 +168,12 @@ NEEDED: dict[str, tuple[tuple[str, ...], ...]] = {
     "routings": (IDENTITIES, ("machine", "machines", "stage"), ("time", "rate", "setup")),
     "pairs": (("machine",), ("time",)),
     "machines": (("machine", "stage"),),
-    "changeovers": (("from_family",), ("to_family",), ("time",)),
     "changeover_matrix": (("from_family",), ("time",)),
-    "shifts": (("day",), ("start",), ("end",)),
-    "stops": (("stop_start",), ("stop_end",)),
-    "pins": (("job",), ("machine",)),
-    "progress": (("job",), ("machine",), ("remaining",)),
+}
+NEEDED |= {
+    kind: tuple((column.field,) for column in TABLES[name].columns if column.need is Need.REQUIRED)
+    for kind, name in SHEETS.items()
+    if kind not in NEEDED
 }
 _REPEATABLE = {
     "routings": ("setup", "transfer", "alternative", "alternative_time", "alternative_setup"),
@@ -165,7 +193,7 @@ SETTINGS: dict[str, dict[str | int, str]] = {
     "times": {PER_PIECE: later("per piece"), PER_JOB: later("per job")},
     "decimal": {".": "1.5", ",": "1,5"},
     "dates": {"day-first": later("day first"), "month-first": later("month first")},
-    "format_version": {1: "1", 2: "2"},
+    "format_version": {version: str(version) for version in range(1, FORMAT_VERSION + 1)},
     "alike": {
         "alternatives": later("alternatives: a job uses one of them"),
         "one-step": later("alternatives: a job needs just one of all its machines"),

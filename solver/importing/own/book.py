@@ -5,14 +5,13 @@ from dataclasses import dataclass, field
 
 from solver.importing.asking import ask_setting
 from solver.importing.findings import Findings, error_at
-from solver.importing.mapping.kinds import NOTE, SHEETS
+from solver.importing.mapping.kinds import NOTE, SHEETS, role_of
 from solver.importing.mapping.model import Mapping
 from solver.importing.own.tables import (
     HEADER_WITHIN,
     has_only_our_headers,
     has_what_it_needs,
-    new_field,
-    new_job_field,
+    role_under,
     side_table,
 )
 from solver.importing.tables.pages import Files, Page, Spot, place_of
@@ -22,15 +21,18 @@ from solver.model.names import name_key
 from solver.model.records import ClearedOrder
 from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Sheet, Value, as_text
-from solver.workbook.draft import (
+from solver.workbook.draft import names_by_count
+from solver.workbook.schema import (
     FORMAT_VERSION,
-    NEW_IN_VERSION_2,
-    NEW_TABLES,
+    JOBS,
+    MACHINES,
     SETTINGS,
-    names_by_count,
+    TABLES,
+    setting_named,
+    sheet_named,
 )
 from solver.workbook.values import Notation, is_blank, magnitude
-from solver.workbook.vocabulary import lookup, split_unit
+from solver.workbook.vocabulary import split_unit
 
 
 @dataclass
@@ -46,13 +48,17 @@ class Settings:
     def has_version(self) -> bool:
         return self.version is not None
 
+    def choice(self, key: str) -> str | None:
+        """Return which of a setting's choices is stated, if any."""
+        return SETTINGS[key].choice_in(as_text(self.values.get(key)))
+
 
 def read_settings(page: Page, findings: Findings) -> Settings:
     settings = Settings()
     for row, cells in sorted(page.sheet.rows.items()):
         column = min(cells)
         title, value = as_text(cells[column]), cells.get(column + 1)
-        key, spot = lookup("settings", title), (page, (row, column + 1))
+        key, spot = setting_named(title), (page, (row, column + 1))
         if key is None:
             findings.left_out(
                 tr(
@@ -80,7 +86,9 @@ def read_settings(page: Page, findings: Findings) -> Settings:
             settings.version = _version(value, spot)
         elif key in SETTINGS:
             if value is not None and settings.values.get(key) not in (None, value):
-                findings.refuse(tr("{setting} is set twice.", setting=tr(SETTINGS[key])), spot)
+                findings.refuse(
+                    tr("{setting} is set twice.", setting=tr(SETTINGS[key].title)), spot
+                )
             elif value is not None or key not in settings.values:
                 settings.values[key], settings.spots[key] = value, spot
     return settings
@@ -143,7 +151,7 @@ class OwnBook:
         titles = [as_text(value) for row in sorted(rows)[:1] for value in rows[row].values()]
         headed = {name_key(text) for title in titles for text in (title, split_unit(title)[0])}
         if self.stated:
-            clash = any(lookup("headers_of_jobs", name) for name in names)
+            clash = any(JOBS.column_headed(name) for name in names)
             return bool(stages or counts) or clash or not headed >= set(map(name_key, names))
         return (
             any(as_text(count) != "1" for count in counts)
@@ -160,7 +168,7 @@ def own_book(files: Files, mapping: Mapping, chosen: Page | None, findings: Find
     """Unless a version is stated, a sheet needs our headers too: Pins may be a list of parts."""
     own = OwnBook()
     for each in files.pages:
-        name = lookup("sheets", each.title) or lookup("sheets_of_shops", each.title)
+        name = sheet_named(each.title)
         if name and (name == "Jobs" or (each is not chosen and len(files.pages) > 1)):
             own.named.setdefault(name, each)
     if "Settings" in own.named and _are_our_settings(own):
@@ -172,7 +180,7 @@ def own_book(files: Files, mapping: Mapping, chosen: Page | None, findings: Find
         own.named["Jobs"] = chosen
     for name in SHEETS.values():
         page = own.named.get(name)
-        if page and page.sheet.rows and (own.version > 1 or name not in NEW_TABLES):
+        if page and page.sheet.rows and TABLES[name].since <= own.version:
             table = side_table(name, page, mapping.notation, own.version)
             if own.stated or _looks_like_ours(table):
                 own.side[name] = table
@@ -181,14 +189,15 @@ def own_book(files: Files, mapping: Mapping, chosen: Page | None, findings: Find
 
 def _are_our_settings(own: OwnBook) -> bool:
     rows = own.named["Settings"].sheet.rows.values()
-    keys = [lookup("settings", as_text(cells[min(cells)])) for cells in rows]
+    keys = [setting_named(as_text(cells[min(cells)])) for cells in rows]
     known = len(keys) - keys.count(None)
     return known > 0 if "Jobs" in own.named else 2 * known > len(keys)
 
 
 def _looks_like_ours(table: Table) -> bool:
     if table.kind == "machines":
-        fields = ("mtbf", "failure_rate", "repair", "available_from", *NEW_IN_VERSION_2["Machines"])
+        fields = ["mtbf", "failure_rate", "repair", "available_from"]
+        fields += [column.field for column in MACHINES.columns if column.since > 1]
         return has_only_our_headers(table) or table.first(*fields) is not None
     return has_only_our_headers(table) or has_what_it_needs(table)
 
@@ -212,40 +221,72 @@ def question_speeds(machines: Table, findings: Findings) -> None:
                 return
 
 
-def warn_of_version_2(own: OwnBook, jobs: list[Table], findings: Findings) -> None:
-    """For a workbook that is read as version 1."""
+def report_newer(own: OwnBook, jobs: list[Table], findings: Findings) -> None:
+    """Say what the workbook has that only a later format version reads, and drop such settings."""
+    if own.version == FORMAT_VERSION:
+        return
     settings = own.settings
-    new = (own.named[name] for name in NEW_TABLES if name in own.named)
-    more = [page.name for page in new if len(page.sheet.rows) > 1]
-    more += [
-        f"{place_of(table.head(column))} ({column.title})"
+    newer = [
+        (table.since, own.named[name].name)
+        for name, table in TABLES.items()
+        if table.since > own.version and name in own.named and len(own.named[name].sheet.rows) > 1
+    ]
+    newer += [
+        (_first_version("Jobs", column.title), f"{place_of(table.head(column))} ({column.title})")
         for table in jobs
         for column in table.with_role(NOTE)
-        if column.title not in settings.note_columns and new_job_field(column.title)
+        if column.title not in settings.note_columns
     ]
     for name, table in own.side.items():
-        more += _new_headers(name, table.sheet)
-    if settings.values.pop("overtaking", None) is not None:
-        more.append(with_unit(place_of(settings.spots["overtaking"]), tr("Overtaking")))
-        findings.has_gaps = True
-    if more:
-        findings.warn(
-            tr(
-                "The workbook was read as format version 1. Version 2 would also read: {more}. "
-                "To plan with that, set Format version to 2 in Settings.",
-                more=listed(more),
-            )
+        newer += _header_versions(name, table.sheet)
+    for key, setting in SETTINGS.items():
+        if setting.since > own.version and settings.values.pop(key, None) is not None:
+            place = with_unit(place_of(settings.spots[key]), tr(setting.title))
+            newer.append((setting.since, place))
+            findings.has_gaps = True
+    if more := [place for version, place in newer if version > own.version]:
+        message = tr(
+            "The workbook was read as format version {version}. Version {newer} would also read: "
+            "{more}. To plan with that, set Format version to {newer} in Settings.",
+            version=own.version,
+            newer=max(newer)[0],
+            more=listed(more),
         )
+        findings.warn(message)
+    for name, table in (*own.side.items(), *(("Jobs", table) for table in jobs)):
+        _refuse_newer_words(name, table, own.version, findings)
 
 
-def _new_headers(kind: str, sheet: Sheet) -> Iterator[str]:
+def _first_version(name: str, title: str) -> int:
+    """Return the first format version that reads a header as the newest does."""
+    table = TABLES[name]
+    newest = table.column_headed(title)
+    versions = range(1, FORMAT_VERSION + 1)
+    return next(version for version in versions if table.column_headed(title, version) is newest)
+
+
+def _header_versions(name: str, sheet: Sheet) -> Iterator[tuple[int, str]]:
+    """Yield the format version that each filled column needs, with its place."""
     rows = sorted(sheet.rows)
     header = next((row for row in rows[:HEADER_WITHIN] if len(sheet.rows[row]) > 1), None)
     if header is None:
         return
-    for column, title in sheet.rows[header].items():
-        field = new_field(kind, as_text(title))
-        is_name = field == "stage" and column == min(sheet.rows[header])
+    for column, cell in sheet.rows[header].items():
+        title = as_text(cell)
+        names_machines = column == min(sheet.rows[header]) and role_under(name, title) == "stage"
         filled = any(not is_blank(sheet.get(row, column)) for row in rows if row > header)
-        if field and filled and not is_name:
-            yield f"{sheet.place((header, column))} ({as_text(title)})"
+        if filled and not names_machines:
+            yield _first_version(name, title), f"{sheet.place((header, column))} ({title})"
+
+
+def _refuse_newer_words(name: str, table: Table, version: int, findings: Findings) -> None:
+    for entry in (entry for entry in TABLES[name].columns if entry.type.words):
+        for column in table.with_role(role_of(name, entry.field)):
+            for record, cell in enumerate(column.values):
+                if (word := entry.type.word_in(cell)) and word.since > version:
+                    message = tr(
+                        "“{value}” needs Format version {version}, in Settings.",
+                        value=as_text(cell),
+                        version=word.since,
+                    )
+                    findings.refuse(message, table.spot(column, record))

@@ -20,8 +20,9 @@ from solver.model.checks import operations_problem, size_problem
 from solver.model.names import name_key
 from solver.model.problems import InputError
 from solver.workbook.cells import Area, Value, as_text
+from solver.workbook.schema import MACHINES, sheet_named
 from solver.workbook.values import Notation
-from solver.workbook.vocabulary import header_kind, lookup
+from solver.workbook.vocabulary import header_kind
 
 FAR = 2  # times a limit; a table nearer to it is soon read, and may be cut down in the dialog
 SAMPLED_ROWS, SAMPLED_COLUMNS = 50, FAR * limits.MAX_MACHINES + 2
@@ -33,7 +34,7 @@ def refuse_far_oversize(proposal: Proposal) -> None:
     choices = replace(proposal.choices, unit=None, times=None, mtbf=None, repair=None, start=None)
     if proposal.mapping.tables or replace(choices, encoding=None) != Choices():
         return  # they may narrow the table down
-    named = {page: lookup("sheets", page.title) for page in proposal.files.pages}
+    named = {page: sheet_named(page.title, version=1) for page in proposal.files.pages}
     pages = [page for page, name in named.items() if name in (None, "Jobs") or len(named) == 1]
     area = _plain_area(pages[0]) if len(pages) == 1 else None
     if area is None:
@@ -105,7 +106,7 @@ def _holds_times(column: Column) -> bool:
 
 def _are_all_steps(names: list[str], listed: set[str]) -> bool:
     """Return whether each name is a machine, and none an alternative to another."""
-    has_stages = any(lookup("headers_of_machines", text) == "stage" for text in listed)
+    has_stages = any(MACHINES["stage"].is_named(text) for text in listed)
     return (
         not has_stages
         and (not listed or listed.issuperset(map(name_key, names)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver.importing.asking import ask_role
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import IGNORE, NOTE
+from solver.importing.own.tables import role_under
 from solver.importing.proposing.proposal import Proposal
 from solver.importing.proposing.times import (
     JOB_FIELDS,
@@ -23,7 +24,7 @@ from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.names import name_key
 from solver.workbook.cells import Unreadable, as_text, line_name
-from solver.workbook.vocabulary import header_kind, lookup, split_unit
+from solver.workbook.vocabulary import header_kind, split_unit
 
 UNNAMED = "unnamed"  # its header is neither ours nor a machine's
 
@@ -60,7 +61,7 @@ def _named_total(table: Table) -> list[int]:
 
 
 def _own_field(column: Column) -> str | None:
-    return lookup("headers_of_jobs", column.title)
+    return role_under("Jobs", column.title)
 
 
 def _give_roles(proposal: Proposal, table: Table, known: Known) -> None:
@@ -95,7 +96,7 @@ def _role(column: Column, columns: list[Column], known: Known) -> str:
         # Of two columns with one header, the first is the machine's.
         later = columns[columns.index(column) + 1 :] if own else []
         return own if own in JOB_FIELDS and own not in map(_own_field, later) else "machine"
-    if (field := lookup("headers_of_jobs", bare)) in JOB_FIELDS:
+    if (field := role_under("Jobs", bare)) in JOB_FIELDS:
         return field
     if name_key(bare) in known.machines:
         return "machine"

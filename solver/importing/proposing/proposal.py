@@ -14,8 +14,6 @@ from solver.importing.tables.pages import Files
 from solver.importing.tables.table import Column, Table
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.workbook.cells import as_text
-from solver.workbook.vocabulary import lookup
 
 MATCHING = 0.5  # of a column's different values, for it to refer to another table
 
@@ -43,8 +41,7 @@ class Proposal:
     @property
     def stated_unit(self) -> str | None:
         """Of all plain numbers, by the mapping or by our Settings."""
-        given = as_text(self.own.settings.values.get("time_unit"))
-        return self.mapping.unit or lookup("units", given)
+        return self.mapping.unit or self.own.settings.choice("time_unit")
 
     def swap(self, old: Table, new: Table) -> Table:
         new.kind, new.is_chosen, new.is_placed = old.kind, old.is_chosen, old.is_placed

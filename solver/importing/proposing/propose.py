@@ -6,7 +6,7 @@ from dataclasses import replace
 from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import IGNORE, KINDS, NOTE, NOTHING, OPEN, WORK_KINDS
 from solver.importing.mapping.model import ColumnMap, Mapping, RowMap, TableMap
-from solver.importing.own.book import question_speeds, warn_of_version_2
+from solver.importing.own.book import question_speeds, report_newer
 from solver.importing.own.tables import read_units
 from solver.importing.proposing import orders, side_tables
 from solver.importing.proposing.orders import (
@@ -40,7 +40,6 @@ from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Table
 from solver.model.language import tr
 from solver.model.problems import InputError
-from solver.workbook.draft import Draft
 
 
 def propose(
@@ -120,12 +119,11 @@ def _finish(proposal: Proposal) -> None:
     question_misspelt_routings(proposal)
     orders.question_missing_quantities(proposal)
     if "Routings" in own.side:
-        times = proposal.mapping.times or Draft({}, settings=own.settings.values).times
+        times = proposal.mapping.times or own.settings.choice("times")
         read_units(own.side["Routings"], times, bool(proposal.of("shifts")), findings)
     if "Machines" in own.side and own.stated is None:
         question_speeds(own.side["Machines"], findings)
-    if own.version == 1:
-        warn_of_version_2(own, proposal.of("times"), findings)
+    report_newer(own, proposal.of("times"), findings)
     report(proposal)
 
 

@@ -14,8 +14,8 @@ from solver.importing.mapping.kinds import (
     OPEN,
     SHEETS,
     is_single,
+    role_of,
 )
-from solver.importing.own.tables import role_of
 from solver.importing.proposing.meanings import meaning, says, topic
 from solver.importing.proposing.proposal import Proposal
 from solver.importing.tables.names import machine_names
@@ -24,8 +24,8 @@ from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Area, cell_name, column_name, line_name
-from solver.workbook.draft import HEADERS
 from solver.workbook.saved_plan import result_sheets
+from solver.workbook.schema import HEADERS
 
 
 def check_roles(table: Table, findings: Findings) -> None:

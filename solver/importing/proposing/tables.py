@@ -19,7 +19,8 @@ from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Table
 from solver.model.language import tr
 from solver.workbook.cells import Area, as_text
-from solver.workbook.vocabulary import header_kind, lookup
+from solver.workbook.schema import JOBS
+from solver.workbook.vocabulary import header_kind
 
 _HARMLESS = ("other", "name", "id", None)  # meanings of columns that our sheets may leave unread
 _NOT_ON_JOBS = ("status", "done", "open_quantity", "version", "routing", "line")
@@ -88,7 +89,7 @@ def _header_row(jobs: Page) -> int | None:
     """The first with a header for the jobs' names."""
     for row in sorted(jobs.sheet.rows)[:HEADER_WITHIN]:
         titles = [as_text(value) for value in jobs.sheet.rows[row].values()]
-        is_alone = len(titles) == 1 and lookup("headers_of_jobs", titles[0]) is None
+        is_alone = len(titles) == 1 and JOBS.column_headed(titles[0]) is None
         if not is_alone and "job" in map(header_kind, titles):
             return row
     return None

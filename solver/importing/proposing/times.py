@@ -36,7 +36,7 @@ from solver.model.language import tr
 from solver.model.names import name_key, text_width
 from solver.model.problems import InputError
 from solver.workbook.cells import Unreadable, as_text, line_name
-from solver.workbook.draft import HEADERS
+from solver.workbook.schema import HEADERS
 from solver.workbook.vocabulary import (
     header_kind,
     lookup,
@@ -228,8 +228,8 @@ def roles_by_header(table: Table, known: Known) -> None:
             column.role = _role_of(column, table)
             if not known.ours:
                 column.role = _by_meaning(column, table) or column.role
-            if known.ours and known.version > 1:
-                column.role = new_job_field(column.title) or column.role
+            if known.ours:
+                column.role = new_job_field(column.title, known.version) or column.role
     lot_size_as_quantity(table)
     _choose_job_names(table)
 

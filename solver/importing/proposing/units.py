@@ -25,7 +25,7 @@ from solver.importing.tables.table import RUN_ROLES, Column, Table, unit_column
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import as_text
-from solver.workbook.draft import MOMENT_FIELDS
+from solver.workbook.schema import MOMENT_FIELDS, ROUTINGS
 from solver.workbook.values import lost_dates
 from solver.workbook.vocabulary import bracketed, lookup, times_mentioned, unit_mentioned
 
@@ -110,7 +110,7 @@ def _read_header(proposal: Proposal, table: Table, column: Column) -> None:
 
 def _is_hourly(column: Column) -> bool:
     """Return whether a rate is per hour, as our own "Rate" is. "Output" may be a day's."""
-    is_ours = lookup("rates", column.title) == "rate"
+    is_ours = ROUTINGS["rate"].is_named(column.title)
     return is_ours or bool(re.search(r"(?i)hourly|stunden|horaire|saatlik|小时", column.title))
 
 

@@ -17,9 +17,10 @@ from solver.model.names import name_key
 from solver.model.problems import InputError
 from solver.model.units import SECONDS_IN
 from solver.workbook.cells import Address, Value, as_text
-from solver.workbook.draft import HEADERS, Draft, names_by_count
+from solver.workbook.draft import Draft, names_by_count
 from solver.workbook.parse import parse
 from solver.workbook.saving import check_target, save_draft
+from solver.workbook.schema import HEADERS
 from solver.workbook.writing import write_atomically
 
 FIELDS = ("mtbf", "repair", "repair_variation")

@@ -1,6 +1,5 @@
 """Put the sheets of a saved instance or an exported schedule together."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -32,7 +31,6 @@ def export_result(path: Path, result: Result, advice: Advice) -> None:
             write_deliveries,
         ):
             write(workbook, result)
-        draft = draft_of(result.plan.instance)
-        write_inputs(workbook, replace(draft, settings={**draft.settings, "weight": result.weight}))
+        write_inputs(workbook, draft_of(result.plan.instance).with_setting("weight", result.weight))
 
     save_workbook(path, fill)
