@@ -8,15 +8,15 @@ sizes each such move.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from solver.buffers.gradient import Trace, make_trace, run_backward, run_forward, short_of_jumps
 from solver.model.arrays import Floats
 from solver.network.data import ProblemData, Risks
-from solver.network.network import Network
-from solver.simulation.finishes import after_job, buffers_for, planned_finishes
+from solver.network.network import Arcs, Network
+from solver.simulation.finishes import after_arc, after_job, feasible
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, count
 from solver.simulation.randomness import Stream, below, stream
@@ -25,7 +25,7 @@ CARRIED = 0.92  # the share of a move that the next operations follow
 MOMENTUM, MEMORY = 0.8, 0.999  # Adam's decay rates; a shorter memory would shrug off rare failures
 AVERAGED = 0.2  # the last share of the steps, whose mean is the answer
 RAREST = 0.25  # the most that rare failures shorten a step
-FIRST_BLUR, LAST_BLUR = 3.0, 0.05  # of a jump between two clocks, in first steps
+FIRST_SMOOTHING, LAST_SMOOTHING = 3.0, 0.05  # of a jump between two clocks, in first steps
 STIFFNESS, PRICING = 0.05, 0.05  # of the charge for a negative buffer, and how fast it is learnt
 SLICE = 1_000_000  # operation steps between two looks at `stop`: some tens of milliseconds
 
@@ -40,6 +40,7 @@ class _State(NamedTuple):
     follows_job: Floats  # how often the job, not the machine, is the later to be ready
     job_price: Floats  # of the rule that no buffer is negative
     machine_price: Floats
+    arc_price: Floats
 
 
 def descend(
@@ -60,7 +61,8 @@ def descend(
     With `recombine`, each job takes its failures from a block of its own at every step. Failures
     are independent, so a small sample then gives endless scenarios and cannot be overfitted.
     """
-    state = _State(*np.zeros((len(_State._fields), len(finishes))))
+    arcs = len(network.arcs.before) if network.arcs else 0
+    state = _State._make([*np.zeros((len(_State._fields) - 1, len(finishes))), np.zeros(arcs)])
     state.finishes[:] = finishes
     state.follows_job[:] = 0.5
     random, pace = stream(rng), rate * step_scale(data.risks(network.option))
@@ -71,18 +73,13 @@ def descend(
         if span[1] < steps and stop():
             state.summed[:] = state.finishes
             break
-    return feasible_finishes(network, state.summed, pace / rate)
-
-
-def feasible_finishes(network: Network, wanted: Floats, reach: float) -> Floats:
-    """With hours per machine, a finish may come up to `reach` earlier to stay short of a jump."""
-    if network.clocks is not None:
-        wanted = short_of_jumps(network, wanted, reach)
-    return planned_finishes(network, buffers_for(network, wanted))
+    if network.clocks is None:
+        return feasible(network, state.summed)
+    return feasible(network, short_of_jumps(network, state.summed, pace / rate))
 
 
 def step_scale(risks: Risks) -> float:
-    """The size of the downtime that buffers have to absorb when it comes, or less if that is rare.
+    """Return the size of the downtime that buffers must absorb when it comes, or less if rare.
 
     Where most steps meet no failure of an operation, its gradient is too noisy for long steps.
     """
@@ -115,8 +112,8 @@ def _run(
     for step in range(first, last):
         for job in range(len(blocks)):
             blocks[job] = below(random, len(downtime)) if recombine else step % len(downtime)
-        blur = pace * FIRST_BLUR * (LAST_BLUR / FIRST_BLUR) ** (step / steps)
-        run_forward(data, network, state.finishes, downtime, blocks, blur, trace)
+        smoothing = pace * FIRST_SMOOTHING * (LAST_SMOOTHING / FIRST_SMOOTHING) ** (step / steps)
+        run_forward(data, network, state.finishes, downtime, blocks, smoothing, trace)
         run_backward(data, network, state.finishes, weight, trace, state.gradient)
         if may_be_early:
             _charge_negative_buffers(network, state, pace)
@@ -131,22 +128,35 @@ def _run(
 
 @inlined
 def _charge_negative_buffers(network: Network, state: _State, pace: float) -> None:
-    """Work that may go faster than planned tempts them. This is an augmented Lagrangian."""
-    finishes, gradient = state.finishes, state.gradient
+    """Charge for negative buffers, which faster work tempts, by an augmented Lagrangian."""
+    finishes = state.finishes
     for i in range(len(network.job)):
         by_job, by_machine = network.job_before[i], network.machine_before[i]
-        for before, earliest, prices in (
-            (
-                by_job,
-                after_job(network.clocks, network, i, finishes[by_job], 0.0)[0],
-                state.job_price,
-            ),
-            (by_machine, finishes[by_machine] + network.machine_lag[i], state.machine_price),
-        ):
-            force = max(0.0, prices[i] + STIFFNESS * min(3.0, (earliest - finishes[i]) / pace))
-            prices[i] += PRICING * (force - prices[i])
-            gradient[i] -= force
-            gradient[before] += force
+        earliest, _ = after_job(network.clocks, network, i, finishes[by_job], 0.0)
+        _charge(state, i, by_job, (earliest - finishes[i]) / pace, state.job_price, i)
+        earliest = finishes[by_machine] + network.machine_lag[i]
+        _charge(state, i, by_machine, (earliest - finishes[i]) / pace, state.machine_price, i)
+        _charge_arcs(network.arcs, network, state, i, pace)
+
+
+@inlined
+def _charge_arcs(arcs: Arcs | None, network: Network, state: _State, i: int, pace: float) -> None:
+    if arcs is None:
+        return
+    for arc in range(arcs.first[i], arcs.first[i + 1]):
+        before, wait = arcs.before[arc], arcs.wait[arc]
+        earliest, _ = after_arc(
+            network.clocks, network, i, before, wait, state.finishes[before], 0.0
+        )
+        _charge(state, i, before, (earliest - state.finishes[i]) / pace, state.arc_price, arc)
+
+
+@inlined
+def _charge(state: _State, i: int, before: Any, overlap: float, prices: Floats, arc: int) -> None:
+    force = max(0.0, prices[arc] + STIFFNESS * min(3.0, overlap))
+    prices[arc] += PRICING * (force - prices[arc])
+    state.gradient[i] -= force
+    state.gradient[before] += force
 
 
 @inlined

@@ -10,7 +10,7 @@ from solver.network.network import Network
 from solver.simulation.finishes import buffers_for, earliest_finish, planned_finishes
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, load, maximum, mean, scratch, spread, store
-from solver.simulation.right_shift import handed_on
+from solver.simulation.right_shift import arc_counts, handed_on, keep_for_arcs, with_arcs
 from solver.simulation.scenarios import draw
 
 BLOCKS = 128
@@ -19,12 +19,16 @@ CHUNK = 100  # operations drawn at a time, so that memory stays flat
 
 
 def rounded_buffers(network: Network, finishes: Floats) -> Floats:
-    """One threshold for all finishes keeps their order, and so keeps the plan feasible.
+    """Return the buffers that make every finish a whole number of units.
+
+    One threshold for all finishes keeps their order, and so keeps the plan feasible.
 
     Rounding up could pass a machine's closing time, unless all times are whole.
     """
-    clocks = network.clocks
-    times = (clocks.begins, clocks.lost, network.job_lag, network.machine_lag) if clocks else ()
+    clocks, waits = network.clocks, [network.arcs.wait] if network.arcs else []
+    times = (
+        (clocks.begins, clocks.lost, network.job_lag, network.machine_lag, *waits) if clocks else ()
+    )
     threshold = 1e-6 if any((part % 1).any() for part in times) else 0.5
     return buffers_for(network, np.floor(finishes + threshold))
 
@@ -37,7 +41,7 @@ def trimmed_buffers(
     rng: np.random.Generator,
     stop: Callable[[], bool] = bool,
 ) -> Floats:
-    """Plan each finish as early as it can be without becoming noticeably later than planned.
+    """Return buffers that plan each finish as early as it can be at almost no cost.
 
     An earlier planned finish delays no actual one, so its whole cost is its own added lateness.
     """
@@ -48,9 +52,11 @@ def trimmed_buffers(
     allowance = TRIM_COST * weight * finishes.max() / ((1 - weight) * size)
     # A row of lateness per machine, and per job unless they come one after the other.
     takes_turns = (network.job_before < np.arange(size) - 1).any()
-    job_rows = len(data.repair) + network.job.astype(np.int64) * takes_turns
+    machines, slots = len(network.machine_last), network.arcs.slots if network.arcs else 0
+    job_rows = machines + network.job.astype(np.int64) * takes_turns
     late = scratch((int(job_rows.max()) + 1) * BLOCKS, np.empty((0, 0, LANES), np.float32))
-    late[: len(data.repair) * BLOCKS] = 0
+    late[: machines * BLOCKS] = 0
+    arc_late = scratch(slots * BLOCKS, late)
     for first in range(0, size, CHUNK):
         options = network.option[network.step[first : first + CHUNK]]
         _trim(
@@ -60,7 +66,7 @@ def trimmed_buffers(
             job_rows,
             draw(data.risks(options), BLOCKS, rng),
             allowance,
-            late,
+            (late, arc_late),
         )
         if stop():
             break
@@ -75,8 +81,10 @@ def _trim(
     job_rows: Ints,
     downtime: Scenarios,
     allowance: float,
-    late: Scenarios,
+    memory: tuple[Scenarios, Scenarios],
 ) -> None:
+    (late, arc_late), arcs = memory, network.arcs
+    slots = arc_counts(arcs)[1]
     for i in range(first, first + downtime.shape[1]):
         k, of_job = network.machine[i], job_rows[i] * BLOCKS
         for block in range(BLOCKS):
@@ -86,6 +94,7 @@ def _trim(
             by_machine = load(late, k * BLOCKS + block)
             by_job, by_machine = handed_on(network, finishes, i, by_job, by_machine)
             arrives = maximum(by_job, by_machine)
+            arrives = with_arcs(arcs, network, finishes, i, arrives, arc_late, block * slots)
             store(late, of_job + block, arrives + load(downtime, (block, i - first)))
         buffer = finishes[i] - earliest_finish(network, finishes, i)
         limit = _mean_lateness(late, of_job, 0.0) + allowance
@@ -103,6 +112,7 @@ def _trim(
             lateness = maximum(load(late, of_job + block) + cut, 0.0)
             store(late, of_job + block, lateness)
             store(late, k * BLOCKS + block, lateness)
+            keep_for_arcs(arcs, i, lateness, arc_late, block * slots)
 
 
 @inlined

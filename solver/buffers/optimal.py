@@ -1,4 +1,4 @@
-"""Descend until the buffers stop getting better."""
+"""The best buffers for a fixed sequencing: descend until they stop getting better."""
 
 from collections.abc import Callable, Iterator
 
@@ -8,14 +8,14 @@ from solver.buffers.descent import descend, step_scale
 from solver.model.arrays import Floats
 from solver.network.data import ProblemData, Risks
 from solver.network.network import Network
-from solver.simulation.finishes import buffers_for, planned_finishes
+from solver.simulation.finishes import feasible, planned_finishes
 from solver.simulation.lanes import Scenarios
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 
 
 def baseline_buffers(data: ProblemData, method: str) -> Floats:
-    """Per option."""
+    """Return each option's buffer under one of the paper's two rules of thumb."""
     return {"no-buffer": np.zeros_like(data.times), "expected-buffer": data.expected_downtime}[
         method
     ]
@@ -32,6 +32,7 @@ STRETCHES = (1, 0.97, 1.03, 1.06, 1.1, 1.2, 1.35, 1.5, 1.75, 2)
 
 
 def wants_buffers(risks: Risks, weight: float) -> bool:
+    """Return whether buffers can lower the objective at all."""
     return weight < 1 and risks.is_uncertain
 
 
@@ -47,7 +48,7 @@ def optimal_finishes(
     most_work: float = MAX_WORK,
     stop: Callable[[], bool] = bool,
 ) -> Floats:
-    """Minimise the objective for one network, from the buffers `start` if given.
+    """Return the finishes that minimise the objective, from the buffers `start` if given.
 
     With `sample`, minimise its mean over exactly those scenarios.
     """
@@ -97,7 +98,7 @@ def optimal_finishes(
 def _stretched(
     data: ProblemData, network: Network, finishes: Floats, sample: Scenarios, weight: float
 ) -> Floats:
-    plans = (planned_finishes(network, buffers_for(network, s * finishes)) for s in STRETCHES)
+    plans = (feasible(network, s * finishes) for s in STRETCHES)
     return min(plans, key=lambda plan: sample_objective(data, network, plan, sample, weight))
 
 
@@ -116,7 +117,7 @@ def best_of_fresh_starts(
     rng: np.random.Generator,
     stop: Callable[[], bool],
 ) -> Floats:
-    """Finishes that are no worse than those `given`, in these scenarios."""
+    """Return finishes that are no worse than those `given`, in these scenarios."""
 
     def objective(finishes: Floats) -> float:
         return sample_objective(data, network, finishes, downtime, weight)
@@ -137,8 +138,8 @@ def best_of_fresh_starts(
 
 
 def _splices(network: Network, one: Floats, other: Floats) -> Iterator[Floats]:
-    """One plan may have the better first days, and another the better last ones."""
+    """Yield mixtures of two plans, as one may have the better first days and one the last."""
     for cut in np.unique(len(one) * np.arange(1, PIECES) // PIECES):
         for head, tail in ((one, other), (other, one)):
             spliced = np.concatenate([head[:cut], tail[cut:]])
-            yield planned_finishes(network, buffers_for(network, spliced))
+            yield feasible(network, spliced)

@@ -20,7 +20,7 @@ COMPARED = ("quantity", "due", "priority", "release", "product", "family", "lot_
 
 @dataclass(frozen=True)
 class Change:
-    """One job that is left. The old values are None for a job that was added."""
+    """A change tells where a job that is left stood and stands. An added job has no old values."""
 
     job: int
     old_position: int | None
@@ -31,6 +31,8 @@ class Change:
 
 @dataclass(frozen=True)
 class Move:
+    """A move is an operation that has left its issued machine, or its place there."""
+
     operation: Operation
     old_machine: str
     changes_machine: bool  # or else only its place there
@@ -38,6 +40,8 @@ class Move:
 
 @dataclass(frozen=True)
 class OrderChange:
+    """An order change tells what has become of one order since the plan was issued."""
+
     order: str
     kind: str
     fields: tuple[tuple[str, object, object], ...] = ()  # each with its old and its new value
@@ -45,7 +49,7 @@ class OrderChange:
 
 @dataclass(frozen=True, eq=False)
 class Earlier:
-    """The plan that was replaced, at the time `now` on its own clock."""
+    """The earlier plan is the issued one that a replan replaces, at the time `now` on its clock."""
 
     plan: Plan
     now: float
@@ -55,7 +59,10 @@ class Earlier:
     unlisted: frozenset[str] = frozenset()  # orders that stay, though today's list lacks them
 
     def old_jobs(self, new: Instance) -> list[int | None]:
-        """Each job's index in the issued plan. A single lot and a first lot are the same job."""
+        """Return each job's index in the issued plan.
+
+        A single lot and a first lot are the same job.
+        """
         old = {job.name: index for index, job in enumerate(self.plan.instance.jobs)}
         unclaimed = old.keys() - {job.name for job in new.jobs}
         aliases = (_other_name(job) for job in new.jobs)
@@ -65,7 +72,7 @@ class Earlier:
         ]
 
     def old_operations(self, new: Instance) -> list[Operation | None]:
-        """For each step that is left, the operation that was issued for it."""
+        """Return the operation that was issued for each step that is left, if there was one."""
         jobs, routes = self.old_jobs(new), new.work.routes
         return [
             self._operations.get((jobs[job], step_key(routes.label(step))))
@@ -73,6 +80,7 @@ class Earlier:
         ]
 
     def changes(self, new: Plan) -> list[Change]:
+        """Return the old and new place and finish of each open job."""
         old, jobs = self.plan, self.old_jobs(new.instance)
         return [
             Change(
@@ -86,7 +94,7 @@ class Earlier:
         ]
 
     def moved_jobs(self, new: Plan) -> list[int]:
-        """On a line, the fewest jobs to pick up and put elsewhere; else those with a moved step."""
+        """Return the jobs with a moved step, or on a line the fewest to put elsewhere."""
         if not new.instance.work.is_one_order:
             moved = {move.operation.job for move in self.moved_operations(new)}
             return [job for job in new.open_jobs if job in moved]
@@ -96,7 +104,7 @@ class Earlier:
         return [known[index].job for index in out_of_order(was, in_place)]
 
     def moved_operations(self, new: Plan) -> list[Move]:
-        """Those on another machine, and the fewest that explain each machine's new sequence."""
+        """Return the operations on another machine, and the fewest that explain the sequences."""
         issued, old_machines = self.old_operations(new.instance), self.plan.instance.machines
         stayed: list[list[tuple[Operation, Operation]]] = [[] for _ in new.instance.machines]
         moves = []
@@ -113,12 +121,13 @@ class Earlier:
         return sorted(moves, key=lambda move: move.operation.start)
 
     def order_changes(self, new: Instance) -> list[OrderChange]:
+        """Return the orders that are new, changed, finished or gone."""
         return list(self.row_changes(new.orders, new.column_names, new.per_piece))
 
     def row_changes(
         self, rows: Sequence[Job], columns: Sequence[str], per_piece: bool
     ) -> Iterator[OrderChange]:
-        """`rows` count from now, and need not be valid."""
+        """Yield the same for rows of Jobs, which count from now and need not be valid."""
         issued = self.plan.instance
         before = whole_orders(issued.orders, self.owners, issued.per_piece)
         after = whole_orders(rows, self.owners, per_piece)
@@ -159,7 +168,7 @@ class Earlier:
         return {(op.job, step_key(self.plan.label(op))): op for op in self.plan.operations}
 
     def _from_now(self, finish: float, new: Instance) -> float:
-        """Other shifts give the same moment another working time."""
+        """Return an old finish on the new clock. Other shifts give it another working time."""
         old = self.plan.instance
         if old.calendar and new.calendar and old.shifts != new.shifts:
             return new.calendar.working_time(old.calendar.moment(finish, finish=True))
@@ -167,12 +176,12 @@ class Earlier:
 
 
 def step_key(label: StepLabel) -> str | float:
-    """What tells a step from its job's others, whatever else is edited."""
+    """Return what tells a step from its job's others, whatever else is edited."""
     return label.name if label.number is None else label.number
 
 
 def out_of_order(places: Sequence[float], favoured: Sequence[bool]) -> list[int]:
-    """The indices outside a longest rising run. Of several it takes the most favoured."""
+    """Return the indices outside a longest rising run. Of several it takes the most favoured."""
     was, size = np.array(places), len(places)
     if (np.diff(was) > 0).all():
         return []

@@ -1,6 +1,7 @@
-"""The one boundary between the model and the kernels."""
+"""An instance as the plain arrays that kernels work on."""
 
 from collections.abc import Sequence
+from enum import Flag, auto
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,8 +19,30 @@ OFF_GRID_UNIT = 1e-5  # of the longest time, for data that fit no grid
 STEPS_PER_REPAIR = 8  # a grid this fine loses nothing worth having
 
 
+class Rule(Flag):
+    """A rule is something that a shop has beyond a plain line.
+
+    A search that restates the timing for the sake of speed lists the rules that it handles, so a
+    new rule reaches no search that does not know it.
+    """
+
+    ROUTES = auto()  # a step may choose its machine, or jobs visit machines in different orders
+    OVERTAKING = auto()
+    HOURS = auto()  # machines keep different hours
+
+
+def rules_of(work: Work) -> Rule:
+    """Return the rules that apply to some work."""
+    applies = {
+        Rule.ROUTES: not work.is_line,
+        Rule.OVERTAKING: work.overtaking,
+        Rule.HOURS: work.has_hours,
+    }
+    return Rule(sum(rule.value for rule in Rule if applies[rule]))
+
+
 class Risks(NamedTuple):
-    """What can go wrong in each of some operations."""
+    """Risks say what can go wrong in each of some operations."""
 
     failures: Floats  # the expected number
     repair: Floats
@@ -29,20 +52,22 @@ class Risks(NamedTuple):
 
     @property
     def expected_downtime(self) -> Floats:
+        """Return each operation's mean time under repair."""
         return self.failures * self.repair
 
     @property
     def scatter(self) -> Floats:
-        """The standard deviation of the processing time."""
+        """Return the standard deviation of the processing time."""
         return self.times * self.time_variation
 
     @property
     def is_uncertain(self) -> bool:
+        """Return whether any operation can take another time than planned."""
         return bool(self.failures.any() or self.time_variation.any())
 
 
 class Clocks(NamedTuple):
-    """The gaps in which machines are closed. Those of the last period listed repeat for ever."""
+    """Clocks list the gaps in which machines are closed. The last period repeats for ever."""
 
     kind: Ints  # per machine
     begins: Floats  # [kind, gap], in shop time
@@ -53,7 +78,10 @@ class Clocks(NamedTuple):
 
 
 class Head(NamedTuple):
-    """Where jobs overtake: the steps that have a place, with all that their jobs do before."""
+    """The head is the fixed start of every plan in which jobs overtake.
+
+    It has the steps that are pinned to a place, with all that their jobs do before.
+    """
 
     options: Ints  # in a sequence that keeps the places
     steps: Ints
@@ -63,7 +91,9 @@ class Head(NamedTuple):
 
 
 class ProblemData(NamedTuple):
-    """A Work whose times count `unit`s, so that kernels see the same numbers in any time unit.
+    """Problem data is the work to plan, in multiples of `unit`.
+
+    So kernels see the same numbers whatever the planner's time unit is.
 
     Every array is writable, C-ordered and 64 bits wide: any other kind would compile again.
     On a plain line, steps and options are the same.
@@ -79,7 +109,7 @@ class ProblemData(NamedTuple):
     first_lot: Ints  # per order
     first_option: Ints  # per step, and one past the last
     job: Ints
-    lag: Floats  # the release or the transfer before it
+    wait: Floats  # the release or the transfer before it
     machine: Ints  # per option
     times: Floats
     failures: Floats
@@ -95,26 +125,64 @@ class ProblemData(NamedTuple):
 
     @property
     def has_due_dates(self) -> bool:
+        """Return whether any job has a due date."""
         return bool(np.isfinite(self.due).any())
 
     @property
     def expected_downtime(self) -> Floats:
-        """Per option."""
+        """Return each option's mean time under repair."""
         return self.failures * self.repair[self.machine]
 
     def risks(self, options: Ints | slice = slice(None)) -> Risks:
+        """Return the risks of the given options, by default of all."""
         machines = self.machine[options]
         failing = self.failures[options], self.repair[machines], self.variation[machines]
         return Risks(*failing, self.times[options], self.time_variation[machines])
 
+    def sequences_key(self, sequencing: Sequencing) -> bytes:
+        """Return a key that is equal for sequencings with the same sequence on every machine."""
+        options = sequencing.option[sequencing.steps]
+        return options[np.argsort(self.machine[options], kind="stable")].tobytes()
+
     def in_order(self, order: Ints) -> Sequencing:
-        """For a plain line."""
+        """Return the sequencing of a plain line that takes its jobs in this order."""
         return job_by_job(self.first_step, order)
 
 
+def stated_data(work: Work) -> ProblemData:
+    """Return the times as they are stated, without copying. That is enough to build a network."""
+    routes, nothing = work.routes, np.zeros(0, np.int64)
+    return ProblemData(
+        unit=1.0,
+        first_step=routes.first_step,
+        release=work.release,
+        due=work.due,
+        priority=work.priority,
+        family=work.family,
+        pinned=work.pinned,
+        first_lot=nothing,
+        first_option=routes.first_option,
+        job=routes.job,
+        wait=np.where(routes.rank, routes.transfer_before, work.release[routes.job]),
+        machine=routes.machine,
+        times=routes.time,
+        failures=np.zeros(0),
+        repair=work.repair,
+        variation=work.variation,
+        time_variation=work.time_variation,
+        available=work.own_available,
+        first_family=work.first_family,
+        table=work.changeovers.table,
+        changeovers=work.changeovers.times,
+        head=Head._make([nothing] * len(Head._fields)),
+        clocks=None,
+    )
+
+
 def problem_data(instance: Instance) -> ProblemData:
+    """Return an instance as the kernels want it, with its times counted in one common unit."""
     work, routes = instance.work, instance.work.routes
-    grid = resolution(work)
+    stated, grid = stated_data(work), resolution(work)
     unit = grid or float(routes.time.max()) * OFF_GRID_UNIT
     failing = np.isin(routes.machine, work.failing)
     is_used = np.bincount(routes.machine, minlength=routes.shape[1]) > 0
@@ -122,35 +190,29 @@ def problem_data(instance: Instance) -> ProblemData:
     def planned(times: Floats) -> Floats:
         return np.rint(times / unit) if grid else _significant(times / unit)
 
-    return ProblemData(
+    scaled = stated._replace(
         unit=unit,
-        first_step=routes.first_step.copy(),
-        release=planned(work.release),
-        due=_significant(work.due / unit),
-        priority=work.priority.copy(),
-        family=work.family.copy(),
-        pinned=work.pinned.copy(),
+        release=planned(stated.release),
+        due=_significant(stated.due / unit),
         first_lot=np.array([lots.start for lots in instance.lots], np.int64),
-        first_option=routes.first_option.copy(),
-        job=routes.job.copy(),
-        lag=planned(np.where(routes.rank, routes.transfer_before, work.release[routes.job])),
-        machine=routes.machine.copy(),
-        times=planned(routes.time),
-        failures=_significant(routes.time / work.mtbf[routes.machine] * failing),
-        repair=_significant(work.repair / unit),
-        variation=work.variation.copy(),
-        time_variation=work.time_variation * is_used,
-        available=planned(work.own_available * is_used),
-        first_family=work.first_family.copy(),
-        table=work.changeovers.table.copy(),
-        changeovers=planned(work.changeovers.times),
+        wait=planned(stated.wait),
+        times=planned(stated.times),
+        failures=_significant(stated.times / work.mtbf[routes.machine] * failing),
+        repair=_significant(stated.repair / unit),
+        time_variation=stated.time_variation * is_used,
+        available=planned(stated.available * is_used),
+        changeovers=planned(stated.changeovers),
         head=_head(work),
         clocks=make_clocks(_hours(work), unit, bool(grid)) if work.has_hours else None,
+    )
+    return ProblemData._make(
+        np.require(part, requirements=["C", "W"]) if isinstance(part, np.ndarray) else part
+        for part in scaled
     )
 
 
 def _hours(work: Work) -> list[MachineHours]:
-    """A machine without work may be one that never opens, and then has no time of its own."""
+    """Return each machine's hours. One without work may never open, so it counts as open."""
     used, always = set(work.used.tolist()), MachineHours()
     return [hours if k in used else always for k, hours in enumerate(work.hours)]
 
@@ -171,7 +233,7 @@ def _head(work: Work) -> Head:
 
 
 def resolution(work: Work) -> float | None:
-    """The step that planned times keep to: the largest that divides every given time."""
+    """Return the step that planned times keep to: the largest that divides every given time."""
     waits = work.routes.transfer_before, work.release, work.available, work.changeovers.times
     gaps = [np.append(h.closed, (h.after, h.every)) for h in set(_hours(work)) if h.closed]
     given = np.concatenate([work.routes.time, *waits, *gaps], axis=None)
@@ -213,6 +275,7 @@ def _significant(values: Floats) -> Floats:
 
 
 def make_clocks(machines: Sequence[MachineHours], unit: float, on_grid: bool) -> Clocks:
+    """Return the machines' hours as tables for the kernels, in multiples of `unit`."""
     kinds = {hours: kind for kind, hours in enumerate(dict.fromkeys(machines))}
     begins, lost = np.zeros((2, len(kinds), max(len(hours.closed) for hours in kinds) + 2))
     listed, repeated = np.zeros((2, len(kinds)), np.int64)

@@ -1,6 +1,7 @@
-"""Dispatching"""
+"""Turn a job order into a sequencing, by handing out one step after another."""
 
 import heapq
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -12,40 +13,56 @@ from solver.network.sequencing import (
     job_by_job,
 )
 
+Turn = Callable[[int, float], tuple[float, ...]]  # from a step and when it is ready; lowest first
 
-def dispatched(work: Work, order: Ints) -> Sequencing:
-    """Give each step to the machine that can finish it first, once that has done its pinned ones.
 
-    Steps come job by job, or with overtaking as they become ready, ties in the given order.
+def dispatched(
+    work: Work,
+    order: Ints,
+    turn: Turn | None = None,
+    wishes: Sequence[int] = (),
+    patience: float = np.inf,
+) -> Sequencing:
+    """Return the sequencing in which each step goes to the machine that can finish it first.
+
+    Without overtaking, steps come job by job in the given order. With it they come by `turn`, by
+    default as they become ready, and ties in the given order. A step goes to its machine in
+    `wishes`, if that is not -1, unless another would finish it sooner by more than `patience`.
+    A machine does its pinned steps first.
     """
     routes = work.routes
     if work.is_one_order:
         return job_by_job(routes.first_step, order)
-    machines, option, steps = Machines(work), np.zeros(len(routes), np.int64), []
-    waiting = [
-        (_even(work.release[job]) * work.overtaking, place, step, work.release[job])
-        for place, job in enumerate(order.tolist())
-        for step in routes.steps_of(job)[:1]
-    ]
-    heapq.heapify(waiting)
-    blocked = []
-    while waiting:
-        _, place, step, ready = entry = heapq.heappop(waiting)
-        if not (taken := machines.take(step, ready)):
-            blocked.append(entry)
+    machines, option, steps = _Machines(work), np.zeros(len(routes), np.int64), []
+    places, job_of = np.argsort(order).tolist(), routes.job.tolist()
+    wished = list(wishes) or [-1] * len(routes)
+
+    def entry(step: int, ready: float) -> tuple[tuple[float, ...], int, int, float]:
+        key = (turn(step, ready) if turn else (_even(ready),)) if work.overtaking else ()
+        return key, places[job_of[step]], step, ready
+
+    firsts = (step for job in order.tolist() for step in routes.steps_of(job)[:1])
+    waiting = sorted(entry(step, work.release[job_of[step]]) for step in firsts)
+    blocked: list[tuple[tuple[float, ...], int, int, float]] = []
+    while waiting or blocked:
+        if not waiting:  # the pins wait for a step whose wished machine they block
+            waiting, blocked = sorted(blocked), []
+            wished[next(step for _, _, step, _ in waiting if machines.is_open(step))] = -1
+        _, _, step, ready = first = heapq.heappop(waiting)
+        if not (taken := machines.take(step, ready, wished[step], patience)):
+            blocked.append(first)
             continue
         option[step], finish = taken
         steps.append(step)
-        if step + 1 < routes.first_step[order[place] + 1]:
-            ready = finish + routes.transfer[step]
-            heapq.heappush(waiting, (_even(ready) * work.overtaking, place, step + 1, ready))
+        if step + 1 < routes.first_step[job_of[step] + 1]:
+            heapq.heappush(waiting, entry(step + 1, finish + routes.transfer[step]))
         while blocked and step in machines.placed:
             heapq.heappush(waiting, blocked.pop())
     return Sequencing(order, option, np.array(steps, np.int64))
 
 
-class Machines:
-    """As a dispatcher sees them."""
+class _Machines:
+    """The machines as the dispatcher sees them: when each is free, and what it is set up for."""
 
     def __init__(self, work: Work) -> None:
         self._work, self._free = work, work.own_available.copy()
@@ -54,17 +71,12 @@ class Machines:
         self.placed = {step for steps in work.first for step in steps}
 
     def is_open(self, step: int) -> bool:
-        """One of its machines has no pinned step to do before it."""
+        """Return whether one of the step's machines has no pinned step to do before it."""
         able = self._work.routes.machine[self._work.routes.options_of(step)].tolist()
         return any(self._pinned.get(k, [step])[-1] == step for k in able)
 
-    def take(
-        self, step: int, ready: float, wish: int = -1, patience: float = 0.0
-    ) -> tuple[int, float] | None:
-        """The option and its finish, or None while the step must wait for pinned ones.
-
-        The machine `wish` gets it unless another is sooner by more than `patience`.
-        """
+    def take(self, step: int, ready: float, wish: int, patience: float) -> tuple[int, float] | None:
+        """Return the option and its finish, or None while the step must wait for pinned ones."""
         work, routes, changeovers = self._work, self._work.routes, self._work.changeovers
         (low, high), family = routes.first_option[step : step + 2], work.family[routes.job[step]]
         able = routes.machine[low:high]
@@ -88,5 +100,5 @@ class Machines:
 
 
 def _even(time: float) -> float:
-    """Without the float error that would break a tie."""
+    """Return a time without the float error that would break a tie."""
     return float(f"{time:.12g}")

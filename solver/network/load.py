@@ -9,7 +9,7 @@ from solver.network.plan import Plan
 
 @dataclass(frozen=True)
 class StageLoad:
-    """Shares that add up to 1. Time in which a machine is closed or unavailable is left out."""
+    """A stage's load divides its machines' open time into shares that add up to 1."""
 
     stage: str
     machines: int
@@ -22,16 +22,20 @@ class StageLoad:
 
     @property
     def load(self) -> float:
-        """Without the buffers, which the planner is free to give up."""
+        """Return the share of work and changeovers.
+
+        Buffers can be given up, so they are left out.
+        """
         return self.busy + self.changeover
 
     @property
     def shares(self) -> tuple[float, float, float, float]:
+        """Return the shares of work, changeovers, buffers and idle time."""
         return self.busy, self.changeover, self.buffer, self.idle
 
 
 def stage_loads(plan: Plan) -> list[StageLoad]:
-    """The highest load first: that stage is the bottleneck."""
+    """Return every stage's load. The first is the highest: that stage is the bottleneck."""
     instance = plan.instance
     machine, *times = np.array(
         [(op.machine, op.processing, op.changeover, op.buffer) for op in plan.operations]

@@ -14,7 +14,9 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.routes import StepLabel
+from solver.network.data import stated_data
 from solver.network.dispatch import dispatched
+from solver.network.network import Network, make_network, timetable
 from solver.network.sequencing import Sequences, Sequencing, from_sequences
 
 
@@ -29,7 +31,7 @@ class _Timing(NamedTuple):
 
 
 class Operation(_Timing):
-    """One step of a job on one machine. `job` and `machine` are indices.
+    """An operation is one step of a job on one machine. `job` and `machine` are indices.
 
     Start and finish are in shop time. The durations count only the hours of the machine.
     """
@@ -39,7 +41,9 @@ class Operation(_Timing):
 
 @dataclass(frozen=True, init=False, eq=False)
 class Plan:
-    """`order` lists indices into `instance.jobs`.
+    """A plan gives each step a machine, each machine a sequence, and each operation a buffer.
+
+    `order` lists indices into `instance.jobs`.
 
     `buffers` has a row per job, and a column per machine on a plain line or else per step.
     `sequences` lists each machine's (job, step); without it, the steps are dispatched by `order`.
@@ -71,7 +75,7 @@ class Plan:
 
     @classmethod
     def of(cls, instance: Instance, sequencing: Sequencing, step_buffers: Floats) -> Self:
-        """From a search, whose plans need no check."""
+        """Return the plan of a sequencing that is known to be valid, without checking it."""
         plan = cls.__new__(cls)
         plan._take(instance, sequencing, step_buffers)
         return plan
@@ -96,15 +100,22 @@ class Plan:
 
     @property
     def sequencing(self) -> Sequencing:
+        """Return the plan's machines and sequences as arrays."""
         return vars(self)["_sequencing"]
 
     @property
+    def network(self) -> Network:
+        """Return what each operation waits for, in the instance's own unit."""
+        return make_network(stated_data(self.instance.work), self.sequencing)
+
+    @property
     def step_buffers(self) -> Floats:
+        """Return the buffers as one list, by step."""
         return self.buffers[self.instance.work.cells]
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
-        """Job by job in the planned order, or with overtaking by their start."""
+        """Return the timetable: job by job in the planned order, or with overtaking by start."""
         operations = self._timetable()
         if self.instance.work.overtaking:
             return tuple(sorted(operations, key=attrgetter("start", "job")))
@@ -112,6 +123,7 @@ class Plan:
 
     @cached_property
     def sequences(self) -> Sequences:
+        """Return each machine's operations in turn, as (job, step)."""
         sequences: list[list[tuple[int, int]]] = [[] for _ in self.instance.machines]
         for operation in self.operations:
             sequences[operation.machine].append((operation.job, operation.step))
@@ -119,31 +131,33 @@ class Plan:
 
     @cached_property
     def positions(self) -> dict[int, int]:
-        """Each job's place in the order, from 1."""
+        """Return each job's place in the order, from 1."""
         return {job: position for position, job in enumerate(self.order, 1)}
 
     @cached_property
     def open_jobs(self) -> list[int]:
-        """The order without the jobs that are finished already."""
+        """Return the order without the jobs that are finished already."""
         return [job for job in self.order if job not in self.instance.work.finished]
 
     @cached_property
     def planned_makespan(self) -> float:
+        """Return the latest planned finish."""
         return max(operation.finish for operation in self.operations)
 
     @cached_property
     def job_finishes(self) -> tuple[float, ...]:
-        """Each job's planned finish. A job with no work is finished when it is released."""
+        """Return each job's planned finish. A job with no work is finished when it is released."""
         finishes = self.instance.work.release.tolist()
         for operation in self.operations:
             finishes[operation.job] = operation.finish
         return tuple(finishes)
 
     def step_index(self, operation: Operation) -> int:
-        """Its place among the steps of all jobs."""
+        """Return the place of an operation's step among the steps of all jobs."""
         return self.instance.work.routes.first_step.item(operation.job) + operation.step - 1
 
     def label(self, operation: Operation) -> StepLabel:
+        """Return the name, number and transfer of an operation's step."""
         return self.instance.work.routes.label(self.step_index(operation))
 
     def _by_first_start(self) -> list[int]:
@@ -153,29 +167,17 @@ class Plan:
         return sorted(range(len(starts)), key=lambda job: float(f"{starts[job]:.11g}"))
 
     def _timetable(self) -> Iterator[Operation]:
-        work, routes, steps = self.instance.work, self.instance.work.routes, self.sequencing.steps
-        options = self.sequencing.option[steps]
-        columns = (
-            *(routes.job[steps], routes.rank[steps] + 1, routes.transfer[steps]),
-            *(routes.machine[options], routes.time[options], self.step_buffers[steps]),
+        work, network = self.instance.work, self.network
+        buffers = self.step_buffers[network.step]
+        starts, finishes = timetable(network, work.hours if work.has_hours else None, buffers)
+        jobs, machines = network.job.tolist(), network.machine.tolist()
+        changeovers, times = network.changeover.tolist(), network.processing.tolist()
+        rows = zip(
+            jobs, machines, changeovers, starts, times, buffers.tolist(), finishes, strict=True
         )
-        job_free, families = work.release.tolist(), work.family.tolist()
-        machine_free, last_family = work.own_available.tolist(), work.first_family.tolist()
-        hours = work.hours if work.has_hours else None
-        changeovers, table = work.changeovers.times, work.changeovers.table.tolist()
-        for job, step, transfer, k, time, buffer in zip(
-            *(c.tolist() for c in columns), strict=True
-        ):
-            family = families[job]
-            change = family and changeovers.item(table[k], last_family[k], family)
-            ready = hours[k].own(job_free[job]) if hours else job_free[job]
-            start = max(ready, machine_free[k] + change)
-            finish = machine_free[k] = start + time + buffer
-            if hours:
-                start, finish = hours[k].start(start), hours[k].finish(finish)
-            job_free[job], last_family[k] = finish + transfer, family
-            operation = tuple.__new__(Operation, (job, k, change, start, time, buffer, finish))
-            operation.step = step
+        for row, rank in zip(rows, work.routes.rank[network.step].tolist(), strict=True):
+            operation = tuple.__new__(Operation, row)
+            operation.step = rank + 1
             yield operation
 
 
@@ -212,6 +214,6 @@ def _step_buffers(instance: Instance, buffers: ArrayLike | None) -> Floats:
 
 
 def transfer_after(plan: Plan, operation: Operation) -> float:
-    """It does not count after the job's last step."""
+    """Return the wait between an operation and its job's next, or 0 after the last."""
     is_last = operation.step == len(plan.instance.work.routes.steps_of(operation.job))
     return 0.0 if is_last else plan.label(operation).transfer

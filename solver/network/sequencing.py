@@ -16,13 +16,15 @@ Sequences = Sequence[Sequence[tuple[int, int]]]  # per machine: a job's index, a
 
 
 class Sequencing(NamedTuple):
+    """A sequencing gives each step a machine, and each machine a sequence."""
+
     order: Ints  # of the jobs; with overtaking it means nothing
     option: Ints  # the one chosen for each step
     steps: Ints  # each after its job's earlier ones, and in the sequence of its machine
 
 
 def job_by_job(first_step: Ints, order: Ints, option: Ints | None = None) -> Sequencing:
-    """Every machine takes its jobs in this order. A plain line has no options to choose."""
+    """Return the sequencing in which every machine takes its jobs in this order."""
     counts = np.diff(first_step)[order]
     steps = np.repeat(first_step[order] - (np.cumsum(counts) - counts), counts)
     chosen = np.arange(first_step[-1]) if option is None else option
@@ -30,7 +32,7 @@ def job_by_job(first_step: Ints, order: Ints, option: Ints | None = None) -> Seq
 
 
 def keeps_one_order(work: Work, sequencing: Sequencing) -> bool:
-    """Whether every machine takes its jobs as `sequencing.order` lists them."""
+    """Return whether every machine takes its jobs as `sequencing.order` lists them."""
     order, option, steps = sequencing
     machines, places = work.routes.machine[option[steps]], np.argsort(order)[work.routes.job[steps]]
     queued = (machines * len(order) + places)[np.argsort(machines, kind="stable")]
@@ -40,7 +42,7 @@ def keeps_one_order(work: Work, sequencing: Sequencing) -> bool:
 def from_sequences(
     work: Work, order: Ints, sequences: Sequences, jobs: Sequence[Job], machines: Sequence[Machine]
 ) -> Sequencing:
-    """Raises InputError unless the sequences can be carried out."""
+    """Return the sequencing with these sequences. Raises InputError if they cannot be kept."""
     routes = work.routes
     if len(sequences) != len(machines):
         raise InputError(tr("Give a sequence for each machine."))
@@ -105,15 +107,17 @@ def _interleaved(work: Work, queues: Iterable[list[int]]) -> Ints:
 
 
 def free_jobs(pinned: Ints, order: Ints) -> Ints:
+    """Return the jobs of an order that are not pinned to a position."""
     return order[~np.isin(order, pinned)]
 
 
 def around_pins(pinned: Ints, free: Ints) -> Ints:
-    """The full order. If `free` leaves jobs out, the last free places close up."""
+    """Return the full job order. If `free` leaves jobs out, the last free places close up."""
     order = pinned.copy()
     order[np.flatnonzero(order < 0)[: len(free)]] = free
     return order[order >= 0]
 
 
 def with_pins_kept(pinned: Ints, order: Ints) -> Ints:
+    """Return the job order with every pinned job put at its position."""
     return around_pins(pinned, free_jobs(pinned, order))

@@ -10,14 +10,13 @@ import numpy as np
 
 from solver.buffers.finishing import rounded_buffers
 from solver.buffers.optimal import optimal_finishes
-from solver.model.arrays import Ints
 from solver.model.instance import Instance
 from solver.model.problems import InputError
-from solver.network.data import ProblemData, problem_data
-from solver.network.dispatch import Machines, dispatched
+from solver.network.data import problem_data
+from solver.network.dispatch import dispatched
 from solver.network.load import stage_loads
 from solver.network.plan import Plan
-from solver.network.sequencing import Sequencing, with_pins_kept
+from solver.network.sequencing import with_pins_kept
 from solver.planning.remedies import (
     HALF_REPAIRS,
     NEVER_FAILS,
@@ -104,7 +103,7 @@ def gain_over_listed(result: Result, stop: StopCheck = bool) -> Gain | None:
     experiment, plan = _experiment(result, Threads(1), stop), result.plan
     instance, work, data = plan.instance, plan.instance.work, experiment.data
     listed = dispatched(work, with_pins_kept(work.pinned, np.arange(len(instance.jobs))))
-    if np.array_equal(_queues(data, listed), _queues(data, plan.sequencing)):
+    if data.sequences_key(listed) == data.sequences_key(plan.sequencing):
         return None
     ours = experiment.present
     theirs = as_trial(Plan.of(instance, listed, np.zeros(len(data.job))), data)
@@ -226,20 +225,10 @@ def _shared_out(plan: Plan, changed: Instance, stage: str | None) -> Plan:
     """The plan as it is, but each step in that stage goes to the machine that ends it first."""
     work, old = changed.work, plan.instance
     index = {machine.name: k for k, machine in enumerate(changed.machines)}
-    machines, option, steps = Machines(work), np.zeros(work.operations, np.int64), []
-    ready = work.release.tolist()
-    for operation in plan.operations:
+    wishes, turns = [-1] * work.operations, [0] * work.operations
+    for turn, operation in enumerate(plan.operations):
         step, k = plan.step_index(operation), operation.machine
-        wish = -1 if old.machinery.stage_of[k] == stage else index[old.machines[k].name]
-        taken = machines.take(step, ready[operation.job], wish, np.inf)
-        assert taken, "the plan keeps its pins"
-        option[step], finish = taken
-        ready[operation.job] = finish + work.routes.transfer[step]
-        steps.append(step)
-    sequencing = Sequencing(plan.sequencing.order, option, np.array(steps, np.int64))
+        wishes[step] = -1 if old.machinery.stage_of[k] == stage else index[old.machines[k].name]
+        turns[step] = turn
+    sequencing = dispatched(work, plan.sequencing.order, lambda step, _: (turns[step],), wishes)
     return Plan.of(changed, sequencing, np.zeros(work.operations))
-
-
-def _queues(data: ProblemData, sequencing: Sequencing) -> Ints:
-    options = sequencing.option[sequencing.steps]
-    return options[np.argsort(data.machine[options], kind="stable")]

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from solver.model.instance import Instance
+from solver.network.data import rules_of
 from solver.planning.result import BASELINES, METHOD_NAMES, Result
 from solver.planning.slider import TradeOffCurve
 from solver.planning.solve import compile_kernels_for, solve
+from solver.search.paper.search import PAPER_HANDLES
 
 RUN_ORDER = (*BASELINES, "best", "paper")  # the slowest last, so that Stop spares the others
 
@@ -29,7 +31,7 @@ def compare(
     The paper's method runs on plain lines only.
     """
     results, curves = {}, {}
-    for method in RUN_ORDER if instance.work.is_line else RUN_ORDER[:-1]:
+    for method in RUN_ORDER if rules_of(instance.work) in PAPER_HANDLES else RUN_ORDER[:-1]:
         compile_kernels_for(instance, method)  # so that no method's time includes compiling
         result = solve(instance, method=method, on_progress=on_progress, stop=stop, **options)
         results[method] = result

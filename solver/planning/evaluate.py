@@ -12,11 +12,11 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.network.data import ProblemData, problem_data
+from solver.network.network import make_network
 from solver.network.plan import Plan
 from solver.planning.result import BASELINES, Result
 from solver.planning.trials import machine_impact
 from solver.simulation.figures import Figures, full_runs, measure
-from solver.simulation.finishes import make_network
 from solver.simulation.threads import Threads
 
 SEARCH, TRIMMING, FIGURES = range(3)

@@ -17,6 +17,7 @@ from solver.model.problems import InputError
 from solver.model.records import Pin, Stop
 from solver.model.wording import step_mark, step_name
 from solver.network.data import problem_data
+from solver.network.network import make_network
 from solver.network.plan import Plan
 from solver.network.sequencing import around_pins, free_jobs, job_by_job
 from solver.planning.evaluate import SEARCH, generator, judge
@@ -26,7 +27,7 @@ from solver.planning.solve import finish_plan, solve
 from solver.search.paper.settings import PaperSettings
 from solver.search.task import Candidate
 from solver.simulation.figures import QUICK_RUNS
-from solver.simulation.finishes import buffers_for, make_network, planned_finishes
+from solver.simulation.finishes import buffers_for, planned_finishes
 from solver.simulation.scenarios import draw
 from solver.simulation.threads import Threads
 

@@ -12,6 +12,7 @@ from solver.buffers.optimal import TOLERANCE, optimal_finishes
 from solver.model.arrays import Floats
 from solver.model.limits import MIN_WEIGHT
 from solver.network.data import problem_data
+from solver.network.network import make_network
 from solver.network.plan import Plan
 from solver.network.sequencing import keeps_one_order
 from solver.planning.evaluate import SEARCH, chosen_weight, evaluate, generator, judge
@@ -21,7 +22,7 @@ from solver.search.paper.genetic import evolve_buffers
 from solver.search.paper.settings import PaperSettings
 from solver.search.task import Candidate
 from solver.simulation.figures import QUICK_RUNS, Figures
-from solver.simulation.finishes import buffers_for, make_network, planned_finishes
+from solver.simulation.finishes import buffers_for, planned_finishes
 from solver.simulation.threads import Threads
 
 FELT_FROM = 0.5  # delay starts to count when (1 - weight) / weight · operations nears this

@@ -13,20 +13,20 @@ from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.records import Job, Machine, Stop
-from solver.network.data import ProblemData, problem_data
+from solver.network.data import ProblemData, problem_data, rules_of
 from solver.network.dispatch import dispatched
+from solver.network.network import make_network
 from solver.network.plan import Plan
 from solver.network.sequencing import Sequencing, from_sequences, keeps_one_order, with_pins_kept
 from solver.planning.evaluate import SEARCH, TRIMMING, chosen_weight, generator, judge
 from solver.planning.result import BASELINES, METHOD_NAMES, Result
-from solver.search.line.deterministic import deterministic_search
-from solver.search.line.nested import nested_search
-from solver.search.paper.search import LINES_ONLY, blind_spots, paper_search
+from solver.search.line.search import LINE_HANDLES, line_search
+from solver.search.paper.search import LINES_ONLY, PAPER_HANDLES, blind_spots, paper_search
 from solver.search.paper.settings import PaperSettings
-from solver.search.shop.search import line_with_hours_search, shop_search
+from solver.search.shop.search import shop_search
 from solver.search.task import Budget, Candidate, Task
 from solver.simulation.figures import QUICK_RUNS, Deliveries, Figures
-from solver.simulation.finishes import make_network, planned_finishes
+from solver.simulation.finishes import planned_finishes
 from solver.simulation.threads import Threads
 
 REPORT_INTERVAL = 0.2  # seconds
@@ -65,9 +65,9 @@ def solve(
         if seconds is not None:
             compile_kernels_for(instance, method)
         budget = Budget(iterations, seconds, stop or bool)
-        task = Task(data, weight, budget, rng, pool, first, keep_order, work.overtaking)
+        task = Task(data, weight, budget, rng, pool, first, keep_order, rules_of(work))
         run = _Run(instance, task, method, seed)
-        for best in _search(task, method, work.is_one_order, paper or PaperSettings()):
+        for best in _search(task, method, paper or PaperSettings()):
             run.record(best)
             if on_progress:
                 run.report(best, on_progress)
@@ -182,17 +182,11 @@ def _starting_point(instance: Instance, start: Plan | None, keep_order: bool) ->
     return dispatched(work, order)
 
 
-def _search(
-    task: Task, method: str, is_one_order: bool, paper: PaperSettings
-) -> Iterator[Candidate]:
+def _search(task: Task, method: str, paper: PaperSettings) -> Iterator[Candidate]:
     if method == "paper":
         return paper_search(replace(task, data=task.data._replace(clocks=None)), paper)
-    buffers = fixed_buffers(task.data, method)
-    if not is_one_order:
-        return shop_search(task, buffers)
-    if task.data.clocks is not None:
-        return line_with_hours_search(task, buffers)
-    return nested_search(task) if buffers is None else deterministic_search(task, buffers)
+    search = line_search if task.rules in LINE_HANDLES else shop_search
+    return search(task, fixed_buffers(task.data, method))
 
 
 def fixed_buffers(data: ProblemData, method: str) -> Floats | None:
@@ -217,7 +211,7 @@ def check_options(
                 other_method=method,
             )
         )
-    if method == "paper" and not instance.work.is_line:
+    if method == "paper" and rules_of(instance.work) not in PAPER_HANDLES:
         raise InputError(tr(LINES_ONLY))
     if seconds is not None and iterations is not None:
         raise InputError(tr("Give seconds or iterations, not both."))

@@ -16,22 +16,43 @@ from solver.model.arrays import Floats
 from solver.model.instance import Instance
 from solver.model.wording import shown_expected
 from solver.network.data import ProblemData, problem_data
-from solver.network.network import Network
+from solver.network.network import Network, make_network
 from solver.network.plan import Plan
 from solver.planning.remedies import HALF_REPAIRS, NEVER_FAILS, Gain, Option, Remedy
 from solver.planning.result import BASELINES, Result
 from solver.search.shop.pace import slowdown
-from solver.simulation.clocks import ON_PLAN
 from solver.simulation.figures import PROMISE, MachineImpact
-from solver.simulation.finishes import buffers_for, in_shop_time, make_network, planned_finishes
+from solver.simulation.finishes import buffers_for, planned_finishes
 from solver.simulation.lanes import Scenarios
-from solver.simulation.right_shift import job_finishes, sample_objective, simulate
+from solver.simulation.objective import (
+    DELAY,
+    MAKESPAN,
+    ON_TIME,
+    TARDINESS,
+    objective,
+    run_figures,
+    sample_objective,
+)
 from solver.simulation.scenarios import affordable_blocks, chunk_sizes, draw
 from solver.simulation.threads import Threads
 
 Outcome = TypeVar("Outcome")
 
-MAKESPAN, ON_TIME, DELAY, TARDINESS = range(4)
+
+StopCheck = Callable[[], bool]
+
+TRAINING, JUDGING = 10, 11  # streams of random numbers, apart from those of the plan itself
+WORK = 3e7  # operation steps for one ranking of the machines: a few seconds
+STEPS, FEWEST_STEPS, RATE = 900, 300, 0.1  # of one descent
+MOST_PATIENCE = 6  # times as many steps, at low weights
+WANTED_MACHINES, FEWEST_MACHINES = 8, 3  # descents are shortened to afford the first number
+TRAINING_BLOCKS, MOST_BLOCKS, LEAST_BLOCKS, JUDGING_WORK = 128, 160, 32, 1e6
+CONTROLS = 3  # solutions of the unchanged shop, whose scatter is the solver's own error
+FEWEST_ORDERS = 0.005  # a smaller gain would be shown as none
+MOST_FRESH_STARTS = 3
+REPAIR_SHARES = {NEVER_FAILS: 0.0, HALF_REPAIRS: 0.5}
+SCREENING_BLOCKS = 4
+CLEAR = 2  # errors by which a gain must differ from none
 
 
 class Stopped(Exception):
@@ -89,45 +110,12 @@ def outcomes(
                 raise Stopped
             if scenarios is None or scenarios.network is not trial.network:
                 scenarios = SharedScenarios(trial.data, trial.network, size, [*seed, index])
-            figures.append(scenarios.lend(trial, partial(_figures, trial)))
+            measure = partial(run_figures, trial.data, trial.network, trial.finishes)
+            figures.append(scenarios.lend(trial, measure))
         return np.array(figures)
 
     sizes = chunk_sizes(len(trials[0].data.job), blocks)
     return np.concatenate(threads.map(run_chunk, range(len(sizes)), sizes), axis=2)
-
-
-def _figures(trial: Trial, downtime: Scenarios) -> Floats:
-    data, network = trial.data, trial.network
-    runs = simulate(network, trial.finishes, downtime)
-    figures = np.zeros((4, len(runs.delay)))
-    figures[MAKESPAN] = in_shop_time(network, trial.finishes).max() + runs.overrun.astype(float)
-    figures[DELAY] = runs.delay
-    if data.has_due_dates:
-        room = data.due - job_finishes(data, network, trial.finishes)
-        late = np.maximum(runs.job_late - room[:, None].astype(np.float32), 0)
-        figures[TARDINESS] = (late * data.priority[:, None].astype(np.float32)).sum(axis=0)
-        missed = late > ON_PLAN
-        if len(data.first_lot) < len(missed):
-            missed = np.logical_or.reduceat(missed, data.first_lot)
-        figures[ON_TIME] = len(missed) - missed.sum(axis=0)
-    figures[[MAKESPAN, DELAY, TARDINESS]] *= data.unit
-    return figures
-
-
-StopCheck = Callable[[], bool]
-
-TRAINING, JUDGING = 10, 11  # streams of random numbers, apart from those of the plan itself
-WORK = 3e7  # operation steps for one ranking of the machines: a few seconds
-STEPS, FEWEST_STEPS, RATE = 900, 300, 0.1  # of one descent
-MOST_PATIENCE = 6  # times as many steps, at low weights
-WANTED_MACHINES, FEWEST_MACHINES = 8, 3  # descents are shortened to afford the first number
-TRAINING_BLOCKS, MOST_BLOCKS, LEAST_BLOCKS, JUDGING_WORK = 128, 160, 32, 1e6
-CONTROLS = 3  # solutions of the unchanged shop, whose scatter is the solver's own error
-FEWEST_ORDERS = 0.005  # a smaller gain would be shown as none
-MOST_FRESH_STARTS = 3
-REPAIR_SHARES = {NEVER_FAILS: 0.0, HALF_REPAIRS: 0.5}
-SCREENING_BLOCKS = 4
-CLEAR = 2  # errors by which a gain must differ from none
 
 
 @dataclass
@@ -289,8 +277,9 @@ class Experiment:
         trials = [replace(p, machine=k, share=0) for p in (bare, present) for k in (-1, *machines)]
         means = outcomes(trials, SCREENING_BLOCKS, seed, self.threads, self.stop).mean(2)
         unbuffered, kept = (half[0] - half[1:] for half in np.split(means, 2))
-        promise = weight * (unbuffered[:, MAKESPAN] + unbuffered[:, TARDINESS])
-        promise += (1 - weight) * kept[:, DELAY]
+        promise = objective(
+            weight, unbuffered[:, MAKESPAN], unbuffered[:, TARDINESS], kept[:, DELAY]
+        )
         return [
             MachineImpact(machines[n], unbuffered.item(n, MAKESPAN), kept.item(n, DELAY))
             for n in np.argsort(-promise, kind="stable").tolist()

@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 from solver.model.instance import Instance
-from solver.planning.replanning.choices import compile_sparing
+from solver.planning.replanning.choices import compile_stable_search
 from solver.planning.solve import compile_kernels
 from solver.simulation.jit import cache_folder, shipped_folder
 from solver.simulation.threads import core_count
@@ -39,9 +39,9 @@ PARTS = {
     "default": Part(compile_kernels),
     "shop": Part(partial(compile_kernels, data=True)),
     "others": Part(compile_kernels, ("paper",), after="default"),
-    "replans": Part(compile_sparing, after="shop"),
+    "replans": Part(compile_stable_search, after="shop"),
     "hours": Part(_compile_with_hours),
-    "replans-with-hours": Part(partial(compile_sparing, hours=True), after="hours"),
+    "replans-with-hours": Part(partial(compile_stable_search, hours=True), after="hours"),
 }
 SLOWEST = "hours"
 

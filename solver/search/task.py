@@ -9,10 +9,11 @@ import numpy as np
 
 from solver.buffers.optimal import optimal_finishes
 from solver.model.arrays import Floats, Ints
-from solver.network.data import ProblemData
+from solver.network.data import ProblemData, Rule
+from solver.network.network import make_network
 from solver.network.sequencing import Sequencing
-from solver.simulation.finishes import buffers_for, make_network
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.finishes import buffers_for
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 from solver.simulation.threads import Threads
 
@@ -22,7 +23,7 @@ EXAGGERATION, FULLY_BUFFERED = 0.4, 5
 
 
 class Candidate(NamedTuple):
-    """A complete plan in the shop's units, with the search's own score for it."""
+    """A candidate is a complete plan in the problem data's units, with a search's score for it."""
 
     score: float
     sequencing: Sequencing
@@ -30,12 +31,13 @@ class Candidate(NamedTuple):
 
     @property
     def order(self) -> Ints:
+        """Return the job order."""
         return self.sequencing.order
 
 
 @dataclass
 class Budget:
-    """Ends a search after some iterations or seconds, or when the user says so."""
+    """A budget ends a search after some iterations or seconds, or when the user says so."""
 
     iterations: int | None = None
     seconds: float | None = None
@@ -47,16 +49,18 @@ class Budget:
 
     @property
     def elapsed(self) -> float:
+        """Return the seconds since the search began."""
         return time.perf_counter() - self.started
 
     @property
     def search_seconds(self) -> float:
-        """A time limit, less the reserve."""
+        """Return the time limit, less the reserve for the last polish."""
         assert self.seconds is not None
         return max(self.seconds - self.reserve, 0.7 * self.seconds)
 
     @property
     def progress(self) -> float:
+        """Return the share of the budget that has been used."""
         if self.seconds is not None:
             share = self.elapsed / self.search_seconds
         else:
@@ -64,20 +68,23 @@ class Budget:
         return min(1.0, max(share, self.estimate or 0))
 
     def default_to(self, iterations: int) -> None:
+        """Allow so many iterations, unless a limit has been given."""
         if self.iterations is None and self.seconds is None:
             self.iterations = iterations
 
     def spent(self) -> bool:
-        """The search proper is over."""
+        """Return whether the search proper is over."""
         return self.progress >= 1 or self.cancelled()
 
     def interrupted(self) -> bool:
-        """Even the last polish must end."""
+        """Return whether even the last polish must end."""
         return self.cancelled() or (self.seconds is not None and self.elapsed >= self.seconds)
 
 
 @dataclass(frozen=True)
 class Task:
+    """A task is all that a search is given: the problem, the weight, and what it may use."""
+
     data: ProblemData
     weight: float
     budget: Budget
@@ -85,11 +92,16 @@ class Task:
     threads: Threads
     start: Sequencing | None = None  # to continue from
     keep_order: bool = False
-    overtaking: bool = False
+    rules: Rule = Rule.ROUTES
+
+    @property
+    def overtaking(self) -> bool:
+        """Return whether machines may take their jobs in different orders."""
+        return Rule.OVERTAKING in self.rules
 
     @property
     def caution(self) -> float:
-        """From 0 without buffers to 1."""
+        """Return how far buffers will be wanted, from 0 for none to 1."""
         return min(1, (1 - self.weight) * len(self.data.job) / FULLY_BUFFERED)
 
 
@@ -100,12 +112,13 @@ POLISH_COST, POLISH_SHARE = 8, 0.05
 
 
 def reserve_time(task: Task, scoring_seconds: float) -> None:
+    """Keep back enough of a time limit for `polished`."""
     budget = task.budget
     budget.reserve = max(POLISH_COST * scoring_seconds, POLISH_SHARE * (budget.seconds or 0))
 
 
 def polished(task: Task, elite: list[Candidate], descent_seed: int) -> Candidate:
-    """Solve the finalists' buffers to the end, and let new scenarios choose among them."""
+    """Return the best of the finalists, with converged buffers, as new scenarios judge them."""
     data = task.data
     if task.budget.interrupted():
         return elite[0]

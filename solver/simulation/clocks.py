@@ -19,7 +19,7 @@ _STEEP = 1e20  # makes a step of a ramp
 
 @inlined
 def to_shop_time(clocks: Clocks | None, k: Any, planned: float, late: Any) -> tuple[float, Any]:
-    """For a finish on machine `k`: at a gap it is the closing."""
+    """Return a finish on machine `k` in shop time. At a gap it is the closing."""
     if clocks is None:
         return planned, late
     index = _gaps_before(clocks, k, planned * (1 - TIE), False)
@@ -28,6 +28,7 @@ def to_shop_time(clocks: Clocks | None, k: Any, planned: float, late: Any) -> tu
 
 @inlined
 def to_own_time(clocks: Clocks | None, k: Any, planned: float, late: Any) -> tuple[float, Any]:
+    """Return a moment of shop time in machine `k`'s own time."""
     if clocks is None:
         return planned, late
     index = _gaps_before(clocks, k, planned, True)
@@ -37,7 +38,7 @@ def to_own_time(clocks: Clocks | None, k: Any, planned: float, late: Any) -> tup
 
 @inlined
 def gap(clocks: Clocks, k: int, index: int) -> tuple[float, float, float]:
-    """Its beginning, its length, and the length of all gaps before it."""
+    """Return a gap's beginning, its length, and the length of all gaps before it."""
     kind = np.uint32(clocks.kind[np.uint32(k)])
     listed, repeated = clocks.listed[kind], clocks.repeated[kind]
     begin = lost = 0.0
@@ -54,7 +55,7 @@ def gap(clocks: Clocks, k: int, index: int) -> tuple[float, float, float]:
 
 @inlined
 def jumped(clocks: Clocks, k: int, index: int, planned: float, late: Any) -> Any:
-    """The length of the gaps, from `index` on, that lateness in own time carries a finish over."""
+    """Return the length of the gaps, from `index` on, over which lateness carries a finish."""
     total = late * 0.0
     while True:
         begin, length, lost = gap(clocks, k, index)
@@ -66,7 +67,7 @@ def jumped(clocks: Clocks, k: int, index: int, planned: float, late: Any) -> Any
 
 @inlined
 def waited(clocks: Clocks, k: int, index: int, planned: float, late: Any) -> Any:
-    """How much of a lateness in shop time falls into the gaps from `index` on."""
+    """Return how much of a lateness in shop time falls into the gaps from `index` on."""
     total = late * 0.0
     while True:
         begin, length, _ = gap(clocks, k, index)
@@ -79,7 +80,7 @@ def waited(clocks: Clocks, k: int, index: int, planned: float, late: Any) -> Any
 
 @inlined
 def _gaps_before(clocks: Clocks, k: int, time: float, is_shop_time: bool) -> int:
-    """A bisection that widens first, since the gaps have no end."""
+    """Count the gaps before a time. They have no end, so the bisection widens first."""
     low, high, is_bounded = 0, 3, False
     while not is_bounded or low < high:
         probe = (low + high) // 2 if is_bounded else high

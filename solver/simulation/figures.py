@@ -14,7 +14,8 @@ from solver.simulation.clocks import ON_PLAN
 from solver.simulation.finishes import in_shop_time, planned_finishes
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, count, load, mean
-from solver.simulation.right_shift import Runs, job_finishes, simulate, tardiness
+from solver.simulation.objective import job_finishes, objective, tardiness
+from solver.simulation.right_shift import Runs, simulate
 from solver.simulation.scenarios import chunk_sizes, draw
 from solver.simulation.threads import Threads
 
@@ -23,7 +24,7 @@ QUICK_RUNS = 1_024  # while a search or a drag is under way
 
 
 class MachineImpact(NamedTuple):
-    """How much of the expected makespan and delay would go if one machine never failed."""
+    """A machine's impact is the expected makespan and delay that would go if it never failed."""
 
     machine: int
     makespan: float
@@ -31,7 +32,7 @@ class MachineImpact(NamedTuple):
 
 
 class Deliveries(NamedTuple):
-    """Per order. It is done when its last lot is."""
+    """Deliveries say when each order is done, which is when its last lot is."""
 
     planned_finish: Floats
     expected_finish: Floats
@@ -41,7 +42,10 @@ class Deliveries(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Figures:
-    """What a plan does in `runs` scenarios that no search saw. Errors are standard errors."""
+    """Figures say what a plan does in `runs` scenarios that no search saw.
+
+    The errors are standard errors.
+    """
 
     runs: int
     planned_makespan: float
@@ -75,6 +79,7 @@ class Figures:
 
 
 def full_runs(data: ProblemData) -> int:
+    """Return the number of scenarios behind a final plan's figures."""
     return 20_480 if len(data.job) <= 5_000 else 10_240
 
 
@@ -88,7 +93,7 @@ def measure(
     threads: Threads,
     as_table: Callable[[Floats], Floats],
 ) -> list[Figures]:
-    """Judge several sets of buffers for one network on the same scenarios.
+    """Return the figures of several sets of buffers for one network, on the same scenarios.
 
     `as_table` gives a value per step the shape that users see.
     """
@@ -138,7 +143,7 @@ def _summarise(
     makespans = unit * (makespan + runs.overrun.astype(float))
     delays = unit * runs.delay.astype(float)
     tardy = unit * tardiness(data, planned, runs.job_late)
-    objectives = weight * (makespans + tardy) + (1 - weight) * delays
+    objectives = objective(weight, makespans, tardy, delays)
     on_plan = np.empty(len(network.job))
     on_plan[network.step] = 1 - runs.late_count / size
     rank = int(np.ceil(PROMISE * size)) - 1
@@ -200,7 +205,10 @@ def _deliveries(
 
 
 def _last_lots(first_lot: Ints, planned: Floats, late: Scenarios) -> tuple[Floats, Scenarios]:
-    """Each order's planned finish and its lateness. Which lot is last differs from run to run."""
+    """Return each order's planned finish and its lateness.
+
+    Which lot is last differs from run to run.
+    """
     last = np.maximum.reduceat(planned, first_lot)
     order_late = np.zeros((len(first_lot), late.shape[1]), np.float32)
     for job, order in enumerate(np.searchsorted(first_lot, np.arange(len(planned)), "right") - 1):
@@ -211,7 +219,7 @@ def _last_lots(first_lot: Ints, planned: Floats, late: Scenarios) -> tuple[Float
 
 @kernel
 def _job_figures(late: Scenarios, rank: int, allowed: Floats) -> Floats:
-    """Per job: its mean lateness, its lateness of that rank, and the share within `allowed`."""
+    """Return each job's mean lateness, its lateness of that rank, and its share of `allowed`."""
     jobs, blocks, _ = late.shape
     figures = np.zeros((3, jobs))
     for job in range(jobs):

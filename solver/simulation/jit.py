@@ -85,7 +85,9 @@ class _ForgivingCache(FunctionCache):
 
 @cache
 def cache_folder() -> Path:
-    """One folder per processor, because computers may share it, and per state of the kernels'
+    """Return the folder for the compiled kernels.
+
+    There is one per processor, because computers may share it, and per state of the kernels'
     source, because numba misses a change in a callee's file.
     """
     system, processor, features = cpu_target.target_context.codegen().magic_tuple()
@@ -103,22 +105,25 @@ def cache_folder() -> Path:
 
 
 def shipped_folder() -> Path:
-    """Where a bundle that was built for this processor has the same kernels, to be read only."""
+    """Return where a bundle for this processor has the same kernels, to be read only."""
     return _SOLVER / "compiled" / cache_folder().name
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use. Kernels are serial and release the GIL; threads run them together."""
+    """Return the function as a kernel, which is compiled on first use and cached.
+
+    Kernels are serial and release the GIL, so threads can run them together.
+    """
     dispatcher: Any = numba.njit(**_OPTIONS)(function)
     dispatcher._cache = _ForgivingCache(function)
     return cast(Function, dispatcher)
 
 
 def helper(function: Function) -> Function:
-    """A part of a kernel. It gets no entry point for Python, so it compiles much sooner."""
+    """Return the function as a part of a kernel, which compiles much sooner than a whole one."""
     return cast(Function, register_jitable(**_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
-    """A helper for the innermost loops. It must not allocate, so it counts no references."""
+    """Return the function as a helper for the innermost loops, where it must not allocate."""
     return cast(Function, register_jitable(**_OPTIONS, forceinline=True, _nrt=False)(function))

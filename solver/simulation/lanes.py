@@ -81,7 +81,7 @@ def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 
 @_primitive
 def load(_: Any, array: Any, index: Any) -> Any:
-    """Read `array[index]` in every scenario."""
+    """Return `array[index]` in every scenario."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, signature, arguments), align=2)
@@ -103,7 +103,7 @@ def store(_: Any, array: Any, index: Any, value: Any) -> Any:
 
 @_primitive
 def spread(_: Any, number: Any, like: Any) -> Any:
-    """The same number in each scenario of the array `like`."""
+    """Return the same number in each scenario of the array `like`."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _convert(context, builder, arguments[0], number, _element(like))
@@ -167,7 +167,7 @@ _define(operator.gt, _binary(_mask, types.uint64))
 
 @_primitive
 def only(_: Any, mask: Any, value: Any) -> Any:
-    """`value` in the scenarios of the mask, and 0 in the others."""
+    """Return `value` in the scenarios of the mask, and 0 in the others."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         chosen = _convert(context, builder, arguments[1], value, _FLOATS)
@@ -178,7 +178,7 @@ def only(_: Any, mask: Any, value: Any) -> Any:
 
 @_primitive
 def count(_: Any, mask: Any) -> Any:
-    """The number of scenarios in a mask."""
+    """Return the number of scenarios in a mask."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.ctpop(arguments[0])
@@ -188,7 +188,7 @@ def count(_: Any, mask: Any) -> Any:
 
 @_primitive
 def mean(_: Any, value: Any) -> Any:
-    """The mean over the scenarios."""
+    """Return the mean over the scenarios."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         total, width = arguments[0], LANES
@@ -210,7 +210,7 @@ def mean(_: Any, value: Any) -> Any:
 
 @helper
 def scratch(rows: int, like: Scenarios) -> Scenarios:
-    """Uninitialised [row, scenario] memory that starts on a cache line, as SIMD prefers."""
+    """Return uninitialised [row, scenario] memory that starts on a cache line, as SIMD prefers."""
     width = like.shape[-1]
     memory = np.empty(rows * width + 32, like.dtype)
     skip = (64 - np.int64(memory.ctypes.data) % 64) % 64 // memory.itemsize

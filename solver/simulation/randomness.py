@@ -9,6 +9,7 @@ Stream = NDArray[np.uint64]
 
 
 def stream(rng: np.random.Generator) -> Stream:
+    """Return the state of a new random stream for kernels."""
     return rng.integers(0, 2**64, 1, dtype=np.uint64)
 
 
@@ -23,11 +24,11 @@ def _bits(state: Stream) -> np.uint64:
 
 @inlined
 def uniform(state: Stream) -> float:
-    """A number in [0, 1)."""
+    """Return a number in [0, 1)."""
     return float(np.int64(_bits(state) >> np.uint64(11))) * 2.0**-53
 
 
 @inlined
 def below(state: Stream, limit: int) -> int:
-    """A whole number in [0, limit)."""
+    """Return a whole number in [0, limit)."""
     return int(np.int64(((_bits(state) >> np.uint64(32)) * np.uint64(limit)) >> np.uint64(32)))

@@ -9,15 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
-from solver.network.data import ProblemData
-from solver.network.network import Network
+from solver.network.network import Arcs, Network
 from solver.simulation.clocks import ON_PLAN, to_shop_time
-from solver.simulation.finishes import after_job, in_shop_time, planned_makespan
+from solver.simulation.finishes import after_arc, after_job, planned_makespan
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import LANES, Scenarios, count, load, maximum, scratch, spread, store
 
 
 class Runs(NamedTuple):
+    """Runs are what became of one plan in each scenario."""
+
     overrun: Scenarios  # [run], the actual makespan less the planned one
     delay: Scenarios  # [run]
     job_late: Scenarios  # [job, run], in shop time against the job's planned finish
@@ -28,15 +29,66 @@ class Runs(NamedTuple):
 def handed_on(
     network: Network, finishes: Floats, i: int, job_late: Scenarios, machine_late: Scenarios
 ) -> tuple[Scenarios, Scenarios]:
-    """What its room leaves operation `i` of its job's lateness, and of its machine's."""
+    """Return how much of its job's lateness reaches operation `i`, and of its machine's."""
     by_job, late = after_job(network.clocks, network, i, finishes[network.job_before[i]], job_late)
     by_machine = finishes[network.machine_before[i]] + network.machine_lag[i]
     return late - (finishes[i] - by_job), machine_late - (finishes[i] - by_machine)
 
 
 @inlined
+def handed_on_by_arc(
+    arcs: Arcs, network: Network, finishes: Floats, i: int, arc: int, late: Scenarios
+) -> Scenarios:
+    """Return how much of the lateness at the start of a further arc reaches operation `i`."""
+    before = arcs.before[arc]
+    finish, late = after_arc(
+        network.clocks, network, i, before, arcs.wait[arc], finishes[before], late
+    )
+    return late - (finishes[i] - finish)
+
+
+@inlined
+def with_arcs(
+    arcs: Arcs | None,
+    network: Network,
+    finishes: Floats,
+    i: int,
+    arrives: Scenarios,
+    slots: Scenarios,
+    first: int,
+) -> Scenarios:
+    """Return the lateness that `arrives` at operation `i`, or what its further arcs bring if more.
+
+    The arcs' slots begin at the row `first` of `slots`.
+    """
+    if arcs is None:
+        return arrives
+    for arc in range(arcs.first[i], arcs.first[i + 1]):
+        late = load(slots, first + arcs.slot[arcs.before[arc]])
+        arrives = maximum(arrives, handed_on_by_arc(arcs, network, finishes, i, arc, late))
+    return arrives
+
+
+@inlined
+def keep_for_arcs(arcs: Arcs | None, i: int, late: Scenarios, slots: Scenarios, first: int) -> None:
+    """Put operation `i`'s lateness into its slot, if a further arc leaves it."""
+    if arcs is None:
+        return
+    if arcs.slot[i] >= 0:
+        store(slots, first + arcs.slot[i], late)
+
+
+@inlined
+def arc_counts(arcs: Arcs | None) -> tuple[int, int]:
+    """Return the numbers of further arcs and of their slots."""
+    if arcs is None:
+        return 0, 0
+    return len(arcs.before), arcs.slots
+
+
+@inlined
 def job_lateness(network: Network, i: int, latest: Scenarios, parked: Scenarios) -> Scenarios:
-    """How late operation `i`'s job is, given the lateness of the operation listed before it.
+    """Return how late operation `i`'s job is, given the lateness of the operation before `i`.
 
     That stays in the processor's registers for as long as the job does, as it does on a line.
     """
@@ -51,36 +103,9 @@ def job_lateness(network: Network, i: int, latest: Scenarios, parked: Scenarios)
 
 
 def simulate(network: Network, finishes: Floats, downtime: Scenarios) -> Runs:
+    """Return what right shift makes of a plan in each scenario of `downtime`."""
     overrun, delay, job_late, late_count = _simulate(network, finishes, downtime)
     return Runs(overrun.ravel(), delay.ravel(), job_late.reshape(len(job_late), -1), late_count)
-
-
-def job_finishes(data: ProblemData, network: Network, finishes: Floats) -> Floats:
-    return np.maximum(in_shop_time(network, finishes)[network.job_last], data.release)
-
-
-def tardiness(data: ProblemData, planned: Floats, job_late: Scenarios) -> Floats:
-    """The priority-weighted tardiness in each run, given the jobs' planned finishes."""
-    return _tardiness(job_late, planned - data.due, data.priority)
-
-
-def sample_objective(
-    data: ProblemData, network: Network, finishes: Floats, downtime: Scenarios, weight: float
-) -> float:
-    runs = simulate(network, finishes, downtime)
-    late = tardiness(data, job_finishes(data, network, finishes), runs.job_late)
-    makespan = in_shop_time(network, finishes).max() + runs.overrun.mean(dtype=float)
-    return float(weight * (makespan + late.mean()) + (1 - weight) * runs.delay.mean(dtype=float))
-
-
-@kernel
-def _tardiness(job_late: Scenarios, planned_late: Floats, priority: Floats) -> Floats:
-    total = np.zeros(job_late.shape[1])
-    for job in range(len(job_late)):
-        if planned_late[job] > -np.inf:  # it has a due date
-            for run in range(len(total)):
-                total[run] += priority[job] * max(0.0, job_late[job, run] + planned_late[job])
-    return total
 
 
 @kernel
@@ -88,11 +113,12 @@ def _simulate(
     network: Network, finishes: Floats, downtime: Scenarios
 ) -> tuple[Scenarios, Scenarios, Scenarios, Ints]:
     blocks, jobs, machines = len(downtime), len(network.job_last), len(network.machine_last)
-    size, clocks = len(network.job), network.clocks
+    size, clocks, arcs = len(network.job), network.clocks, network.arcs
     overruns, delays = scratch(blocks, downtime), scratch(blocks, downtime)
     job_late = np.zeros((jobs, blocks, LANES), np.float32)
     late_count = np.zeros(size, np.int64)
     machine_late, parked = scratch(machines, downtime), scratch(jobs, downtime)
+    slots = scratch(arc_counts(arcs)[1], downtime)
     makespan = planned_makespan(network, finishes)
     zero = spread(0.0, downtime)
     for block in range(blocks):
@@ -103,9 +129,10 @@ def _simulate(
             job, k = network.job[i], network.machine[i]
             late = job_lateness(network, i, late, parked)
             by_job, by_machine = handed_on(network, finishes, i, late, load(machine_late, k))
-            arrives = maximum(by_job, by_machine)
+            arrives = with_arcs(arcs, network, finishes, i, maximum(by_job, by_machine), slots, 0)
             late = maximum(arrives + load(downtime, (block, network.step[i])), zero)
             store(machine_late, k, late)
+            keep_for_arcs(arcs, i, late, slots, 0)
             delay = delay + late
             late_count[i] += count(late > ON_PLAN)
             if network.job_last[job] == i:

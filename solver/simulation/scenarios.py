@@ -19,10 +19,12 @@ CHUNK_MEMORY = 4 * 2**20  # a chunk is used while it is still in the processor's
 
 
 def affordable_blocks(steps: int, wanted: int, least: int = 1, memory: int = MEMORY) -> int:
+    """Return how many of the wanted blocks of 64 scenarios fit into `memory`."""
     return min(wanted, max(least, memory // (steps * LANES * 4)))
 
 
 def chunk_sizes(steps: int, blocks: int) -> list[int]:
+    """Return the sizes of the chunks in which so many blocks are drawn and simulated."""
     size = affordable_blocks(steps, 32, memory=CHUNK_MEMORY)
     return [min(size, blocks - first) for first in range(0, blocks, size)]
 
@@ -44,7 +46,7 @@ def draw(risks: Risks, blocks: int, rng: np.random.Generator) -> Scenarios:
 
 @kernel
 def _fill(downtime: Scenarios, risks: Risks, at_least: Floats, state: Stream) -> None:
-    """Stratified: a block gets its due share of each failure count, in random scenarios.
+    """Draw stratified repairs: each block gets its due share of every failure count.
 
     The share is rounded by an offset that is uniform, so that there is no bias, and spread evenly
     over the blocks, so that failures too rare for one block still occur in the right number.
@@ -79,7 +81,7 @@ def _shuffle(decks: Scenarios, state: Stream) -> None:
 
 @inlined
 def _ranks(decks: Scenarios, state: Stream) -> Scenarios:
-    """0 to 63 in a random order. The cut makes any one scenario's ranks exactly independent."""
+    """Return 0 to 63 in a random order. The cut makes a scenario's ranks exactly independent."""
     deck, cut = divmod(np.uint32(below(state, DECKS * LANES)), np.uint32(LANES))
     ranks: Scenarios = load(decks, deck) + cut
     wrapped: Scenarios = only(ranks > LANES - 1, LANES)
@@ -121,6 +123,7 @@ _SHUFFLED = np.resize(np.random.default_rng(0).permutation(SLICES), SLICES + LAN
 
 
 def add_scatter(downtime: Scenarios, risks: Risks, state: Stream) -> None:
+    """Add to the downtime how far each operation's processing strays from its planned time."""
     variations, rows = np.unique(risks.time_variation, return_inverse=True)
     tables = np.array([_deviations(variation) for variation in variations.tolist()], np.float32)
     _add(downtime, risks.times, tables, rows, state)

@@ -14,12 +14,15 @@ MAX_THREADS = 256
 
 
 def core_count() -> int:
+    """Return the number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
 
 class Threads:
+    """Threads are a pool, by default with one per core. A pool of one works in the caller."""
+
     def __init__(self, count: int | None = None) -> None:
         self.count = min(core_count(), MAX_THREADS) if count is None else count
         if not 1 <= self.count <= MAX_THREADS:
@@ -39,6 +42,7 @@ class Threads:
             self._pool.shutdown(cancel_futures=True)
 
     def map(self, function: Callable[..., Outcome], *columns: Iterable[Any]) -> list[Outcome]:
+        """Return the function's outcome for each row of the columns, in their order."""
         return list((self._pool.map if self._pool else map)(function, *columns))
 
     def begin(self, work: Callable[[], Outcome]) -> Callable[[], Outcome]:

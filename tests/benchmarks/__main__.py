@@ -18,6 +18,7 @@ SECTIONS = {
     "shops": "shop_quality",
     "shop_regimes": "shop_quality",
     "overloaded": "shop_quality",
+    "switches": "switches",
     "hybrid": "public_shops",
     "flexible": "public_shops",
     "shop_peers": "public_shops",

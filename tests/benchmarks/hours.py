@@ -8,8 +8,9 @@ import numpy as np
 from solver import Plan, solve
 from solver.buffers.descent import descend
 from solver.network.data import problem_data
-from solver.simulation.finishes import buffers_for, make_network, planned_finishes
-from solver.simulation.right_shift import sample_objective
+from solver.network.network import make_network
+from solver.simulation.finishes import buffers_for, planned_finishes
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import draw
 from tests.benchmarks.measuring import row
 from tests.lines import plain_line

@@ -15,11 +15,12 @@ from solver import Plan, read_plan, solve, write_workbook
 from solver.buffers.optimal import optimal_finishes
 from solver.cli.json_output import instance_json, result_json
 from solver.network.data import problem_data
+from solver.network.network import make_network
 from solver.planning.slider import TradeOffCurve
 from solver.search.paper.surrogate import make_surrogate, score_lanes
 from solver.simulation import right_shift
 from solver.simulation.figures import measure
-from solver.simulation.finishes import make_network, planned_finishes
+from solver.simulation.finishes import planned_finishes
 from solver.simulation.scenarios import draw
 from solver.simulation.threads import Threads
 from tests import referee

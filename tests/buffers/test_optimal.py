@@ -6,9 +6,10 @@ from solver import Instance, Plan, solve
 from solver.buffers.finishing import rounded_buffers
 from solver.buffers.optimal import optimal_finishes
 from solver.network.data import problem_data
+from solver.network.network import make_network
 from solver.network.sequencing import with_pins_kept
-from solver.simulation.finishes import make_network, planned_finishes
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.finishes import planned_finishes
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import draw
 from tests.linear_program import best_objective, by_scenario
 from tests.lines import line_with_all_rules, plain_line

@@ -6,11 +6,12 @@ import pytest
 from solver import Instance, Plan, evaluate, solve
 from solver.buffers.optimal import optimal_finishes
 from solver.network.data import problem_data
+from solver.network.network import make_network
 from solver.network.sequencing import around_pins, free_jobs, with_pins_kept
 from solver.search.line.durations import exact_durations, sampled_durations
 from solver.search.line.greedy import IteratedGreedy, neh
-from solver.simulation.finishes import make_network, planned_finishes
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.finishes import planned_finishes
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import draw
 from tests.benchmarks.taillard import taillard
 from tests.lines import line_with_all_rules, plain_line

@@ -7,13 +7,15 @@ import pytest
 from solver import InputError, Instance, Job, Machine, Plan, Step, evaluate, solve
 from solver.buffers.optimal import optimal_finishes
 from solver.network.data import problem_data
+from solver.network.network import make_network
+from solver.search.shop.parameters import DEFAULTS
 from solver.search.shop.sweep import soft_max
-from solver.simulation.finishes import make_network, planned_finishes
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.finishes import planned_finishes
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import draw
 from tests.benchmarks.shop_files import read_shop
 from tests.lines import broken_rules, faults, plain_line
-from tests.shops import random_shop, tiny_shop
+from tests.shops import large_shop, random_shop, tiny_shop
 
 METHODS = ["best", "expected-buffer", "no-buffer"]
 
@@ -199,3 +201,16 @@ def test_idle_machines_that_differ_do_not_pass_a_step_round_for_ever():
     jobs = [Job(f"J{j}", product="Long" if j < 2 else "Short") for j in range(40)]
     shop = Instance(jobs, [Machine("Oven"), *machines], routings=routings)
     assert solve(shop, iterations=4).plan.planned_makespan == 1_000
+
+
+@pytest.mark.parametrize("overtaking", [True, False])
+def test_a_shop_too_large_for_moves_is_improved_and_valid(overtaking):
+    instance = replace(large_shop(440, 80), overtaking=overtaking)
+    assert instance.work.operations > DEFAULTS.most_moved
+    options = {"method": "expected-buffer", "threads": 2}
+    found, listed = (
+        solve(instance, iterations=6, **options),
+        solve(instance, keep_order=True, **options),
+    )
+    assert not broken_rules(found)
+    assert found.figures.objective < 0.9 * listed.figures.objective

@@ -1,6 +1,5 @@
 """The issued plan's machines and sequences, for the work that is left."""
 
-import heapq
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,10 +15,11 @@ from solver.model.order_list import OrderList
 from solver.model.records import Job, Machine, Moment, Progress, Stop
 from solver.model.work import Work
 from solver.network.changes import Earlier
-from solver.network.data import ProblemData, problem_data
-from solver.network.dispatch import Machines
+from solver.network.data import ProblemData, problem_data, rules_of
+from solver.network.dispatch import dispatched
+from solver.network.network import make_network
 from solver.network.plan import Plan
-from solver.network.sequencing import Sequencing, job_by_job, with_pins_kept
+from solver.network.sequencing import Sequencing, with_pins_kept
 from solver.planning.evaluate import SEARCH, chosen_weight, generator, judge
 from solver.planning.replanning.progress import elapsed, progress_at
 from solver.planning.replanning.questions import Answers
@@ -34,11 +34,10 @@ from solver.planning.solve import (
 )
 from solver.search.line.taking_back import taken_back
 from solver.search.paper.settings import PaperSettings
-from solver.search.shop.pace import ITERATION
-from solver.search.shop.sparing import make_anchor
-from solver.search.shop.sparing_search import sparing_search
+from solver.search.shop.parameters import DEFAULTS
+from solver.search.shop.stability import issued_sequences, stable_search
 from solver.search.task import Budget, Candidate, Task
-from solver.simulation.finishes import buffers_for, make_network
+from solver.simulation.finishes import buffers_for
 from solver.simulation.threads import Threads
 
 PATIENCES = (3, 1, 8, 0.3)  # in mean operations
@@ -92,38 +91,12 @@ def dispatched_as_issued(work: Work, issued: IssuedTurns, patience: float = math
 
     With endless patience only pins change anything, and new jobs come last.
     """
-    routes = work.routes
-    if work.is_one_order:
-        return job_by_job(routes.first_step, issued.order)
-    machines, option, steps = Machines(work), np.zeros(len(routes), np.int64), []
-    places, wishes = np.argsort(issued.order).tolist(), issued.machine.tolist()
 
-    def entry(step: int, ready: float) -> tuple[float, float, int, int, float]:
-        turn, place = issued.start.item(step), places[routes.job[step]]
-        if not work.overtaking:
-            return 0.0, 0.0, place, step, ready
-        turn = -math.inf if step in work.under_way else turn
-        turn = max(turn, ready - patience) if turn < math.inf else ready + patience
-        return turn, ready, place, step, ready
+    def turn(step: int, ready: float) -> tuple[float, float]:
+        start = -math.inf if step in work.under_way else issued.start.item(step)
+        return max(start, ready - patience) if start < math.inf else ready + patience, ready
 
-    firsts = (step for job in issued.order for step in routes.steps_of(job)[:1])
-    waiting = sorted(entry(step, work.release[routes.job[step]]) for step in firsts)
-    blocked: list[tuple[float, float, int, int, float]] = []
-    while waiting or blocked:
-        if not waiting:  # the pins wait for a step whose own machine they block
-            waiting, blocked = sorted(blocked), []
-            wishes[next(one[3] for one in waiting if machines.is_open(one[3]))] = -1
-        *_, step, ready = one = heapq.heappop(waiting)
-        if not (taken := machines.take(step, ready, wishes[step], patience)):
-            blocked.append(one)
-            continue
-        option[step], finish = taken
-        steps.append(step)
-        if step + 1 in routes.steps_of(routes.job[step]):
-            heapq.heappush(waiting, entry(step + 1, finish + routes.transfer[step]))
-        while blocked and step in machines.placed:
-            heapq.heappush(waiting, blocked.pop())
-    return Sequencing(issued.order, option, np.array(steps, np.int64))
+    return dispatched(work, issued.order, turn, issued.machine.tolist(), patience)
 
 
 PRICE = 0.1  # what a change must gain, in mean operations
@@ -197,16 +170,16 @@ def _rearranged(
     if options.seconds is not None:
         compile_kernels_for(instance, options.method)
         method = options.method if work.is_uncertain else "no-buffer"
-        compile_sparing(method, hours=work.has_hours)
+        compile_stable_search(method, hours=work.has_hours)
     budget = Budget(options.iterations, options.seconds, options.stop or bool)
-    budget.default_to(round(_default_seconds(work.operations) / ITERATION))
+    budget.default_to(round(_default_seconds(work.operations) / DEFAULTS.iteration))
     with Threads(options.threads) as threads:
         rng, start = generator(options.seed, SEARCH), keep.plan.sequencing
-        best = sparing_search(
-            Task(data, keep.weight, budget, rng, threads, start, overtaking=work.overtaking),
+        best = stable_search(
+            Task(data, keep.weight, budget, rng, threads, start, rules=rules_of(work)),
             fixed_buffers(data, options.method),
             first_guesses(work, issued),
-            make_anchor(issued.machine, issued.start, len(instance.machines)),
+            issued_sequences(issued.machine, issued.start, len(instance.machines)),
             price,
         )
     if best is start:
@@ -241,7 +214,7 @@ def _buffered(
 
 
 @cache
-def compile_sparing(method: str, *, hours: bool = False) -> None:
+def compile_stable_search(method: str, *, hours: bool = False) -> None:
     """Compile the search's kernels, or load them from the cache, by replanning a tiny shop."""
     jobs, stops = [Job("A", [3]), Job("B", [4])], [Stop(4, 6, "M 1")] * hours
     tiny = Instance(jobs, [Machine("M", 9, 4, count=2)], stops=stops)

@@ -41,12 +41,13 @@ class _Children(NamedTuple):
 
 
 def suits_a_beam(line: Durations) -> bool:
+    """Return whether the line is a classic flow shop, without any further rule."""
     rules = (line.transfers, line.release, line.available, line.changeovers, line.priority)
     return bool(line.works.all() and (line.pinned < 0).all() and not any(map(np.any, rules)))
 
 
 class Beam:
-    """One search after another, each twice as wide as the last."""
+    """A beam runs one beam search after another, each twice as wide as the last."""
 
     def __init__(self, line: Durations) -> None:
         times = line.values[0, :, :, 0] / line.scale
@@ -60,7 +61,7 @@ class Beam:
         self.is_over = False
 
     def run(self, limit: float, work: int) -> Ints | None:
-        """Go on for about so many operation visits, or until an order ends before `limit`."""
+        """Search for about so many operation visits. Return an order that ends before `limit`."""
         self._limit, self._work = limit, 0
         for order in self._steps:
             if order is not None or self._work >= work:

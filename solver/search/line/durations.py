@@ -18,7 +18,7 @@ SHORT_HORIZON = 21_000  # the usual makespan in 16 bits
 
 
 class Durations(NamedTuple):
-    """A line in units of 1 / `scale`, with its operations' durations in some scenarios."""
+    """Durations describe a line in units of 1 / `scale`, with its times in some scenarios."""
 
     scale: float
     values: Scenarios  # [block, job, machine, scenario]
@@ -35,6 +35,7 @@ class Durations(NamedTuple):
 
 
 def exact_durations(data: ProblemData, durations: Floats) -> Durations:
+    """Return the line with these durations as its one scenario."""
     values = np.rint(durations * EXACT_SCALE)
     return _scaled(data, values.reshape(1, -1, 1), EXACT_SCALE, 2**52)
 
@@ -42,7 +43,9 @@ def exact_durations(data: ProblemData, durations: Floats) -> Durations:
 def sampled_durations(
     data: ProblemData, downtime: Scenarios, makespan: float, spread: float = 1.0
 ) -> Durations:
-    """`makespan` is about the longest that matters. `downtime` is used up.
+    """Return the line with a scenario for each of `downtime`, which is used up.
+
+    `makespan` is about the longest that matters.
 
     `spread` multiplies each downtime's distance from its mean.
     """
@@ -64,7 +67,7 @@ def _scaled(data: ProblemData, values: Scenarios, scale: float, limit: int) -> D
     shape = len(data.due), len(data.repair)
     works, lags = np.zeros(shape, np.bool_), np.zeros(shape)
     works[data.job, data.machine] = True
-    lags[data.job, data.machine] = data.lag * (np.diff(data.job, prepend=-1) == 0)
+    lags[data.job, data.machine] = data.wait * (np.diff(data.job, prepend=-1) == 0)
     if not works.all():
         steps, values = values, scratch(len(values) * works.size, values)
         values[:] = 0

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from solver.model.arrays import Ints
 from solver.network.sequencing import around_pins, free_jobs
 from solver.search.line.durations import Durations
-from solver.search.line.insertion import Bench, best_insertion, make_bench, order_cost
+from solver.search.line.insertion import Workspace, best_insertion, make_workspace, order_cost
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.randomness import Stream, below, stream, uniform
 
@@ -23,20 +23,23 @@ SLICE = 4_000_000  # operation visits between two looks at `stop`: some tens of 
 
 
 def neh(line: Durations, stop: Callable[[], bool] = bool) -> Ints:
-    """Insert the jobs by due date and falling total time. If stopped, the rest follow unplaced."""
+    """Return the order from inserting the jobs by due date and falling total time.
+
+    If it is stopped, the rest follow unplaced.
+    """
     totals = line.values.sum(axis=(0, 2, 3), dtype=float)
     free = free_jobs(line.pinned, np.lexsort((-totals, line.due)))
-    bench = make_bench(line)
+    workspace = make_workspace(line)
     for size in range(1, len(free)):
-        at, _ = _best_place(line, free, size, free[size], bench)
+        at, _ = _best_place(line, free, size, free[size], workspace)
         _place(free, size, free[size], at)
         if stop():
             break
     return around_pins(line.pinned, free)
 
 
-class Walk(NamedTuple):
-    """The state of an iterated greedy search, which can pause after any insertion."""
+class GreedyState(NamedTuple):
+    """A greedy state is where a search stands, so that it can pause after any insertion."""
 
     current: Ints
     trial: Ints
@@ -52,16 +55,18 @@ _STATUS = np.dtype(
 
 
 class IteratedGreedy:
+    """Iterated greedy takes a few jobs out of the order, and puts each back at its best place."""
+
     def __init__(self, line: Durations, order: Ints, rng: np.random.Generator) -> None:
         self._line = line
         exact = line.values.shape[-1] == 1
-        self._bench, self._random = make_bench(line, breaks_ties=exact), stream(rng)
-        heat = TEMPERATURE_IF_DUE if self._bench.due_dates else TEMPERATURE
-        self._temperature = heat * float(line.values[0].mean(axis=2)[line.works].mean())
+        self._workspace, self._random = make_workspace(line, breaks_ties=exact), stream(rng)
+        share = TEMPERATURE_IF_DUE if self._workspace.due_dates else TEMPERATURE
+        self._temperature = share * float(line.values[0].mean(axis=2)[line.works].mean())
         free = free_jobs(line.pinned, order)
-        cost = _cost(line, order, self._bench)
+        cost = _cost(line, order, self._workspace)
         status = np.array([(cost, cost, cost, 0, 0)], _STATUS)
-        self._walk = Walk(
+        self._walk = GreedyState(
             free,
             free.copy(),
             free.copy(),
@@ -72,42 +77,44 @@ class IteratedGreedy:
 
     @property
     def order(self) -> Ints:
-        """The best order so far."""
+        """Return the best order so far."""
         return around_pins(self._line.pinned, self._walk.best)
 
     @property
     def cost(self) -> float:
+        """Return the best order's makespan plus tardiness."""
         return float(self._walk.status["best"][0]) / self._line.scale
 
     def run(self, insertions: int, stop: Callable[[], bool] = bool) -> None:
+        """Go on for so many insertions."""
         line = self._line
         per_slice = max(1, SLICE // (len(line.values) * line.works.size))
         for done in range(0, insertions if len(self._walk.best) > 1 else 0, per_slice):
             budget = min(per_slice, insertions - done)
-            _run(line, self._walk, budget, self._temperature, self._bench, self._random)
+            _run(line, self._walk, budget, self._temperature, self._workspace, self._random)
             if stop():
                 break
 
 
 @kernel
-def _cost(line: Durations, order: Ints, bench: Bench) -> float:
-    return order_cost(line, order, len(order), bench)
+def _cost(line: Durations, order: Ints, workspace: Workspace) -> float:
+    return order_cost(line, order, len(order), workspace)
 
 
 @kernel
 def _best_place(
-    line: Durations, free: Ints, size: int, job: int, bench: Bench
+    line: Durations, free: Ints, size: int, job: int, workspace: Workspace
 ) -> tuple[int, float]:
-    return best_insertion(line, free, size, job, bench)
+    return best_insertion(line, free, size, job, workspace)
 
 
 @kernel
 def _run(
     line: Durations,
-    walk: Walk,
+    walk: GreedyState,
     budget: int,
     temperature: float,
-    bench: Bench,
+    workspace: Workspace,
     random: Stream,
 ) -> None:
     status, trial, size = walk.status[0], walk.trial, len(walk.trial)
@@ -115,7 +122,7 @@ def _run(
         if status["unmoved"] < size:
             job = walk.queue[status["turn"] % size]
             was_at = _remove(trial, size, job)
-            at, cost = _best_place(line, trial, size - 1, job, bench)
+            at, cost = _best_place(line, trial, size - 1, job, workspace)
             if cost > status["trial"] * (1 + NOISE):  # the due-date shortlist missed its old place
                 at, cost = was_at, status["trial"]
             _place(trial, size - 1, job, at)
@@ -133,7 +140,7 @@ def _run(
                 _remove(trial, size - i, walk.queue[i])
             for i in range(removed):
                 job, placed = walk.queue[i], size - removed + i
-                at, status["trial"] = _best_place(line, trial, placed, job, bench)
+                at, status["trial"] = _best_place(line, trial, placed, job, workspace)
                 _place(trial, placed, job, at)
             status["unmoved"], status["turn"] = 0, removed
             budget -= removed

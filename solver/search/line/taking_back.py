@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 
 from solver.model.arrays import Floats, Ints
 from solver.network.changes import out_of_order
+from solver.network.network import make_network
 from solver.network.sequencing import around_pins, free_jobs
 from solver.search.task import EXAGGERATION, Task
-from solver.simulation.finishes import make_network, planned_finishes
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.finishes import planned_finishes
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
 
 BLOCKS, PLACES = 8, 16  # of scenarios; at which the issued order may take over
@@ -19,17 +20,21 @@ MOST_WORK = 1e5  # steps in all trials together
 
 def taken_back(
     task: Task,
-    rule: Floats | None,
+    fixed_buffers: Floats | None,
     new: Ints,
     issued: Ints,
     is_known: NDArray[np.bool_],
     price: float,
 ) -> tuple[Ints, int]:
-    """The order, and by how many fewer jobs it moves. Only a known job's move has a price."""
+    """Return the order, and by how many fewer jobs it moves. A known job's move has a price."""
     data, places = task.data, np.argsort(issued)
     sample = draw(data.risks(), affordable_blocks(len(data.job), BLOCKS), task.rng)
     # Near enough to the best buffers for telling two orders apart.
-    buffers = (1 + EXAGGERATION) * task.caution * data.expected_downtime if rule is None else rule
+    buffers = (
+        (1 + EXAGGERATION) * task.caution * data.expected_downtime
+        if fixed_buffers is None
+        else fixed_buffers
+    )
 
     def moved(free: Ints) -> Ints:
         known = free[is_known[free]]

@@ -22,7 +22,10 @@ Genes = NDArray[np.float32]
 
 
 class Population(NamedTuple):
-    """The first half of `ranking` lists the parents, best first; the rest is room for children."""
+    """A population holds the chromosomes, each of which is a buffer for every operation.
+
+    The first half of `ranking` lists the parents, best first; the rest is room for children.
+    """
 
     genes: Genes  # [chromosome, operation]
     scores: Floats
@@ -37,6 +40,7 @@ def evolve_buffers(
     rng: np.random.Generator,
     stop: Callable[[], bool] = bool,
 ) -> Candidate:
+    """Return the order with the best buffers that the genetic algorithm finds for it."""
     surrogate = make_surrogate(data, order, np.empty((0, 0, 0, LANES), np.float32))
     # With nothing to gain from buffers, the chromosome of zeros is the answer.
     size = settings.population if weight < 1 and surrogate.repair.any() else 1
@@ -57,7 +61,7 @@ def evolve_buffers(
 def first_population(
     surrogate: Surrogate, size: int, weight: float, rng: np.random.Generator
 ) -> Population:
-    """One chromosome without buffers, and the rest uniform up to the repair time."""
+    """Return one chromosome without buffers, and the rest uniform up to the repair time."""
     genes = np.zeros((2 * size, len(surrogate.repair)), np.float32)
     genes[1:size] = rng.random((size - 1, genes.shape[1]), np.float32) * surrogate.repair
     population = Population(genes, np.full(2 * size, np.inf), np.arange(2 * size, dtype=np.int64))
@@ -75,6 +79,7 @@ def breed(
     generations: int,
     random: Stream,
 ) -> None:
+    """Take the population through so many generations."""
     crossover, mutation = odds
     genes, size = population.genes, len(population.ranking) // 2
     parents, children = population.ranking[:size], population.ranking[size:]
@@ -94,7 +99,7 @@ def breed(
 
 @kernel
 def fill_wheel(scores: Floats, parents: Ints, wheel: Floats) -> None:
-    """A parent's share of the roulette wheel is its lead over the worst, who comes last."""
+    """Fill the roulette wheel. A parent's share is its lead over the worst, who comes last."""
     worst, total = scores[parents[-1]], 0.0
     for i in range(len(parents)):
         total += worst - scores[parents[i]] + 1e-9 * worst
@@ -103,6 +108,7 @@ def fill_wheel(scores: Floats, parents: Ints, wheel: Floats) -> None:
 
 @kernel
 def spin(wheel: Floats, random: Stream) -> int:
+    """Return the rank of the parent that one spin of the roulette wheel picks."""
     ball = uniform(random) * wheel[-1]
     low, high = 0, len(wheel) - 1
     while low < high:
@@ -113,7 +119,7 @@ def spin(wheel: Floats, random: Stream) -> int:
 
 @kernel
 def recombine(first: Genes, second: Genes, child: Genes, random: Stream) -> None:
-    """Intermediate recombination (equation 16), which draws ρ anew for each gene."""
+    """Fill in a child by intermediate recombination (equation 16), with a new ρ for each gene."""
     for i in range(len(child)):
         rho = RHO_LOW + (RHO_HIGH - RHO_LOW) * uniform(random)
         child[i] = max(0.0, first[i] + rho * (second[i] - first[i]))
@@ -121,13 +127,14 @@ def recombine(first: Genes, second: Genes, child: Genes, random: Stream) -> None
 
 @kernel
 def mutate(child: Genes, repair: Floats, random: Stream) -> None:
+    """Draw one gene anew."""
     gene = below(random, len(child))
     child[gene] = uniform(random) * repair[gene]
 
 
 @kernel
 def survive(population: Population) -> None:
-    """The best of parents and children together become the next parents."""
+    """Make the best of parents and children together the next parents."""
     for place, chromosome in enumerate(np.argsort(population.scores)):
         population.ranking[place] = chromosome
 

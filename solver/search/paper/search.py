@@ -9,11 +9,13 @@ import numpy as np
 
 from solver.model.language import later, tr
 from solver.model.work import Work
+from solver.network.data import Rule
 from solver.network.sequencing import around_pins, free_jobs
 from solver.search.paper.genetic import evolve_buffers
 from solver.search.paper.settings import PaperSettings
 from solver.search.task import Candidate, Task
 
+PAPER_HANDLES = Rule.OVERTAKING | Rule.HOURS  # its plans keep to these, but make no use of them
 INSERTION, COMPLETION, MOVE = range(3)
 LINES_ONLY = later(
     "The paper's method is for plain lines only: it chooses one order for all machines, "
@@ -22,7 +24,7 @@ LINES_ONLY = later(
 
 
 def blind_spots(work: Work) -> tuple[str, ...]:
-    """The rules that the surrogate cannot see. Hard rules are all kept."""
+    """Return a notice for each rule that the surrogate cannot see. Hard rules are all kept."""
     notices = []
     if work.has_due_dates:
         notices.append(

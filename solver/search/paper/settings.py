@@ -10,7 +10,7 @@ MAX_POPULATION = 5_000
 
 @dataclass(frozen=True, kw_only=True)
 class PaperSettings:
-    """Defaults are the paper's, except `r_max`, which it leaves open."""
+    """Paper settings tune the paper's method. The defaults are its own, except `r_max`."""
 
     population: int = 200
     generations: int = 100

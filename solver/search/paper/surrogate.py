@@ -9,8 +9,7 @@ import numpy as np
 
 from solver.model.arrays import Floats, Ints
 from solver.network.data import ProblemData
-from solver.network.network import Network
-from solver.simulation.finishes import make_network
+from solver.network.network import Network, make_network
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import Scenarios, load, maximum, scratch, spread, store
 
@@ -18,7 +17,7 @@ MAKESPAN, DELAY = range(2)
 
 
 class Surrogate(NamedTuple):
-    """One job order, with working memory for scoring its buffers."""
+    """A surrogate is one job order, with working memory for scoring its buffers."""
 
     network: Network
     grid: Ints  # [position, machine], the operation there or -1
@@ -34,7 +33,10 @@ class Surrogate(NamedTuple):
 
 
 def make_surrogate(data: ProblemData, order: Ints, like: Scenarios) -> Surrogate:
-    """`order` may leave jobs out. `like` decides between 64 lanes and one exact lane."""
+    """Return the surrogate of an order, which may leave jobs out.
+
+    `like` decides between 64 lanes and one exact lane.
+    """
     network = make_network(data, data.in_order(order))
     size, machines = len(network.job), len(data.repair)
     position = np.repeat(np.arange(len(order)), np.diff(data.first_step)[order])
@@ -52,6 +54,7 @@ def make_surrogate(data: ProblemData, order: Ints, like: Scenarios) -> Surrogate
 
 @kernel
 def score_lanes(surrogate: Surrogate) -> None:
+    """Write the planned makespan and the surrogate delay of each lane's buffers to `scores`."""
     network, finishes = surrogate.network, surrogate.finishes
     size = len(network.job)
     makespan = delay = spread(0.0, finishes)

@@ -14,7 +14,10 @@ Index = int | np.uint32  # unsigned where it counts, so that numba skips its sig
 
 
 class Alternatives(NamedTuple):
-    """Steps that may use the same machines share a row, which keeps the table small."""
+    """Alternatives tell which option puts a step on a machine.
+
+    Steps that may use the same machines share a row, which keeps the table small.
+    """
 
     first_option: Ints
     row: Ints  # per step
@@ -22,6 +25,7 @@ class Alternatives(NamedTuple):
 
 
 def make_alternatives(data: ProblemData) -> Alternatives:
+    """Return the table of alternatives for all steps."""
     rows: dict[bytes, int] = {}
     row = [
         rows.setdefault(machines.tobytes(), len(rows))
@@ -36,12 +40,13 @@ def make_alternatives(data: ProblemData) -> Alternatives:
 
 @inlined
 def option_on(alternatives: Alternatives, step: Index, machine: Index) -> int:
-    """-1 if the machine cannot do the step."""
+    """Return the option that puts a step on a machine, or -1 if that cannot do it."""
     offset = alternatives.offset[alternatives.row[np.uint32(step)], np.uint32(machine)]
     return -1 if offset < 0 else alternatives.first_option[np.uint32(step)] + offset
 
 
 @inlined
 def any_option(alternatives: Alternatives, step: int, random: Stream) -> int:
+    """Return one of a step's options at random."""
     first = alternatives.first_option[step]
     return first + below(random, alternatives.first_option[step + 1] - first)

@@ -7,20 +7,22 @@ import numpy as np
 
 from solver.model.arrays import Floats, Ints
 from solver.network.data import Clocks, ProblemData
+from solver.network.network import make_network
 from solver.network.sequencing import Sequencing
 from solver.search.shop.alternatives import Alternatives
-from solver.search.shop.dispatch import Dispatcher, dispatch, make_dispatcher
+from solver.search.shop.decoding import Decoder, decode, make_decoder
 from solver.search.shop.neighbours import change, keeps_places, move_a_job
 from solver.search.shop.pace import slowdown
+from solver.search.shop.parameters import DEFAULTS
 from solver.simulation.clocks import gap, jumped, waited
-from solver.simulation.finishes import in_shop_time, make_network, planned_finishes
+from solver.simulation.finishes import in_shop_time, planned_finishes
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.lanes import Scenarios, load, maximum, mean, scratch, spread, store
 from solver.simulation.randomness import Stream, stream, uniform
 
 
 class Sample(NamedTuple):
-    """Durations, with working memory."""
+    """A sample has every option's duration in some scenarios, and memory for simulating them."""
 
     durations: Scenarios  # [block, option, scenario]
     machine_free: Scenarios
@@ -31,6 +33,7 @@ class Sample(NamedTuple):
 
 
 def make_sample(data: ProblemData, durations: Scenarios) -> Sample:
+    """Return the sample with these durations."""
     jobs, machines = len(data.due), len(data.repair)
     return Sample(
         durations,
@@ -44,7 +47,10 @@ def make_sample(data: ProblemData, durations: Scenarios) -> Sample:
 
 @inlined
 def sample_cost(data: ProblemData, sample: Sample, plan: Sequencing) -> float:
-    """It is infinite if a job's steps are out of order."""
+    """Return a plan's mean makespan plus tardiness, without buffers.
+
+    It is infinite if a job's steps are out of order. For speed it restates the network's timing.
+    """
     total, zero = 0.0, spread(0.0, sample.durations)
     for block in range(len(sample.durations)):
         for m in range(len(sample.set_for)):
@@ -63,7 +69,7 @@ def sample_cost(data: ProblemData, sample: Sample, plan: Sequencing) -> float:
             free = load(sample.machine_free, k)
             if data.changeovers.shape[1] > 1:
                 free = free + data.changeovers[data.table[k], sample.set_for[k], family]
-            ready = load(sample.job_free, job) + data.lag[step]
+            ready = load(sample.job_free, job) + data.wait[step]
             start = maximum(free, _own(data.clocks, sample.next_gap, k, ready))
             finish = start + load(sample.durations, (block, option))
             store(sample.machine_free, k, finish)
@@ -79,7 +85,7 @@ def sample_cost(data: ProblemData, sample: Sample, plan: Sequencing) -> float:
 
 @inlined
 def _own(clocks: Clocks | None, next_gap: Ints, k: Any, ready: Scenarios) -> Scenarios:
-    """It is too low before the gaps that the machine has passed, where it does not count."""
+    """Return own time. It is too low before gaps that have been passed, where it does not count."""
     if clocks is None:
         return ready
     return ready - gap(clocks, k, next_gap[k])[2] - waited(clocks, k, next_gap[k], 0.0, ready)
@@ -87,7 +93,7 @@ def _own(clocks: Clocks | None, next_gap: Ints, k: Any, ready: Scenarios) -> Sce
 
 @inlined
 def _passed(clocks: Clocks | None, next_gap: Ints, k: Any, finish: Scenarios) -> Scenarios:
-    """A finish in shop time."""
+    """Return a finish in shop time."""
     if clocks is None:
         return finish
     begin, _, lost = gap(clocks, k, next_gap[k])
@@ -97,12 +103,12 @@ def _passed(clocks: Clocks | None, next_gap: Ints, k: Any, finish: Scenarios) ->
     return finish + lost + jumped(clocks, k, next_gap[k], 0.0, finish)
 
 
-SEQUENCES = -1  # beside the dispatcher's modes: no dispatching
-SIMULATING_SECONDS, DISPATCHING_SECONDS = 1e-8, 4e-8  # about what a step takes
-DRAWS = 20  # of new scenarios in a walk, so that it cannot fit itself to a few
+SEQUENCES = -1  # beside the decoder's modes: no dispatching
 
 
-class Walker(NamedTuple):
+class AnnealingState(NamedTuple):
+    """An annealing state is where a run stands, so that it can pause after any move."""
+
     current: Sequencing
     trial: Sequencing
     best: Sequencing
@@ -111,60 +117,68 @@ class Walker(NamedTuple):
     overtaking: bool
 
 
-class Setting(NamedTuple):
+class AnnealingSetting(NamedTuple):
+    """An annealing setting says what a run changes, how hot it is, and what scores it."""
+
     mode: int
     overtaking: bool
-    heat: tuple[float, float]  # first and last, in mean operations
+    temperature: tuple[float, float]  # first and last, in mean operations
     times: Floats  # per option, for dispatching
     durations: Callable[[float], Scenarios] | None  # draws, given how far the walk is; else `times`
 
 
 class Annealing:
+    """Annealing improves one job order or the sequences by random moves, scored by simulation."""
+
     def __init__(
         self,
         data: ProblemData,
         alternatives: Alternatives,
         start: Sequencing,
-        setting: Setting,
+        setting: AnnealingSetting,
         rng: np.random.Generator,
     ) -> None:
         self._data, self._alternatives, self._setting = data, alternatives, setting
-        self._dispatcher, self._random = (
-            make_dispatcher(data, setting.times, setting.mode),
+        self._decoder, self._random = (
+            make_decoder(data, setting.times, setting.mode),
             stream(rng),
         )
-        self._heat = np.array(setting.heat) * setting.times[start.option].mean()
+        self._temperature = np.array(setting.temperature) * setting.times[start.option].mean()
         self._sample, self._draws = make_sample(data, setting.times.reshape(1, -1, 1)), 0
         current = Sequencing(*map(np.copy, start))
         if setting.mode != SEQUENCES:
-            dispatch(data, self._dispatcher, current)
+            decode(data, self._decoder, current)
         trial, best = (Sequencing(*map(np.copy, current)) for _ in range(2))
         places = np.flatnonzero(data.pinned < 0)
-        self._walk = Walker(current, trial, best, np.full(1, np.inf), places, setting.overtaking)
+        self._walk = AnnealingState(
+            current, trial, best, np.full(1, np.inf), places, setting.overtaking
+        )
 
     def advance(self, share: float, seconds: float) -> float:
+        """Go on for about that long, `share` of the way through, and return the work in seconds."""
         data, walk, setting = self._data, self._walk, self._setting
-        if setting.durations and share * DRAWS >= self._draws:
-            self._draws = int(share * DRAWS) + 1
+        if setting.durations and share * DEFAULTS.draws >= self._draws:
+            self._draws = int(share * DEFAULTS.draws) + 1
             self._sample, walk.best_cost[0] = make_sample(data, setting.durations(share)), np.inf
-        each = SIMULATING_SECONDS * len(self._sample.durations)
+        each = DEFAULTS.simulating_a_step * len(self._sample.durations)
         if setting.mode != SEQUENCES:
-            each += DISPATCHING_SECONDS
+            each += DEFAULTS.decoding_a_step
         elif walk.overtaking:
             _list_by_start(data, walk.current, setting.times)
         each *= (len(data.job) + 20) * slowdown(data)
-        moves, (first, last) = max(1, round(seconds / each)), self._heat
-        heat = float(first * (last / first) ** share)
-        self._move(heat, moves)
+        moves, (first, last) = max(1, round(seconds / each)), self._temperature
+        temperature = float(first * (last / first) ** share)
+        self._move(temperature, moves)
         return moves * each
 
-    def _move(self, heat: float, moves: int) -> None:
+    def _move(self, temperature: float, moves: int) -> None:
         _anneal(
-            *(self._data, self._alternatives, self._sample, self._dispatcher, self._walk),
-            *(heat, moves, self._random),
+            *(self._data, self._alternatives, self._sample, self._decoder, self._walk),
+            *(temperature, moves, self._random),
         )
 
     def found(self) -> list[Sequencing]:
+        """Return the best plan so far."""
         return [Sequencing(*map(np.copy, self._walk.best))]
 
 
@@ -182,30 +196,32 @@ def _anneal(
     data: ProblemData,
     alternatives: Alternatives,
     sample: Sample,
-    dispatcher: Dispatcher,
-    walk: Walker,
-    heat: float,
+    decoder: Decoder,
+    walk: AnnealingState,
+    temperature: float,
     moves: int,
     random: Stream,
 ) -> None:
     cost, trial = np.inf, walk.trial
     for move in range(moves + 1):
         copy_plan(trial, walk.current)
-        if move and dispatcher.mode == SEQUENCES:
+        if move and decoder.mode == SEQUENCES:
             if not change(data, alternatives, walk.places, walk.overtaking, trial, random):
                 continue
             if len(data.head.steps) and not keeps_places(data, trial):
                 continue
         elif move:
             move_a_job(trial.order, walk.places, random)
-            dispatch(data, dispatcher, trial)
-        cost = consider(walk, cost, sample_cost(data, sample, trial), heat, random)
+            decode(data, decoder, trial)
+        cost = consider(walk, cost, sample_cost(data, sample, trial), temperature, random)
 
 
 @inlined
-def consider(walk: Walker, cost: float, new_cost: float, heat: float, random: Stream) -> float:
+def consider(
+    walk: AnnealingState, cost: float, new_cost: float, temperature: float, random: Stream
+) -> float:
     """Go on from the trial or stay, and return the cost from there."""
-    if not new_cost - cost < -heat * np.log(uniform(random)):
+    if not new_cost - cost < -temperature * np.log(uniform(random)):
         return cost
     copy_plan(walk.current, walk.trial)
     if new_cost < walk.best_cost[0]:
@@ -216,6 +232,7 @@ def consider(walk: Walker, cost: float, new_cost: float, heat: float, random: St
 
 @inlined
 def copy_plan(target: Sequencing, source: Sequencing) -> None:
+    """Copy one sequencing into another's arrays."""
     for job in range(len(source.order)):
         target.order[job] = source.order[job]
     for step in range(len(source.steps)):

@@ -10,10 +10,9 @@ from solver.model.arrays import Ints
 from solver.network.data import ProblemData
 from solver.network.sequencing import Sequencing
 from solver.search.shop.alternatives import Alternatives, any_option, option_on
+from solver.search.shop.parameters import DEFAULTS
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.randomness import Stream, below, uniform
-
-REACH = 2.5  # the mean distance of a move in the list, in numbers of machines
 
 
 @inlined
@@ -44,32 +43,34 @@ def change(
     plan: Sequencing,
     random: Stream,
 ) -> bool:
+    """Make one random move in a plan, and return whether that has changed it."""
     kind, at = uniform(random), below(random, len(plan.steps))
-    if not overtaking and kind < 0.35:
+    if not overtaking and kind < DEFAULTS.move_below:
         moved = move_a_job(plan.order, places, random)
         _list_by_job(data, plan)
         return moved
     option = any_option(able, plan.steps[at], random)
-    if not overtaking and kind < 0.6:
+    if not overtaking and kind < DEFAULTS.reassign_below:
         return move_a_step(data, plan, at, at, option)
-    reach = REACH * len(data.repair)
+    reach = DEFAULTS.reach * len(data.repair)
     target = _near(at, len(plan.steps), reach, random)
-    if kind < 0.35:
+    if kind < DEFAULTS.move_below:
         return move_a_step(data, plan, at, target, option)
-    if kind < 0.45 and overtaking:
+    if kind < DEFAULTS.shift_job_below and overtaking:
         return _shift_a_job(data, plan, at, target - at)
-    if kind > 0.85:
-        length = len(plan.steps) if kind > 0.92 else abs(target - at) * 3
+    if kind > DEFAULTS.trade_above:
+        length = len(plan.steps) if kind > DEFAULTS.trade_all_above else abs(target - at) * 3
         return _trade_queues(data, able, plan, at, length, data.machine[option])
     other = _nearest_on(data, plan, target, data.machine[option], at)
     if other < 0:
         return False
-    pairs = 1 if kind < 0.65 else 2 + below(random, 8)
+    pairs = 1 if kind < DEFAULTS.single_swap_below else 2 + below(random, 8)
     return _swap(data, able, plan, at, other, pairs * (1 - 2 * below(random, 2)), overtaking)
 
 
 @kernel
 def keeps_places(data: ProblemData, plan: Sequencing) -> bool:
+    """Return whether every step that is pinned to a place has it."""
     taken = np.zeros(len(data.repair), np.int64)
     for step in plan.steps:
         k = data.machine[plan.option[step]]
@@ -111,7 +112,7 @@ def _list_by_job(data: ProblemData, plan: Sequencing) -> None:
 
 @inlined
 def move_a_step(data: ProblemData, plan: Sequencing, at: int, target: int, option: int) -> bool:
-    """It goes as far as its job's other steps allow."""
+    """Move a step towards `target` in the list, as far as its job's other steps allow."""
     step, by = plan.steps[at], 1 if target > at else -1
     changed = plan.option[step] != option
     while at != target and data.job[plan.steps[at + by]] != data.job[step]:

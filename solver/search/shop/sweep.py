@@ -1,4 +1,7 @@
-"""One sweep: place the steps in time order, and rearrange those that wait at the front.
+"""Anneal a shop's sequences by sweeps, which run forwards and backwards through the plan.
+
+A sweep places the steps in time order, and rearranges those that wait at its front. It judges a
+plan by the soft maximum of all its paths, which feels nearly critical paths too.
 
 Each step knows the soft length of the paths that end with it, and of those that begin with it. At
 the front the first are fresh and the second still valid. So rearranging the waiting steps of two
@@ -13,33 +16,41 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.arrays import Floats, Ints
-from solver.network.data import ProblemData
+from solver.network.data import ProblemData, Rule
 from solver.network.sequencing import Sequencing
 from solver.search.shop.alternatives import Alternatives, Index, any_option, option_on
+from solver.search.shop.parameters import DEFAULTS, Cooling
 from solver.simulation.jit import inlined, kernel
 from solver.simulation.randomness import Stream, below, stream, uniform
 
+# It takes a machine that is often closed for a slow one.
+SWEEP_HANDLES = Rule.ROUTES | Rule.OVERTAKING | Rule.HOURS
+
 NEVER = -1e300  # the length of a path that does not exist
-_PER_BLUR, _ENTRIES = 256, 3_072
-_EXCESS = np.log1p(np.exp(-(np.arange(_ENTRIES) + 0.5) / _PER_BLUR)).astype(np.float32)
+_PER_SMOOTHING, _ENTRIES = 256, 3_072
+_EXCESS = np.log1p(np.exp(-(np.arange(_ENTRIES) + 0.5) / _PER_SMOOTHING)).astype(np.float32)
 _EXCESS[-1] = 0
 
 
 @inlined
-def soft_max(a: float, b: float, blur: float) -> float:
-    entry = np.uint32(min(abs(a - b) * (_PER_BLUR / blur), _ENTRIES - 1))
-    return max(a, b) + blur * _EXCESS[entry]
+def soft_max(a: float, b: float, smoothing: float) -> float:
+    """Return smoothing · log(exp(a / smoothing) + exp(b / smoothing)), without overflow."""
+    entry = np.uint32(min(abs(a - b) * (_PER_SMOOTHING / smoothing), _ENTRIES - 1))
+    return max(a, b) + smoothing * _EXCESS[entry]
 
 
 NONE = -1
-DEPTH = 4  # waiting steps of a machine that a move may touch
-TRIES = 2  # moves before each step is placed
 _NO_TURN, _MACHINE_BITS = 2**63 - 1, 2**12 - 1
-_LUCK = np.log(-np.log((np.arange(1_024) + 0.5) / 1_024))  # quantiles of log(exponential)
+_LOG_EXPONENTIALS = np.log(
+    -np.log((np.arange(1_024) + 0.5) / 1_024)
+)  # quantiles of log(exponential)
 
 
 class Direction(NamedTuple):
-    """What differs between the two ways through a plan. Job j's ends are the node steps + j."""
+    """A direction is what differs between the two ways through a plan.
+
+    Job j's two ends are the node steps + j.
+    """
 
     earlier: Ints  # per step, the neighbours in its job
     later: Ints
@@ -59,8 +70,8 @@ class Direction(NamedTuple):
     is_forwards: bool
 
 
-class Shopfloor(NamedTuple):
-    """What both directions share."""
+class Front(NamedTuple):
+    """The front is where a sweep stands. Both directions share it."""
 
     alternatives: Alternatives
     times: Floats  # per option
@@ -86,24 +97,27 @@ class _Queue(NamedTuple):
 
 @kernel
 def sweep(
-    floor: Shopfloor, way: Direction, blur: float, heat: float, random: Stream, steps: Ints
+    front: Front, way: Direction, smoothing: float, temperature: float, random: Stream, steps: Ints
 ) -> None:
-    """`heat` is in the objective's unit. `steps` gets the order in which they were placed."""
-    allowance = blur * np.log(heat / blur)
+    """Sweep once through the plan. `steps` gets the order in which they were placed.
+
+    `temperature` is in the objective's unit.
+    """
+    allowance = smoothing * np.log(temperature / smoothing)
     for step in range(len(steps)):
-        floor.placed[step] = False
-    for k in range(len(floor.free)):
-        floor.free[k], floor.set_for[k], way.last[k] = way.opens[k], way.first_family[k], NONE
-        _update_turn(floor, way, k)
+        front.placed[step] = False
+    for k in range(len(front.free)):
+        front.free[k], front.set_for[k], way.last[k] = way.opens[k], way.first_family[k], NONE
+        _update_turn(front, way, k)
     for place in range(len(steps)):
-        k = _earliest(floor.turn)
-        _rearrange(floor, way, k, blur, allowance, random)
-        if floor.turn[k] == _NO_TURN:  # no second turn, or idle machines pass a step round for ever
-            k = _earliest(floor.turn)
-        steps[place] = _place(floor, way, k, blur)
+        k = _earliest(front.turn)
+        _rearrange(front, way, k, smoothing, allowance, random)
+        if front.turn[k] == _NO_TURN:  # no second turn, or idle machines pass a step round for ever
+            k = _earliest(front.turn)
+        steps[place] = _place(front, way, k, smoothing)
     for step in steps:
         if way.ahead[step] == NONE:
-            way.first[floor.machine[step]] = step
+            way.first[front.machine[step]] = step
 
 
 @inlined
@@ -115,124 +129,130 @@ def _earliest(turn: Ints) -> int:
 
 
 @inlined
-def _update_turn(floor: Shopfloor, way: Direction, k: int) -> None:
+def _update_turn(front: Front, way: Direction, k: int) -> None:
     """A turn is a time's bits, ending in the machine's index, so that SIMD finds the earliest."""
-    step, floor.turn[k] = way.first[k], _NO_TURN
-    if step != NONE and floor.placed[way.earlier[step]]:
-        start = max(floor.free[k], way.reach[way.earlier[step]] + way.lag[step])
+    step, front.turn[k] = way.first[k], _NO_TURN
+    if step != NONE and front.placed[way.earlier[step]]:
+        start = max(front.free[k], way.reach[way.earlier[step]] + way.lag[step])
         bits = int(np.float64(start).view(np.int64))
-        floor.turn[k] = (bits ^ _NO_TURN if bits < 0 else bits) & ~_MACHINE_BITS | k
+        front.turn[k] = (bits ^ _NO_TURN if bits < 0 else bits) & ~_MACHINE_BITS | k
 
 
 @inlined
-def _place(floor: Shopfloor, way: Direction, k: int, blur: float) -> int:
+def _place(front: Front, way: Direction, k: int, smoothing: float) -> int:
     step = way.first[k]
-    prepared = floor.free[k] + way.changeovers[floor.table[k], floor.set_for[k], floor.family[step]]
-    start = soft_max(prepared, way.reach[way.earlier[step]] + way.lag[step], blur)
-    floor.free[k] = way.reach[step] = start + floor.times[option_on(floor.alternatives, step, k)]
-    floor.set_for[k], floor.placed[step] = floor.family[step], True
+    prepared = front.free[k] + way.changeovers[front.table[k], front.set_for[k], front.family[step]]
+    start = soft_max(prepared, way.reach[way.earlier[step]] + way.lag[step], smoothing)
+    front.free[k] = way.reach[step] = start + front.times[option_on(front.alternatives, step, k)]
+    front.set_for[k], front.placed[step] = front.family[step], True
     way.first[k], way.ahead[step], way.behind[step] = way.behind[step], way.last[k], NONE
     if way.last[k] != NONE:
         way.behind[way.last[k]] = step
     way.last[k] = step
-    _update_turn(floor, way, k)
-    if way.later[step] < len(floor.machine):
-        _update_turn(floor, way, floor.machine[way.later[step]])
+    _update_turn(front, way, k)
+    if way.later[step] < len(front.machine):
+        _update_turn(front, way, front.machine[way.later[step]])
     return step
 
 
 @inlined
 def _rearrange(
-    floor: Shopfloor, way: Direction, k: int, blur: float, allowance: float, random: Stream
+    front: Front, way: Direction, k: int, smoothing: float, allowance: float, random: Stream
 ) -> None:
-    ours, our_paths = _waiting(floor, way, k, 0), np.nan
-    for _ in range(TRIES):
+    ours, our_paths = _waiting(front, way, k, 0), np.nan
+    for _ in range(DEFAULTS.tries):
         if ours.size == 0:
             return
         pick = int(uniform(random) ** 2 * ours.size)
-        other = floor.machine_of[any_option(floor.alternatives, floor.queues[0, pick], random)]
+        other = front.machine_of[any_option(front.alternatives, front.queues[0, pick], random)]
         next_in_time = way.first[other] if way.is_forwards else way.last[other]
-        if ours.size == 1 if other == k else next_in_time != NONE and floor.is_pinned[next_in_time]:
+        if ours.size == 1 if other == k else next_in_time != NONE and front.is_pinned[next_in_time]:
             continue
         if np.isnan(our_paths):
-            our_paths = _paths(floor, way, ours, blur, NEVER, np.inf)
-        limit = soft_max(our_paths, allowance + blur * _LUCK[below(random, len(_LUCK))], blur)
+            our_paths = _paths(front, way, ours, smoothing, NEVER, np.inf)
+        limit = soft_max(
+            our_paths,
+            allowance + smoothing * _LOG_EXPONENTIALS[below(random, len(_LOG_EXPONENTIALS))],
+            smoothing,
+        )
         if other == k:
-            ours_now = theirs_now = _reordered(floor.queues, ours, pick, random)
+            ours_now = theirs_now = _reordered(front.queues, ours, pick, random)
         else:
-            theirs = _waiting(floor, way, other, 1)
-            limit = _paths(floor, way, theirs, blur, limit, np.inf)
-            ours_now, theirs_now = _traded(floor, ours, theirs, pick, random)
-        paths = _paths(floor, way, theirs_now, blur, NEVER, limit)
+            theirs = _waiting(front, way, other, 1)
+            limit = _paths(front, way, theirs, smoothing, limit, np.inf)
+            ours_now, theirs_now = _traded(front, ours, theirs, pick, random)
+        paths = _paths(front, way, theirs_now, smoothing, NEVER, limit)
         if other != k:
-            paths = _paths(floor, way, ours_now, blur, paths, limit)
+            paths = _paths(front, way, ours_now, smoothing, paths, limit)
         if paths <= limit:
-            _adopt(floor, way, ours_now, blur)
+            _adopt(front, way, ours_now, smoothing)
             if other != k:
-                _adopt(floor, way, theirs_now, blur)
-            ours, our_paths = _waiting(floor, way, k, 0), np.nan
+                _adopt(front, way, theirs_now, smoothing)
+            ours, our_paths = _waiting(front, way, k, 0), np.nan
 
 
 @inlined
-def _waiting(floor: Shopfloor, way: Direction, k: int, row: int) -> _Queue:
+def _waiting(front: Front, way: Direction, k: int, row: int) -> _Queue:
     size, step = 0, way.first[k]
-    while size < DEPTH and step != NONE and floor.placed[way.earlier[np.uint32(step)]]:
-        if floor.is_pinned[np.uint32(step)]:
+    while size < DEFAULTS.depth and step != NONE and front.placed[way.earlier[np.uint32(step)]]:
+        if front.is_pinned[np.uint32(step)]:
             break
-        floor.queues[row, size] = step
+        front.queues[row, size] = step
         size, step = size + 1, way.behind[np.uint32(step)]
     return _Queue(k, row + 0, size, step)
 
 
 @inlined
 def _paths(
-    floor: Shopfloor, way: Direction, queue: _Queue, blur: float, total: float, limit: float
+    front: Front, way: Direction, queue: _Queue, smoothing: float, total: float, limit: float
 ) -> float:
     """Add to `total` all paths through the queue. It gives up once they are over `limit`."""
     k = np.uint32(queue.machine)
-    table, free, family = np.uint32(floor.table[k]), floor.free[k], np.uint32(floor.set_for[k])
+    table, free, family = np.uint32(front.table[k]), front.free[k], np.uint32(front.set_for[k])
     for place in range(queue.size):
-        step = np.uint32(floor.queues[np.uint32(queue.row), place])
-        option = option_on(floor.alternatives, step, k)
+        step = np.uint32(front.queues[np.uint32(queue.row), place])
+        option = option_on(front.alternatives, step, k)
         if option < 0 or total > limit:
             return np.inf
-        free += way.changeovers[table, family, np.uint32(floor.family[step])]
+        free += way.changeovers[table, family, np.uint32(front.family[step])]
         arrives = way.reach[np.uint32(way.earlier[step])] + way.lag[step]
-        free = soft_max(free, arrives, blur) + floor.times[np.uint32(option)]
+        free = soft_max(free, arrives, smoothing) + front.times[np.uint32(option)]
         leaves = way.lag_after[step] + way.rest[np.uint32(way.later[step])]
-        total, family = soft_max(total, free + leaves, blur), np.uint32(floor.family[step])
-    return soft_max(total, free + machine_rest(floor, way, k, family, queue.follower), blur)
+        total, family = soft_max(total, free + leaves, smoothing), np.uint32(front.family[step])
+    return soft_max(total, free + machine_rest(front, way, k, family, queue.follower), smoothing)
 
 
 @inlined
-def machine_rest(floor: Shopfloor, way: Direction, k: Index, family: Index, follower: int) -> float:
+def machine_rest(front: Front, way: Direction, k: Index, family: Index, follower: int) -> float:
+    """Return the soft length of the paths that go on along machine `k` with `follower`."""
     if follower == NONE:
-        return way.changeovers[floor.table[k], family, way.last_family[k]] + way.closes[k]
+        return way.changeovers[front.table[k], family, way.last_family[k]] + way.closes[k]
     step = np.uint32(follower)
-    return way.changeovers[floor.table[k], family, floor.family[step]] + way.rest[step]
+    return way.changeovers[front.table[k], family, front.family[step]] + way.rest[step]
 
 
 @inlined
-def update_rest(floor: Shopfloor, way: Direction, step: int, blur: float) -> None:
-    k = floor.machine[step]
-    by_machine = machine_rest(floor, way, k, floor.family[step], way.behind[step])
+def update_rest(front: Front, way: Direction, step: int, smoothing: float) -> None:
+    """Work out the soft length of the paths that begin with a step."""
+    k = front.machine[step]
+    by_machine = machine_rest(front, way, k, front.family[step], way.behind[step])
     by_job = way.lag_after[step] + way.rest[way.later[step]]
-    time = floor.times[option_on(floor.alternatives, step, k)]
-    way.rest[step] = time + soft_max(by_machine, by_job, blur)
+    time = front.times[option_on(front.alternatives, step, k)]
+    way.rest[step] = time + soft_max(by_machine, by_job, smoothing)
 
 
 @inlined
-def _adopt(floor: Shopfloor, way: Direction, queue: _Queue, blur: float) -> None:
+def _adopt(front: Front, way: Direction, queue: _Queue, smoothing: float) -> None:
     k, follower = queue.machine, queue.follower
     step = follower
-    while step != NONE and floor.machine[step] != k:  # taken over from a twin
-        floor.machine[step], step = k, way.behind[step]
+    while step != NONE and front.machine[step] != k:  # taken over from a twin
+        front.machine[step], step = k, way.behind[step]
     for place in range(queue.size - 1, -1, -1):
-        step = floor.queues[queue.row, place]
-        way.behind[step], floor.machine[step], follower = follower, k, step
-        update_rest(floor, way, step, blur)
+        step = front.queues[queue.row, place]
+        way.behind[step], front.machine[step], follower = follower, k, step
+        update_rest(front, way, step, smoothing)
     way.first[k] = follower
-    _update_turn(floor, way, k)
+    _update_turn(front, way, k)
 
 
 @inlined
@@ -252,13 +272,13 @@ def _reordered(queues: Ints, ours: _Queue, pick: int, random: Stream) -> _Queue:
 
 @inlined
 def _traded(
-    floor: Shopfloor, ours: _Queue, theirs: _Queue, pick: int, random: Stream
+    front: Front, ours: _Queue, theirs: _Queue, pick: int, random: Stream
 ) -> tuple[_Queue, _Queue]:
     """Give the picked step away, perhaps for one of theirs. Twins may trade all that is left."""
-    queues, kind = floor.queues, uniform(random)
+    queues, kind = front.queues, uniform(random)
     target = int(uniform(random) ** 2 * (theirs.size + 1))
     our_follower, their_follower = ours.follower, theirs.follower
-    if kind > 0.6 and floor.twin[ours.machine] == floor.twin[theirs.machine]:
+    if kind > 0.6 and front.twin[ours.machine] == front.twin[theirs.machine]:
         pick += kind > 0.8
         our_size = _copy(queues, 1, target, theirs.size, 2, _copy(queues, 0, 0, pick, 2, 0))
         their_size = _copy(queues, 0, pick, ours.size, 3, _copy(queues, 1, 0, target, 3, 0))
@@ -292,18 +312,6 @@ def _copy(queues: Ints, source: int, first: int, end: int, target: int, at: int)
     return at
 
 
-STEP_SECONDS, MACHINE_SECONDS = 7e-7, 7e-9  # about what a step takes in a pair of sweeps
-LEARNING = 0.1  # how fast a job's weight follows the slope of its tardiness
-
-
-class Cooling(NamedTuple):
-    """Each falls geometrically from its first value to its second, in mean operations."""
-
-    blur: tuple[float, float]
-    heat: tuple[float, float]
-    rounding: tuple[float, float]  # of the kink in a job's tardiness
-
-
 class _Record(NamedTuple):
     """The plan as it stands with its plain times, and the best so far."""
 
@@ -315,7 +323,9 @@ class _Record(NamedTuple):
     best_machine: Ints
 
 
-class Sweeping:
+class SweepAnnealing:
+    """Sweep annealing improves the sequences by pairs of sweeps, on fixed times."""
+
     def __init__(
         self,
         data: ProblemData,
@@ -329,7 +339,7 @@ class Sweeping:
         self._mean, self._random = float(times[start.option].mean()), stream(rng)
         steps, jobs, machines = len(data.job), len(data.due), len(data.repair)
         machine = data.machine[start.option]
-        self._floor = Shopfloor(
+        self._front = Front(
             *(alternatives, times, data.machine, data.family[data.job], machine),
             is_pinned=data.head.place > 0,
             table=data.table,
@@ -338,7 +348,7 @@ class Sweeping:
             free=np.zeros(machines),
             set_for=np.zeros(machines, np.int64),
             turn=np.zeros(machines, np.int64),
-            queues=np.zeros((4, 2 * DEPTH), np.int64),
+            queues=np.zeros((4, 2 * DEFAULTS.depth), np.int64),
         )
         self._ways = _directions(data, start.steps, machine)
         self._record = _Record(
@@ -347,23 +357,26 @@ class Sweeping:
         )
 
     def advance(self, share: float, seconds: float) -> float:
-        each = len(self._data.job) * (STEP_SECONDS + MACHINE_SECONDS * len(self._data.repair))
+        """Go on for about that long, `share` of the way through, and return the work in seconds."""
+        each = len(self._data.job) * (
+            DEFAULTS.sweeping_a_step + DEFAULTS.sweeping_a_machine * len(self._data.repair)
+        )
         pairs = max(1, round(seconds / each))
-        blur, heat, rounding = (
+        smoothing, temperature, rounding = (
             self._mean * first * (last / first) ** share for first, last in self._cooling
         )
-        climate = blur, heat, rounding
-        _anneal(self._data, self._floor, *self._ways, self._record, climate, pairs, self._random)
+        schedule = smoothing, temperature, rounding
+        _anneal(self._data, self._front, *self._ways, self._record, schedule, pairs, self._random)
         return pairs * each
 
     def found(self) -> list[Sequencing]:
-        """The best by plain times, and the last, which the soft objective prefers."""
-        record, (first_option, row, offset) = self._record, self._floor.alternatives
+        """Return the best plan by plain times, and the last, which the soft objective prefers."""
+        record, (first_option, row, offset) = self._record, self._front.alternatives
         return [
             Sequencing(self._order, first_option[:-1] + offset[row, machine], steps.copy())
             for machine, steps in (
                 (record.best_machine, record.best_steps),
-                (self._floor.machine, record.steps),
+                (self._front.machine, record.steps),
             )
         ]
 
@@ -387,7 +400,7 @@ def _directions(data: ProblemData, steps: Ints, machine: Ints) -> tuple[Directio
     step, ends = np.arange(size), size + data.job
     earlier = np.where(step > data.first_step[data.job], step - 1, ends)
     later = np.where(step + 1 < data.first_step[data.job + 1], step + 1, ends)
-    lag_after = np.where(later < size, np.roll(data.lag, -1), 0.0)
+    lag_after = np.where(later < size, np.roll(data.wait, -1), 0.0)
     reach, rest = np.zeros((2, size + len(data.due)))
     behind, ahead = np.full((2, size), NONE, np.int64)
     first, last = np.full((2, machines), NONE, np.int64)
@@ -402,7 +415,7 @@ def _directions(data: ProblemData, steps: Ints, machine: Ints) -> tuple[Directio
         step[behind == NONE],
     )
     pairs = (
-        *((earlier, later), (data.lag, lag_after), (reach, rest), (behind, ahead), (first, last)),
+        *((earlier, later), (data.wait, lag_after), (reach, rest), (behind, ahead), (first, last)),
         (data.available, np.full(machines, NEVER)),
         (data.first_family, np.zeros(machines, np.int64)),
     )
@@ -416,46 +429,48 @@ def _directions(data: ProblemData, steps: Ints, machine: Ints) -> tuple[Directio
 @kernel
 def _anneal(
     data: ProblemData,
-    floor: Shopfloor,
+    front: Front,
     forwards: Direction,
     backwards: Direction,
     record: _Record,
-    climate: tuple[float, float, float],
+    schedule: tuple[float, float, float],
     pairs: int,
     random: Stream,
 ) -> None:
-    blur, heat, rounding = climate
+    smoothing, temperature, rounding = schedule
     steps = record.steps
     for pair in range(pairs + 1):
-        _time(floor, forwards, backwards, record, blur)
-        cost = _weigh_ends(data, forwards, record, blur, rounding, LEARNING if pair else 0.0)
+        _time(front, forwards, backwards, record, smoothing)
+        cost = _weigh_ends(
+            data, forwards, record, smoothing, rounding, DEFAULTS.learning if pair else 0.0
+        )
         if cost < record.best_cost[0]:
             record.best_cost[0] = cost
             for i in range(len(steps)):
-                record.best_steps[i], record.best_machine[i] = steps[i], floor.machine[i]
+                record.best_steps[i], record.best_machine[i] = steps[i], front.machine[i]
         if pair < pairs:
             for i in range(len(steps) - 1, -1, -1):
-                update_rest(floor, forwards, steps[i], blur)
-            sweep(floor, forwards, blur, heat, random, steps)
-            sweep(floor, backwards, blur, heat, random, steps)
+                update_rest(front, forwards, steps[i], smoothing)
+            sweep(front, forwards, smoothing, temperature, random, steps)
+            sweep(front, backwards, smoothing, temperature, random, steps)
             for i in range(len(steps) // 2):
                 steps[i], steps[-1 - i] = steps[-1 - i], steps[i]
 
 
 @inlined
 def _time(
-    floor: Shopfloor, forwards: Direction, backwards: Direction, record: _Record, blur: float
+    front: Front, forwards: Direction, backwards: Direction, record: _Record, smoothing: float
 ) -> None:
-    """Each step's reach, and its finish by plain times."""
+    """Work out each step's reach, and its finish by plain times."""
     for step in record.steps:
-        update_rest(floor, backwards, step, blur)
-        k, ahead = floor.machine[step], forwards.ahead[step]
+        update_rest(front, backwards, step, smoothing)
+        k, ahead = front.machine[step], forwards.ahead[step]
         free, family = forwards.opens[k], forwards.first_family[k]
         if ahead != NONE:
-            free, family = record.finish[ahead], floor.family[ahead]
-        free += forwards.changeovers[floor.table[k], family, floor.family[step]]
+            free, family = record.finish[ahead], front.family[ahead]
+        free += forwards.changeovers[front.table[k], family, front.family[step]]
         start = max(free, record.finish[forwards.earlier[step]] + forwards.lag[step])
-        record.finish[step] = start + floor.times[option_on(floor.alternatives, step, k)]
+        record.finish[step] = start + front.times[option_on(front.alternatives, step, k)]
 
 
 @inlined
@@ -463,7 +478,7 @@ def _weigh_ends(
     data: ProblemData,
     way: Direction,
     record: _Record,
-    blur: float,
+    smoothing: float,
     rounding: float,
     learning: float,
 ) -> float:
@@ -472,7 +487,7 @@ def _weigh_ends(
     for job in range(len(data.due)):
         last = data.first_step[job + 1] - 1
         if last >= data.first_step[job]:
-            total = soft_max(total, way.reach[last], blur)
+            total = soft_max(total, way.reach[last], smoothing)
             makespan = max(makespan, record.finish[last])
     for job in range(len(data.due)):
         last, weight = data.first_step[job + 1] - 1, -total
@@ -482,7 +497,7 @@ def _weigh_ends(
             tardiness += priority * (max(late, 0.0) + near * near / (4 * rounding))
             slope = priority / (1 + np.exp(-late / rounding))
             record.slope[job] += learning * (slope - record.slope[job])
-            own = blur * np.log(record.slope[job] + 1e-300) - way.reach[last]
-            weight = soft_max(weight, own, blur)
+            own = smoothing * np.log(record.slope[job] + 1e-300) - way.reach[last]
+            weight = soft_max(weight, own, smoothing)
         way.rest[len(data.job) + job] = weight
     return makespan + tardiness

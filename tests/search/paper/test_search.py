@@ -1,3 +1,5 @@
+from itertools import count
+
 from solver import PaperSettings, solve
 from tests import referee
 from tests.benchmarks.taillard import taillard
@@ -41,8 +43,10 @@ def test_hard_rules_are_kept_and_unseen_ones_are_named():
     assert not solve(plain_line(3, 2, 0), method="paper", paper=SMALL).notices
 
 
-def test_a_time_limit_in_the_middle_of_neh_gives_a_complete_plan_with_buffers():
-    result = solve(plain_line(80, 6, 0), method="paper", seconds=0.2)
+def test_a_stop_in_the_middle_of_neh_gives_a_complete_plan_with_buffers():
+    looks = count()
+    result = solve(plain_line(80, 6, 0), method="paper", threads=1, stop=lambda: next(looks) > 60)
+    assert result.progress < 0.01
     assert not faults(result)
     assert result.plan.buffers[list(result.plan.order[-10:])].any()
 

@@ -1,13 +1,16 @@
-"""The default method: orders from iterated greedy on simulated makespan, buffers by descent.
+"""Search for the one job order of a plain line.
 
-Each thread walks on its own. In a step it draws new scenarios, improves its order on them, gives
-the result its buffers and scores it on a sample that all share. Few scenarios make the search roam
+With fixed buffers this is the classic flow shop, and iterated greedy works on exact times.
+Otherwise the search is nested: iterated greedy finds orders on simulated makespan, and descent
+gives them buffers. Each thread walks on its own. In a step it draws new scenarios, improves its
+order on them, and scores the result on a sample that all share. Few scenarios make the search roam
 and many make it exact, so their number grows as the budget is used.
 """
 
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from operator import call
 from typing import NamedTuple
 
 import numpy as np
@@ -15,14 +18,24 @@ import numpy as np
 from solver.buffers.descent import descend
 from solver.buffers.optimal import wants_buffers
 from solver.model.arrays import Floats, Ints
-from solver.network.data import ProblemData
+from solver.network.data import ProblemData, Rule
+from solver.network.network import make_network
 from solver.network.sequencing import around_pins, free_jobs
+from solver.search.line.beam import Beam, suits_a_beam
 from solver.search.line.durations import exact_durations, sampled_durations
 from solver.search.line.greedy import IteratedGreedy, neh
 from solver.search.task import ELITE, EXAGGERATION, Candidate, Task, polished, reserve_time
-from solver.simulation.finishes import buffers_for, make_network, planned_finishes
-from solver.simulation.right_shift import sample_objective
+from solver.simulation.finishes import buffers_for, planned_finishes
+from solver.simulation.objective import sample_objective
 from solver.simulation.scenarios import affordable_blocks, draw
+
+LINE_HANDLES = Rule(0)  # none beyond those of a plain line
+
+EXACT_ROUND_WORK = 5_000_000  # operation visits by one thread in one iteration
+EXACT_ITERATIONS = 300
+BEAM_SHARE = 0.8  # of the budget, in which one thread runs the beam search
+BEAM_PACE = 15  # its operation visits in the time that an insertion takes for one
+
 
 ROUND_INSERTIONS = 3_000  # by one thread in one iteration, at one block of scenarios
 ROUND_WORK = 100_000_000  # and at most this many operation visits
@@ -33,10 +46,48 @@ SCORING_STEPS, SCORING_RATE = 150, 0.2
 SMALL = 8  # free jobs, up to which a search can run out of orders
 NEIGHBOURS = 8  # tried by a thread whose walk has found nothing new
 # A walk that is worse than the best by this share restarts from the best.
-LEASH, LEASH_IF_DUE = 0.002, 0.01
+RESTART_GAP, RESTART_GAP_IF_DUE = 0.002, 0.01
 
 
-def nested_search(task: Task) -> Iterator[Candidate]:
+def line_search(task: Task, fixed_buffers: Floats | None) -> Iterator[Candidate]:
+    """Yield the best plan so far after each iteration. Buffers are optimised unless fixed."""
+    return _nested_search(task) if fixed_buffers is None else _exact_search(task, fixed_buffers)
+
+
+def _exact_search(task: Task, buffers: Floats) -> Iterator[Candidate]:
+    """Yield the best plan so far after each iteration. Each thread walks on its own.
+
+    Where a beam search suits, one thread runs that, and the walks go on from what it finds.
+    """
+    data, budget = task.data, task.budget
+    durations = exact_durations(data, data.times + buffers)
+    order = neh(durations, budget.spent) if task.start is None else task.start.order
+    walks = [IteratedGreedy(durations, order, rng) for rng in task.rng.spawn(task.threads.count)]
+    yield Candidate(walks[0].cost, data.in_order(order), buffers)
+    movable = 0 if task.keep_order else len(free_jobs(data.pinned, order))
+    insertions = int(
+        np.clip(EXACT_ROUND_WORK // durations.works.size, 50, max(50, 20 * movable**2))
+    )
+    budget.default_to(min(EXACT_ITERATIONS, 5 + movable**2 // 6))
+    beam = Beam(durations) if movable > 1 and suits_a_beam(durations) else None
+    leader, beam_work = walks[0], BEAM_PACE * insertions * durations.works.size
+    while movable > 1 and not budget.spent():
+        runs: list[Callable[[], Ints | None]] = [
+            partial(walk.run, insertions, budget.spent) for walk in walks
+        ]
+        if beam and not beam.is_over and budget.progress < BEAM_SHARE:
+            runs = [partial(beam.run, leader.cost, beam_work), *(runs[1:] or runs)]
+        found = task.threads.map(call, runs)[0]
+        budget.done += 1
+        leader = min(walks, key=lambda walk: walk.cost)
+        if found is not None:
+            fresh = [IteratedGreedy(durations, found, rng) for rng in task.rng.spawn(len(walks))]
+            if fresh[0].cost < leader.cost:
+                walks, leader = fresh, fresh[0]
+        yield Candidate(leader.cost, data.in_order(leader.order), buffers)
+
+
+def _nested_search(task: Task) -> Iterator[Candidate]:
     """Yield the best plan so far after each iteration, and at last the polished one."""
     data, budget = task.data, task.budget
     search = _Search(task)
@@ -125,11 +176,11 @@ class _Search:
         """
         task, known = self.task, len(self.seen)
         self.steps = self.steps or [self._begin(self.elite[0]) for _ in range(task.threads.count)]
-        leash = LEASH_IF_DUE if task.data.has_due_dates else LEASH
+        gap = RESTART_GAP_IF_DUE if task.data.has_due_dates else RESTART_GAP
         for index, step in enumerate(self.steps):
             walk, scored = step()
             self._take(scored)
-            limit = self.elite[0].score * (1 + leash * (1 - task.budget.progress))
+            limit = self.elite[0].score * (1 + gap * (1 - task.budget.progress))
             self.steps[index] = self._begin(walk if walk.score <= limit else self.elite[0])
         return (
             len(self.seen) > known or len(free_jobs(task.data.pinned, self.elite[0].order)) > SMALL
