@@ -132,7 +132,7 @@ def test_continuing_from_a_plan_does_not_lose_it():
     assert second.figures.objective <= first.figures.objective * 1.0005
 
 
-def test_a_blend_of_two_rungs_is_feasible_and_nearly_best():
+def test_a_blend_of_two_points_is_feasible_and_nearly_best():
     ladder = TradeOffCurve(evaluate(Plan(plain_line(20, 5, 2), range(20))))
     assert len(list(ladder.rough_points(bool))) == len(ladder.weights)
     for weight in (0.95, 0.8, 0.4):
@@ -174,7 +174,7 @@ def test_public_names_exist():
     assert all(callable(getattr(solver, name)) for name in solver.__all__)
 
 
-def test_the_far_rungs_of_a_long_line_beat_every_even_buffer():
+def test_the_far_points_of_a_long_line_beat_every_even_buffer():
     instance = plain_line(120, 10, 1)
     *_, farthest = TradeOffCurve(evaluate(Plan(instance))).rough_points(bool)
     ours, *even = (

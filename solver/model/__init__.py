@@ -1,1 +1,1 @@
-"""What is planned and what comes out: frozen, self-checking data."""
+"""What the planner has stated, what that means, and the calendars."""

@@ -1,4 +1,4 @@
-"""Shop time to wall-clock time and back. It runs while at least one machine is open."""
+"""When machines are open by the wall clock, and shop time, which runs while any of them is."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -13,28 +13,30 @@ DAY = 86_400
 ROUND_THE_CLOCK = (Shift(tuple(range(7)), time(0), time(0)),)
 
 Span = tuple[float, float]
+WEEK = 7 * DAY
 
 
 @dataclass(frozen=True)
 class Rota:
-    """One machine's shifts, and the stops that it has by date."""
+    """A rota is one machine's shifts, and the stops that it has by date."""
 
     shifts: tuple[Shift, ...] = ROUND_THE_CLOCK
     stops: tuple[tuple[datetime, datetime], ...] = ()  # datetime.max ends one that is for good
 
     @property
     def has_weekly_hours(self) -> bool:
+        """Return whether the machine is open on any day of an ordinary week."""
         return any(isinstance(s.day, tuple) and s.start is not None for s in self.shifts)
 
     @property
     def dates(self) -> list[date]:
-        """The days that differ from an ordinary week's."""
+        """Return the days that differ from an ordinary week's."""
         moments = (moment for stop in self.stops for moment in stop if moment != datetime.max)
         days = [shift.day for shift in self.shifts if isinstance(shift.day, date)]
         return [*days, *(moment.date() for moment in moments)]
 
     def open_spans(self, first: date, days: int) -> list[Span]:
-        """In seconds from the first day's midnight."""
+        """Return when the machine is open, in seconds from the first day's midnight."""
         origin = datetime.combine(first, time(0))
         spans: list[Span] = [span[:2] for span in working_spans(self.shifts, first, days)]
         for stop in self.stops:
@@ -45,7 +47,9 @@ class Rota:
 
 
 def shift_rows(shifts: Sequence[Shift], machinery: Machinery) -> list[tuple[int, ...]]:
-    """Per machine, the rows that count. Its own replace its stage's, and those the shop's.
+    """Return the rows that count for each machine.
+
+    Its own replace its stage's, and those the shop's.
 
     The weekday rows do so all together, and the dated ones date by date.
     """
@@ -87,7 +91,7 @@ def irregular_period(dates: Sequence[date]) -> tuple[date, int]:
 
 
 def merged(spans: Iterable[Span]) -> list[Span]:
-    """Those that overlap or touch become one, and empty ones go."""
+    """Return the spans in order, with those that overlap or touch joined and empty ones gone."""
     joined: list[Span] = []
     for begin, end in sorted(spans):
         if joined and begin <= joined[-1][1]:
@@ -101,11 +105,8 @@ def _seconds(moment: time) -> int:
     return 3_600 * moment.hour + 60 * moment.minute + moment.second
 
 
-WEEK = 7 * DAY
-
-
 class Calendar:
-    """The machines' rotas together, from a plan's start. Working time is in the instance's unit.
+    """A calendar converts between the wall clock and shop time, in the instance's unit.
 
     Shifts are listed only around the dated ones. Outside that period every week is the same,
     so a far date is folded into it by whole weeks.
@@ -126,16 +127,16 @@ class Calendar:
 
     @property
     def week(self) -> float:
-        """The working time in an ordinary one."""
+        """Return the shop time in an ordinary week."""
         return self._per_week / self.unit_seconds
 
     @property
     def listed_until(self) -> float:
-        """The week before this working time is an ordinary one, and so are all after it."""
+        """Return the shop time from which every week, and the one before, is an ordinary one."""
         return (self._worked_by(self._listed[1]) - self._zero) / self.unit_seconds
 
     def closed(self, rota: Rota) -> list[Span]:
-        """The spans of working time, as far as it is listed, in which only others are open."""
+        """Return the spans of shop time, as far as it is listed, in which only others are open."""
         last = self._listed[1]
         breaks = ((a[1], b[0]) for a, b in pairwise([(0, 0), *self._spans[rota], (last, last)]))
 
@@ -201,12 +202,12 @@ def _periods_outside(
 
 
 def earliest_time(moment: Moment | None, calendar: Calendar | None) -> float:
-    """The shop time from which something may begin. A date alone means its start."""
+    """Return the shop time from which something may begin. A date alone means its start."""
     return 0.0 if moment is None else max(0.0, _shop_time(moment, calendar, time.min))
 
 
 def latest_time(moment: Moment | None, calendar: Calendar | None) -> float:
-    """The shop time by which something ends. A date alone means its end."""
+    """Return the shop time by which something ends. A date alone means its end."""
     return float("inf") if moment is None else _shop_time(moment, calendar, time.max)
 
 

@@ -20,13 +20,25 @@ from solver.model.problems import Field, InputError, Problem, located
 from solver.model.records import Clock, Job, Pin, Progress
 from solver.model.routes import Routes
 
+_BOTH = later("{first} and {second} cannot both be under way on {where}.")
+_AHEAD = later(
+    "{second} is ahead of {first} on {where}, but is listed after it. "
+    "Jobs cannot overtake each other."
+)
+_STARTED_THERE = later("{job} is pinned to position {position}, where a started job is.")
+_PLACED_THERE = later("{job} is pinned to position {position}, against the places in Pins.")
+
 
 class BadCell(Exception):
+    """A bad cell is raised for one field of a row of Progress or Pins."""
+
     def __init__(self, field: str, message: str) -> None:
         self.finding = field, message
 
 
 class References:
+    """References find the job and the step that a row of Progress or Pins names."""
+
     def __init__(self, jobs: Sequence[Job], machinery: Machinery, routes: Routes) -> None:
         self.jobs, self.machinery, self.routes = jobs, machinery, routes
         self._lots: dict[str, list[int]] = {job.name: [index] for index, job in enumerate(jobs)}
@@ -35,12 +47,13 @@ class References:
                 self._lots.setdefault(job.lot_of, []).append(index)
 
     def lots(self, name: str) -> list[int]:
-        """One job, or all lots of an order."""
+        """Return the job with this name, or all lots of the order with it."""
         if name not in self._lots:
             raise BadCell("job", tr("There is no job “{job}”.", job=name))
         return self._lots[name]
 
     def one_lot(self, name: str) -> int:
+        """Return the job with this name, which must not be an order in several lots."""
         first, *others = self.lots(name)
         if others:
             message = tr(
@@ -52,7 +65,7 @@ class References:
         return first
 
     def options(self, job: int, row: Pin | Progress) -> list[int]:
-        """Those of one step of the job on the row's machine or stage, if it has any there."""
+        """Return the options of the job's step on the row's machine or stage, if any."""
         routes, machines = self.routes, self.machinery.named(row.machine or "")
         if not machines:
             raise BadCell("machine", tr(UNKNOWN, name=row.machine))
@@ -68,6 +81,7 @@ class References:
         return next(filter(None, found), [])
 
     def no_work(self, row: Pin | Progress) -> BadCell:
+        """Return the error for a row whose job has no work on its machine."""
         if row.step is None:
             message = tr("{job} has no work on {machine}.", job=row.job, machine=row.machine)
         else:
@@ -80,12 +94,13 @@ class References:
         return BadCell("machine", message)
 
     def describe(self, step: int) -> str:
+        """Return a step's name for a message, such as "step 20 of A"."""
         label, job = self.routes.label(step), self.jobs[self.routes.job[step]]
         mark = label.name if label.number is None else _text(label.number)
         return tr("step {step} of {job}", step=mark, job=job.name)
 
     def _marked(self, job: int, row: Pin | Progress) -> list[int]:
-        """By its number, or else by its name."""
+        """Return the job's steps with the row's number, or else with its name."""
         labels = {step: self.routes.label(step) for step in self.routes.steps_of(job)}
         mark = _text(row.step)
         steps = [step for step, label in labels.items() if _text(label.number) == mark] or [
@@ -100,16 +115,9 @@ def _text(mark: float | str | None) -> str:
     return f"{mark:.15g}" if isinstance(mark, float) else str(mark)
 
 
-_BOTH = later("{first} and {second} cannot both be under way on {where}.")
-_AHEAD = later(
-    "{second} is ahead of {first} on {where}, but is listed after it. "
-    "Jobs cannot overtake each other."
-)
-
-
 @dataclass(frozen=True)
 class Standing:
-    """One started job, in the steps and options that it had before."""
+    """A standing is how far one started job has come, in the steps of its whole route."""
 
     row: Progress
     job: int
@@ -120,13 +128,17 @@ class Standing:
 
     @property
     def has_begun(self) -> bool:
+        """Return whether any work has been done on the job."""
         return bool(self.done) or self.under_way is not None
 
 
 def standings(
     progress: Sequence[Progress], names: References, clock: Clock, overtaking: bool
 ) -> list[Standing]:
-    """The rest of the instance must be valid. Raises InputError."""
+    """Return how far each started job has come. Raises InputError.
+
+    The rest of the instance must be valid.
+    """
     started: dict[str, Standing] = {}
     problems: list[Problem] = []
     for index, row in enumerate(progress):
@@ -145,7 +157,7 @@ def standings(
 
 
 def standing_of(row: Progress, names: References, clock: Clock) -> Standing:
-    """A job with all its work left on a machine is only waiting there."""
+    """Return what one row of Progress says. A job with all its work left is only waiting."""
     routes, job = names.routes, names.one_lot(row.job)
     options, steps = names.options(job, row), routes.steps_of(job)
     if not (row.remaining == 0 or MIN_TIME <= row.remaining <= MAX_NUMBER):
@@ -201,6 +213,8 @@ def _contradictions(
 
 @dataclass(frozen=True)
 class PinnedStep:
+    """A pinned step is what a row of Pins asks for one job."""
+
     row: int
     step: int
     options: list[int]  # several if it is pinned to a stage
@@ -208,7 +222,10 @@ class PinnedStep:
 
 
 def pinned_steps(pins: Sequence[Pin], names: References) -> list[PinnedStep]:
-    """The rest of the instance must be valid. Raises InputError."""
+    """Return what the rows of Pins ask for. Raises InputError.
+
+    The rest of the instance must be valid.
+    """
     pinned: dict[int, PinnedStep] = {}
     problems: list[Problem] = []
     for row, pin in enumerate(pins):
@@ -225,7 +242,7 @@ def pinned_steps(pins: Sequence[Pin], names: References) -> list[PinnedStep]:
 
 
 def by_place(pinned: Sequence[PinnedStep], names: References) -> dict[int, list[PinnedStep]]:
-    """Per machine, the pins that have a place."""
+    """Return each machine's pins that have a place, in its order."""
     queues = defaultdict(list)
     for one in sorted((one for one in pinned if one.place), key=lambda one: one.place or 0):
         queues[names.routes.machine.item(one.options[0])].append(one)
@@ -259,13 +276,12 @@ def _double_places(pinned: Sequence[PinnedStep], names: References) -> Iterator[
                 yield from located("Pins", one.row, ("place", message))
 
 
-_STARTED_THERE = later("{job} is pinned to position {position}, where a started job is.")
-_PLACED_THERE = later("{job} is pinned to position {position}, against the places in Pins.")
-
-
 @dataclass(frozen=True)
 class Commitments:
-    """Steps count those of `routes`, which has only the options that are still allowed."""
+    """Commitments are what progress and pins have settled.
+
+    Steps count those of `routes`, which has only the options that are still allowed.
+    """
 
     routes: Routes
     started: Sequence[Standing]
@@ -282,7 +298,10 @@ def commitments(
     order_of: Sequence[int],
     overtaking: bool,
 ) -> Commitments:
-    """`closed` has the cell that closes each machine for good. Raises InputError."""
+    """Return what is settled. Raises InputError if progress and pins cannot all hold.
+
+    `closed` has the cell that closes each machine for good.
+    """
     ledger = _Ledger(names, started, pinned)
     ledger.close(closed)
     front = [] if overtaking else ledger.front_of_order()

@@ -1,4 +1,4 @@
-"""A machine's own time, which stands still while the machine is closed and the shop is not."""
+"""Each machine's hours, and its own time, which stands still while only others are open."""
 
 import math
 from bisect import bisect_left
@@ -28,7 +28,10 @@ TIE = 1e-9  # of a time: a finish this near to a closing is before it, and a sta
 
 
 class MachineHours:
-    """`closed` lists spans of shop time up to `after`. Its last `every` then repeats for ever."""
+    """Machine hours convert between shop time and one machine's own time.
+
+    `closed` lists spans of shop time up to `after`. Its last `every` then repeats for ever.
+    """
 
     def __init__(self, closed: Sequence[Span] = (), after: float = 0.0, every: float = 0.0) -> None:
         self.closed, self.after, self.every = tuple(closed), after, every
@@ -39,6 +42,7 @@ class MachineHours:
         self._open = every - sum(end - begin for begin, end in self.repeated)
 
     def own(self, shop_time: float) -> float:
+        """Return a moment of shop time in the machine's own time."""
         turns = max(0, math.ceil((shop_time - self.after) / self.every)) if self.repeated else 0
         shop_time -= turns * self.every
         begun = bisect_left(self._begins, shop_time)
@@ -46,14 +50,15 @@ class MachineHours:
         return own + turns * self._open
 
     def start(self, own_time: float) -> float:
-        """In shop time. At a gap it is the opening."""
+        """Return a start in shop time. At a gap it is the opening."""
         return own_time + self._lost_by(own_time * (1 + TIE) + math.ulp(0))
 
     def finish(self, own_time: float) -> float:
-        """In shop time. At a gap it is the closing."""
+        """Return a finish in shop time. At a gap it is the closing."""
         return own_time + self._lost_by(own_time * (1 - TIE))
 
     def closed_between(self, low: float, high: float) -> list[Span]:
+        """Return the spans of shop time between two moments in which the machine is closed."""
         turns = range(0)
         if self.repeated and self._open <= 0:  # it never opens again
             spans = (*self.closed, (self.after, high))
@@ -73,7 +78,10 @@ class MachineHours:
 
 
 class Opening:
-    """The rows must be valid. A stop that is given by numbers lies in shop time as it is."""
+    """The opening is what shifts and stops give together: a calendar, and each machine's hours.
+
+    The rows must be valid. A stop that is given by numbers lies in shop time as it is.
+    """
 
     def __init__(
         self, shifts: Sequence[Shift], stops: Sequence[Stop], machinery: Machinery, clock: Clock
@@ -95,11 +103,12 @@ class Opening:
                 self.closed_for_good[machine] = Field("Shifts", weekly, "start")
 
     def is_for_good(self, stop: Stop) -> bool:
+        """Return whether a stop closes its machine for ever."""
         return stop.end is None or is_out_of_sight(stop.end, self._clock)
 
     @cached_property
     def calendar(self) -> Calendar | None:
-        """Some machine must stay open."""
+        """Return the shop's calendar, if there is a plan start. Some machine must stay open."""
         start, unit = self._clock
         if start is None or unit is None:
             return None
@@ -107,7 +116,7 @@ class Opening:
 
     @cached_property
     def hours(self) -> tuple[MachineHours, ...]:
-        """Machines with the same hours share one object."""
+        """Return each machine's hours. Machines with the same hours share one object."""
         calendar = self.calendar
         stopped = [
             tuple(merged(self._by_number(stop) for stop in stops if not self._is_dated(stop)))
@@ -135,7 +144,7 @@ class Opening:
         return isinstance(stop.start, date) and (stop.end is None or isinstance(stop.end, date))
 
     def _by_date(self, stop: Stop) -> tuple[datetime, datetime]:
-        """What lies before the plan's start does not matter."""
+        """Return a stop's two moments. What lies before the plan's start does not matter."""
         start = self._clock.plan_start
         assert start is not None and isinstance(stop.start, date)
         if self.is_for_good(stop):
@@ -149,7 +158,7 @@ class Opening:
 
 
 def is_out_of_sight(moment: Moment, clock: Clock) -> bool:
-    """A calendar is listed day by day as far as it is irregular, so there is a limit."""
+    """Return whether a moment is too far off to plan for, as a calendar is listed by day."""
     if clock.plan_start is None or clock.time_unit is None:
         return False
     sight = STOP_YEARS * 365 * DAY
@@ -159,8 +168,10 @@ def is_out_of_sight(moment: Moment, clock: Clock) -> bool:
 
 
 def day_start(moment: date) -> datetime:
+    """Return a moment as it is, and a date as its first moment."""
     return moment if isinstance(moment, datetime) else datetime.combine(moment, time(0))
 
 
 def day_end(moment: date) -> datetime:
+    """Return a moment as it is, and a date as the midnight that ends it."""
     return moment if isinstance(moment, datetime) else day_start(moment) + timedelta(1)

@@ -1,10 +1,7 @@
-"""A shop and the jobs to plan in it."""
+"""An instance: a shop and the jobs to plan in it."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
-from datetime import datetime
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate, pairwise
 from typing import Self
 
 import numpy as np
@@ -12,98 +9,53 @@ from numpy.typing import ArrayLike
 
 from solver.model.arrays import Ints
 from solver.model.calendar import Calendar
-from solver.model.checks import (
-    changeover_problems,
-    job_problems,
-    lot_limit_problems,
-    machine_limit_problems,
-    machine_problems,
-    mixed_stop_problems,
-    operation_problems,
-    position_problems,
-    routing_problems,
-    setting_problems,
-    shift_problems,
-    size_problem,
-    stop_problems,
-    time_problems,
-)
 from solver.model.commitments import (
-    Commitments,
     PinnedStep,
-    References,
-    commitments,
-    pinned_steps,
-    standings,
 )
 from solver.model.hours import Opening
 from solver.model.language import tr
-from solver.model.limits import DEFAULT_WEIGHT
-from solver.model.lots import lot_count, orders_of, split
-from solver.model.machinery import Machinery, one_by_one, rows_of
-from solver.model.problems import InputError, Problem
+from solver.model.lots import orders_of
+from solver.model.machinery import Machinery, rows_of
+from solver.model.problems import InputError
 from solver.model.records import (
-    Changeover,
-    ClearedOrder,
-    Clock,
     Job,
     Machine,
-    Pin,
-    Progress,
-    Shift,
-    Step,
-    Stop,
 )
-from solver.model.routes import Routes, by_product, resolve_routes, routing_name
-from solver.model.work import Work, changeover_tables, resolve
-
-_LISTS = (
-    *("jobs", "machines", "routings", "changeovers", "shifts", "stops", "pins", "progress"),
-    *("note_titles", "notices", "cleared"),
-)
+from solver.model.resolving import Resolved, Stated, resolve, work_of
+from solver.model.routes import Routes
+from solver.model.work import Work
 
 
-@dataclass(frozen=True)
-class Instance:
-    """Everything that the planner has stated. Building an invalid one raises InputError.
+class Instance(Stated):
+    """An instance is all that the planner has stated. Building an invalid one raises InputError.
 
-    Once built, `jobs` has a job per lot and `machines` every machine, on a plain line in line
-    order. `orders` and `machine_rows` keep the rows as they were given.
+    It is built from orders and rows of machines, which `stated` keeps as they were given. Its own
+    `jobs` has a job per lot, and `machines` every single machine, on a plain line in line order.
+    The attributes below are those of `Resolved`.
     """
 
-    jobs: Sequence[Job]
-    machines: Sequence[Machine]
-    _: KW_ONLY
-    changeovers: Sequence[Changeover] = ()
-    shifts: Sequence[Shift] = ()
-    progress: Sequence[Progress] = ()
-    time_unit: str | None = None
-    plan_start: datetime | None = None
-    per_piece: bool = False
-    note_titles: Sequence[str] = ()
-    weight: float = field(default=DEFAULT_WEIGHT, compare=False)
-    notices: Sequence[str] = field(default=(), compare=False)
-    routings: Sequence[Step] = ()
-    time_columns: Sequence[str] | None = None  # what jobs' times are for; by default each machine
-    overtaking: bool | None = None  # by default everywhere but on a plain line
-    stops: Sequence[Stop] = ()
-    pins: Sequence[Pin] = ()
-    cleared: Sequence[ClearedOrder] = ()
+    stated: Stated
+    orders: tuple[Job, ...]
+    column_names: tuple[str, ...]
+    lots: tuple[range, ...]
+    order_of: tuple[int, ...]
+    machinery: Machinery
+    routes: Routes
+    opening: Opening
+    pinned_steps: list[PinnedStep]
+    _resolved: Resolved
 
     def __post_init__(self) -> None:
-        self._set(**{name: tuple(getattr(self, name)) for name in _LISTS})
-        _refuse(self._size_problems())
-        self._settle_time_columns()
-        self._set(machinery=Machinery(one_by_one(self.machine_rows)))
-        _refuse(self._cell_problems())
-        _refuse(operation_problems(self.orders, self.machinery, self.column_names, self.routings))
-        self._set(jobs=tuple(lot for order in self.orders for lot in split(order)))
-        self._put_machines_in_line()
-        if any(order.position is not None for order in self.orders) and self._overtakes:
-            _refuse(position_problems(self.orders))
-        self._set(_fixed=self._commitments())
-        if self.stops:
-            _refuse(mixed_stop_problems(self.stops, self.calendar))
+        # `dataclasses.replace` hands back lots and single machines, which stand for their rows.
+        given = dict(vars(self))
+        given.update(jobs=orders_of(self.jobs), machines=rows_of(tuple(self.machines)))
+        stated = Stated(**given)
+        resolved = resolve(stated)
+        machines, columns = resolved.machinery.machines, resolved.column_names
+        names = tuple(machine.name for machine in machines)
+        is_implied = names == tuple(row.name for row in rows_of(machines)) == columns
+        vars(self).update(vars(stated) | vars(resolved), stated=stated, _resolved=resolved)
+        vars(self).update(machines=machines, time_columns=None if is_implied else columns)
 
     @classmethod
     def from_arrays(
@@ -114,7 +66,7 @@ class Instance:
         *,
         time_unit: str | None = None,
     ) -> Self:
-        """Build jobs J1, J2, … on machines M1, M2, … from times with a row per job.
+        """Return jobs J1, J2, … on machines M1, M2, … from times with a row per job.
 
         `mtbf` and `repair` are one number or one per machine. An MTBF of None or infinity
         is a machine that never fails.
@@ -139,164 +91,35 @@ class Instance:
         ]
         return cls(jobs, machines, time_unit=time_unit)
 
-    @cached_property
-    def opening(self) -> Opening:
-        return Opening(self.shifts, self.stops, self.machinery, self._clock)
+    @property
+    def machine_rows(self) -> Sequence[Machine]:
+        """Return the rows of Machines as they were stated, with their counts."""
+        return self.stated.machines
 
     @property
     def calendar(self) -> Calendar | None:
+        """Return the shop's calendar, if there is a plan start."""
         return self.opening.calendar
-
-    @cached_property
-    def orders(self) -> tuple[Job, ...]:
-        return orders_of(self.jobs)
-
-    @cached_property
-    def machine_rows(self) -> tuple[Machine, ...]:
-        return rows_of(self.machines)
-
-    @cached_property
-    def lots(self) -> tuple[range, ...]:
-        """Each order's jobs."""
-        return tuple(
-            range(*ends) for ends in pairwise([0, *accumulate(map(lot_count, self.orders))])
-        )
-
-    @cached_property
-    def order_of(self) -> tuple[int, ...]:
-        """Each job's index in `orders`."""
-        return tuple(order for order, lots in enumerate(self.lots) for _ in lots)
-
-    @cached_property
-    def machinery(self) -> Machinery:
-        return Machinery(self.machines)
-
-    @cached_property
-    def column_names(self) -> tuple[str, ...]:
-        """The machine or stage that each of a job's times is for."""
-        names = (row.name for row in self.machine_rows)
-        return tuple(names if self.time_columns is None else self.time_columns)
-
-    @cached_property
-    def routes(self) -> Routes:
-        """Before progress. `work.routes` has what is left."""
-        routings = by_product(self.routings, self.machinery)
-        return resolve_routes(
-            self.jobs, self.machinery, self.column_names, routings, self.per_piece, self.time_unit
-        )
 
     @property
     def is_line(self) -> bool:
+        """Return whether every step has one machine, and all routes follow one order of them."""
         return self.routes.line_order is not None
 
     @cached_property
     def work(self) -> Work:
-        changeovers = changeover_tables(self.changeovers, self.machinery)
-        products = {row.product for row in self.routings} & set(changeovers.codes)
-        return resolve(
-            self.jobs,
-            self.machines,
-            vars(self)["_fixed"],
-            self.opening,
-            families=[
-                job.family or job.product or routing_name(job, products) for job in self.jobs
-            ],
-            changeovers=changeovers,
-            is_line=self.is_line,
-            overtaking=self._overtakes,
-        )
-
-    @cached_property
-    def pinned_steps(self) -> list[PinnedStep]:
-        """In the steps of `routes`."""
-        return pinned_steps(self.pins, References(self.jobs, self.machinery, self.routes))
+        """Return the work that is left, as arrays in shop time."""
+        return work_of(self.stated, self._resolved)
 
     @cached_property
     def step_pins(self) -> dict[int, PinnedStep]:
-        """The pins of the work that is left, by their step in `work.routes`."""
+        """Return the pins of the work that is left, by their step in `work.routes`."""
         pins = {pin.step: pin for pin in self.pinned_steps}
         steps = enumerate(self.whole_steps.tolist() if pins else ())
         return {step: pins[whole] for step, whole in steps if whole in pins}
 
     @cached_property
     def whole_steps(self) -> Ints:
-        """For each step that is left, its index in `routes`."""
+        """Return the index in `routes` of each step that is left."""
         left = self.work.routes
         return np.arange(len(left)) + (self.routes.first_step - left.first_step)[left.job + 1]
-
-    @property
-    def _overtakes(self) -> bool:
-        return not self.is_line if self.overtaking is None else bool(self.overtaking)
-
-    @property
-    def _clock(self) -> Clock:
-        return Clock(self.plan_start, self.time_unit)
-
-    def _set(self, **values: object) -> None:
-        vars(self).update(values)
-
-    def _settle_time_columns(self) -> None:
-        """Jobs with a routing need no times. If all have one, there are no columns."""
-        if not self.routings:
-            return
-        if not any(any(order.times) for order in self.orders):
-            self._set(column_names=())
-        blank = (0.0,) * len(self.column_names)
-        self._set(orders=tuple(o if any(o.times) else replace(o, times=blank) for o in self.orders))
-
-    def _put_machines_in_line(self) -> None:
-        machines = self.machinery.machines
-        # Times that follow the rows of machines that are each a stage are in line already.
-        if (
-            self.routings
-            or self.time_columns is not None
-            or len(self.machinery.stages) < len(machines)
-        ):
-            order = self.routes.line_order
-            if order is not None and order != sorted(order):
-                self._set(machinery=Machinery(machines[k] for k in order))
-                del vars(self)["routes"]
-        names, columns = (
-            tuple(machine.name for machine in self.machinery.machines),
-            self.column_names,
-        )
-        as_given = names == tuple(row.name for row in rows_of(self.machinery.machines)) == columns
-        self._set(machines=self.machinery.machines, time_columns=None if as_given else columns)
-
-    def _size_problems(self) -> Iterator[Problem]:
-        if message := size_problem(len(self.orders), len(self.machine_rows)):
-            yield Problem(message)
-        else:
-            yield from lot_limit_problems(self.orders)
-            yield from machine_limit_problems(self.machine_rows)
-
-    def _cell_problems(self) -> Iterator[Problem]:
-        clock, orders, machinery = self._clock, self.orders, self.machinery
-        products = {row.product for row in self.routings}
-        yield from setting_problems(clock, self.weight, self.note_titles, self.overtaking)
-        yield from machine_problems(self.machine_rows, machinery, clock)
-        yield from job_problems(orders, self.note_titles, clock)
-        yield from time_problems(orders, machinery, self.column_names, products, self.per_piece)
-        yield from routing_problems(
-            self.routings, orders, machinery, self.per_piece, self.time_unit
-        )
-        families = {*products, *(name for job in orders for name in (job.family, job.product))}
-        yield from changeover_problems(self.changeovers, families, machinery)
-        yield from shift_problems(self.shifts, machinery, self.plan_start)
-        yield from stop_problems(self.stops, machinery, clock)
-
-    def _commitments(self) -> Commitments:
-        names = References(self.jobs, self.machinery, self.routes)
-        return commitments(
-            names,
-            standings(self.progress, names, self._clock, self._overtakes),
-            self.pinned_steps,
-            self.opening.closed_for_good,
-            self.order_of,
-            self._overtakes,
-        )
-
-
-def _refuse(problems: Iterable[Problem]) -> None:
-    if found := list(problems):
-        raise InputError(found)

@@ -13,7 +13,7 @@ from solver.model.records import Job
 
 
 def lot_count(order: Job) -> int:
-    """It is 1 while the quantity or the lot size is bad, so that the checks can go on."""
+    """Return an order's number of lots. It is 1 for bad cells, so that the checks can go on."""
     quantity, size = order.quantity or 0, order.lot_size or 0
     if not all(isinstance(x, Real) and MIN_TIME <= x <= MAX_NUMBER for x in (quantity, size)):
         return 1
@@ -21,12 +21,13 @@ def lot_count(order: Job) -> int:
 
 
 def lot_names(order: Job) -> list[str]:
+    """Return the names of an order's lots: its own name if it has only one."""
     count = lot_count(order)
     return [order.name] if count == 1 else [f"{order.name}/{n}" for n in range(1, count + 1)]
 
 
 def split(order: Job) -> list[Job]:
-    """Full lots first. A pinned order's lots follow each other."""
+    """Return an order's lots, the full ones first. A pinned order's lots follow each other."""
     names = lot_names(order)
     if len(names) == 1:
         return [order]
@@ -47,7 +48,7 @@ def split(order: Job) -> list[Job]:
 
 
 def orders_of(jobs: Sequence[Job]) -> tuple[Job, ...]:
-    """An instance's own jobs may be given to a new one, as `dataclasses.replace` does."""
+    """Return the orders that these jobs stand for, which undoes `split`."""
     orders: list[Job] = []
     for whole, run in groupby(jobs, key=lambda job: job._whole):
         if whole is None:

@@ -10,12 +10,14 @@ from solver.model.instance import Instance
 
 @dataclass(frozen=True)
 class Band:
+    """A band is the run of rows that belongs to one stage."""
+
     stage: str
     rows: range
 
 
 class MachineRows:
-    """A row for each machine. A plain line keeps its order, and has no bands."""
+    """Machine rows give each machine a row. A plain line keeps its order, and has no bands."""
 
     def __init__(self, instance: Instance) -> None:
         machinery = instance.machinery
@@ -34,10 +36,11 @@ class MachineRows:
         return len(self.machines)
 
     def machine_at(self, row: float) -> int | None:
+        """Return the machine in a row, if there is one."""
         return self.machines[int(row)] if 0 <= row < len(self) else None
 
     def pages(self, most: int) -> list[range]:
-        """Runs of at most so many rows. A stage that fits on one page is not cut."""
+        """Return runs of at most so many rows. A stage that fits on one page is not cut."""
         if not self.bands:
             return _even_parts(range(len(self)), most)
         pages: list[range] = []

@@ -16,11 +16,15 @@ _OVERRIDDEN = ("mtbf", "repair", "available_from", "family", "stage", "speed")
 
 
 class Meaning(NamedTuple):
+    """A meaning is the machines that a name stands for, and how specific that name is."""
+
     rank: int  # what is said under a higher rank overrides the rest
     machines: tuple[int, ...]
 
 
 class Machinery:
+    """Machinery is the single machines, with their stages and the names that stand for them."""
+
     def __init__(self, machines: Iterable[Machine]) -> None:
         self.machines = tuple(machines)
         self.stage_of = tuple(machine.stage or machine.name for machine in self.machines)
@@ -38,24 +42,29 @@ class Machinery:
         self.meanings |= {m.name: Meaning(MACHINE, (k,)) for k, m in enumerate(self.machines)}
 
     def rank(self, name: str | None) -> int:
+        """Return how specific a name is: a machine's is more so than a stage's."""
         return self.meanings[name].rank
 
     def named(self, name: str | None) -> tuple[int, ...]:
-        """The machines that a name stands for, if any."""
+        """Return the machines that a name stands for, if any."""
         return self.meanings[name].machines if name in self.meanings else ()
 
 
 def is_counted(row: Machine) -> bool:
-    """False also while the count is bad, so that the checks can go on."""
+    """Return whether a row stands for several machines. It does not while its count is bad."""
     return isinstance(row.count, Real) and row.count in range(2, MAX_MACHINES + 1)
 
 
 def counted_names(row: Machine) -> list[str]:
+    """Return the names of a count's machines, such as Lathe 1 and Lathe 2, or none."""
     return [f"{row.name} {n}" for n in range(1, int(row.count) + 1)] if is_counted(row) else []
 
 
 def one_by_one(rows: Sequence[Machine]) -> list[Machine]:
-    """A row for one of a count's machines overrides that count's row, where it is filled in."""
+    """Return the single machines that the rows of Machines stand for.
+
+    A row for one of a count's machines overrides that count's row, where it is filled in.
+    """
     own_rows = {_words(row.name): row for row in rows if not is_counted(row)}
     counted = {_words(name) for row in rows for name in counted_names(row)}
     machines = []
@@ -84,7 +93,10 @@ def _overridden(machine: Machine, own: Machine) -> Machine:
 
 
 def rows_of(machines: Sequence[Machine]) -> tuple[Machine, ...]:
-    """Undo `one_by_one`. Counted machines that were changed since get a row each."""
+    """Return the rows that these machines stand for, which undoes `one_by_one`.
+
+    Counted machines that were changed since get a row each.
+    """
     rows: list[Machine] = []
     done = set()
     for machine in machines:

@@ -9,17 +9,17 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def clean_text(text: str) -> str:
-    """Drop outer spaces and the characters that a workbook cannot hold."""
+    """Return a text without outer spaces and the characters that a workbook cannot hold."""
     return _UNWRITABLE.sub("", text)[:MAX_TEXT].strip().strip("\ufeff\u200b").strip()
 
 
 def name_key(name: str) -> str:
-    """Ignore letter case, spacing and character width, as people do."""
+    """Return a key that ignores letter case, spacing and character width, as people do."""
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def text_width(text: str) -> int:
-    """In columns, of which a Chinese character takes two."""
+    """Return a text's width in columns, of which a Chinese character takes two."""
     if text.isascii():
         return len(text)
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

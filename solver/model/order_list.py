@@ -9,7 +9,10 @@ from solver.model.records import Job, Step
 
 @dataclass(frozen=True)
 class OrderList:
-    """Unchecked rows: a name may repeat, and only new orders need times or a product."""
+    """An order list is today's open orders from another system, not yet checked.
+
+    A name may repeat, and only new orders need times or a product.
+    """
 
     orders: Sequence[Job]
     fields: frozenset[str]  # of Job, for which the list has a column
@@ -20,7 +23,7 @@ class OrderList:
 
 
 def whole_orders(rows: Sequence[Job], owners: Mapping[str, str], per_piece: bool) -> dict[str, Job]:
-    """By name. `owners` names the order of each row that is only a lot."""
+    """Return the orders by name. `owners` names the order of each row that is only a lot."""
     groups = defaultdict(list)
     for row in rows:
         groups[owners.get(row.name, row.name)].append(row)
@@ -28,7 +31,7 @@ def whole_orders(rows: Sequence[Job], owners: Mapping[str, str], per_piece: bool
 
 
 def joined(name: str, rows: Sequence[Job], per_piece: bool) -> Job:
-    """Undo `part_of`."""
+    """Return the order whose parts these rows are, which undoes `part_of`."""
     if len(rows) == 1 and rows[0].name == name:
         return rows[0]
     totals = [_even(sum(times)) for times in zip(*(row.times for row in rows), strict=True)]
@@ -43,7 +46,7 @@ def joined(name: str, rows: Sequence[Job], per_piece: bool) -> Job:
 
 
 def part_of(order: Job, name: str, pieces: float, per_piece: bool) -> Job:
-    """A row for some of an order's pieces, with their share of its priority and times per job."""
+    """Return a row for some of an order's pieces, with their share of its priority and times."""
     share = pieces / order.pieces
     return replace(
         order,

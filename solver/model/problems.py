@@ -9,10 +9,11 @@ from solver.model.language import tr
 
 LISTED_PROBLEMS, LISTED_ALIKE = 14, 4
 HEADER = -1
+Finding = tuple[str, str | None]  # a field's name, and what is wrong with it if anything
 
 
 class Field(NamedTuple):
-    """One value of an instance, so that a reader or a table can point at its cell."""
+    """A field is one value of an instance, so that a reader or a table can point at its cell."""
 
     table: str
     row: int  # as stated, before lots and counts; HEADER for a column's name
@@ -22,6 +23,8 @@ class Field(NamedTuple):
 
 @dataclass(frozen=True)
 class CellAddress:
+    """A cell address says where in a user's file a value stands."""
+
     file: str
     sheet: str
     row: int  # from 0, as is the column
@@ -30,6 +33,8 @@ class CellAddress:
 
 @dataclass(frozen=True)
 class Problem:
+    """A problem is one thing that is wrong with the input, and where."""
+
     message: str
     field: Field | None = None
     place: str = ""  # as the user knows it, such as "Jobs!C3"
@@ -42,7 +47,10 @@ class Problem:
 
 
 class InputError(ValueError):
-    """The input cannot be planned. `problems` has every cause; the text fits a screen."""
+    """An input error says that the input cannot be planned.
+
+    `problems` has every cause, and the text fits a screen.
+    """
 
     def __init__(self, problems: str | Iterable[Problem], file: str = "") -> None:
         self.problems = (Problem(problems),) if isinstance(problems, str) else tuple(problems)
@@ -57,7 +65,7 @@ class InputError(ValueError):
         return "\n".join(f"{file}: {line}" if self.file else line for file, line in lines)
 
     def _listed(self) -> list[Problem]:
-        """Of too many, a few of each kind."""
+        """Return the problems to show: of too many, a few of each kind."""
         if len(self.problems) <= LISTED_PROBLEMS:
             return list(self.problems)
         seen, shown = Counter[object](), []
@@ -71,14 +79,12 @@ class InputError(ValueError):
 
     @property
     def window_text(self) -> str:
-        """The window has boxes where the command line has flags."""
+        """Return the text without the command line's flags, for which the window has boxes."""
         return str(InputError((replace(one, flags="") for one in self.problems), self.file))
 
 
-Finding = tuple[str, str | None]  # a field's name, and what is wrong with it if anything
-
-
 def located(table: str, row: int, *findings: Finding) -> Iterator[Problem]:
+    """Yield a problem in this row for each finding that has a message."""
     for name, message in findings:
         if message:
             place = tr("{table}, row {row}", table=tr(table), row=row + 1)

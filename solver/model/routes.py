@@ -13,14 +13,20 @@ from solver.model.machinery import Machinery
 from solver.model.records import Job, Step
 from solver.model.units import SECONDS_IN
 
+_Options = tuple[Ints, Ints, Ints, Floats]  # job, index of the label, machine and time
+
 
 class StepLabel(NamedTuple):
+    """A step label is what a step has apart from its machines and times."""
+
     name: str
     number: float | None = None  # in Routings
     transfer: float = 0.0
 
 
 class RoutedStep(NamedTuple):
+    """A routed step is one step of a product's routing, with the row for each able machine."""
+
     label: StepLabel
     rows: dict[int, Step]  # by machine
 
@@ -29,11 +35,12 @@ Routings = Mapping[str, Sequence[RoutedStep]]
 
 
 def has_work(row: Step) -> bool:
+    """Return whether a row of Routings takes any time."""
     return bool(row.time or row.rate or row.setup)
 
 
 def alternatives(rows: Sequence[Step]) -> dict[tuple[str, float], list[int]]:
-    """The indices of each step's rows."""
+    """Return the indices of each step's rows, by product and step number."""
     steps = defaultdict(list)
     for index, row in enumerate(rows):
         steps[row.product, row.number].append(index)
@@ -41,7 +48,7 @@ def alternatives(rows: Sequence[Step]) -> dict[tuple[str, float], list[int]]:
 
 
 def able_machines(rows: Sequence[Step], machinery: Machinery) -> dict[int, Step]:
-    """A machine's row overrides its stage's, also to say that it cannot."""
+    """Return a step's row for each machine that can do it. A machine's overrides its stage's."""
     if len(rows) == 1:  # nearly always, and a plant has tens of thousands of steps
         row = rows[0]
         return dict.fromkeys(sorted(machinery.named(row.machine)), row) if has_work(row) else {}
@@ -51,7 +58,7 @@ def able_machines(rows: Sequence[Step], machinery: Machinery) -> dict[int, Step]
 
 
 def by_product(rows: Sequence[Step], machinery: Machinery) -> Routings:
-    """The rows must be valid. Steps without work are left out."""
+    """Return each product's steps that have work. The rows must be valid."""
     routings: dict[str, list[RoutedStep]] = {row.product: [] for row in rows}
     for (product, number), indices in sorted(alternatives(rows).items()):
         ours = [rows[index] for index in indices]
@@ -63,15 +70,12 @@ def by_product(rows: Sequence[Step], machinery: Machinery) -> Routings:
 
 
 def routing_name(job: Job, products: Mapping[str, object] | set[str]) -> str | None:
-    """A job follows the routing of its product, or else the one under its order's name."""
+    """Return the routing that a job follows: its product's, or else its order's."""
     return next((name for name in (job.product, job.lot_of or job.name) if name in products), None)
 
 
-_Options = tuple[Ints, Ints, Ints, Floats]  # job, index of the label, machine and time
-
-
 class Routes:
-    """Steps are numbered job by job, and options step by step."""
+    """Routes list every job's steps, numbered job by job, and their options, step by step."""
 
     def __init__(
         self, shape: tuple[int, int], labels: Sequence[StepLabel], options: _Options
@@ -89,26 +93,30 @@ class Routes:
         return len(self.job)
 
     def label(self, step: int) -> StepLabel:
+        """Return a step's name, number and transfer."""
         return self._labels[self._label[step]]
 
     def steps_of(self, job: int) -> range:
+        """Return a job's steps."""
         return range(self.first_step[job], self.first_step[job + 1])
 
     def options_of(self, step: int) -> range:
+        """Return a step's options."""
         return range(self.first_option[step], self.first_option[step + 1])
 
     @cached_property
     def step_of_option(self) -> Ints:
+        """Return each option's step."""
         return np.repeat(np.arange(len(self)), np.diff(self.first_option))
 
     @cached_property
     def transfer_before(self) -> Floats:
-        """Per step. The transfer after a job's last step does not count."""
+        """Return the transfer before each step, which is 0 for a job's first."""
         return np.where(self.rank > 0, np.roll(self.transfer, 1), 0.0)
 
     @cached_property
     def line_order(self) -> list[int] | None:
-        """The one order of machines that all routes follow, if this is a plain line."""
+        """Return the one order of machines that all routes follow, if this is a plain line."""
         if len(self.machine) > len(self):
             return None
         later, machines = np.flatnonzero(self.rank), self.shape[1]
@@ -126,13 +134,13 @@ class Routes:
         return order if len(order) == machines else None
 
     def by_machine(self) -> Floats:
-        """A plain line's times as [job, machine]."""
+        """Return a plain line's times as [job, machine]."""
         table = np.zeros(self.shape)
         table[self.job, self.machine] = self.time
         return table
 
     def with_times(self, times: Floats) -> "Routes":
-        """With another time for each option. Those with 0 go, and so do steps without another."""
+        """Return these routes with other times. Options with 0 go, and so do steps without any."""
         left = times > 0
         steps = self.step_of_option[left]
         options = self.job[steps], self._label[steps], self.machine[left], times[left]
@@ -147,6 +155,7 @@ def resolve_routes(
     per_piece: bool,
     time_unit: str | None,
 ) -> Routes:
+    """Return every job's route, with its times for the job's quantity and each machine's speed."""
     speed = np.array([machine.speed or 1.0 for machine in machinery.machines])
     pieces = np.array([job.pieces for job in jobs], float)
     multiples = pieces if per_piece else np.array([job.share for job in jobs])
@@ -178,7 +187,7 @@ def resolve_routes(
 
 
 def column_sources(machinery: Machinery, time_columns: Sequence[str]) -> dict[str, dict[int, int]]:
-    """The stages in the order of their first columns, with the column of each machine."""
+    """Return the stages in the order of their first columns, with the column of each machine."""
     stages: dict[str, dict[int, int]] = {
         machinery.stage_of[machine]: {}
         for name in time_columns

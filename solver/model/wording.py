@@ -1,4 +1,4 @@
-"""Figures in the planner's words, the same in the window, the command line and the export."""
+"""Numbers, durations, dates and steps as planners read them, the same in every message."""
 
 import math
 import re
@@ -25,17 +25,19 @@ _AMOUNTS = {
 
 
 class Timed(Protocol):
-    """What says how time is counted: an instance, or the window's clock."""
+    """Something timed says how time is counted: an instance, or the window's clock."""
 
     @property
-    def time_unit(self) -> str | None: ...
+    def time_unit(self) -> str | None:
+        """Return the unit of plain numbers, if there is one."""
 
     @property
-    def calendar(self) -> Calendar | None: ...
+    def calendar(self) -> Calendar | None:
+        """Return the shop's calendar, if there is one."""
 
 
 def number_text(value: float, digits: int = 3) -> str:
-    """At least `digits` significant digits, and no needless decimals."""
+    """Return a number with at least `digits` significant digits, and no needless decimals."""
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
     text = f"{value:,.{min(decimals, 9)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
@@ -48,14 +50,16 @@ def _time_number(value: float, digits: int) -> str:
 
 
 def amount_text(instance: Instance, value: float, digits: int = 3) -> str:
-    """In the tables' own unit, for comparing with a cell."""
+    """Return a duration in the tables' own unit, for comparing with a cell."""
     return f"{_time_number(value, digits)} {instance.time_unit or ''}".strip()
 
 
 def duration_text(
     instance: Timed, value: float, digits: int = 3, *, between_dates: bool = False
 ) -> str:
-    """As people say it: 25 h 6 min. With more than four digits, nothing is rounded to minutes.
+    """Return a duration as people say it: 25 h 6 min.
+
+    With more than four digits, nothing is rounded to minutes.
 
     Working time has no days, which would be taken for working days. Between two dates it has.
     """
@@ -83,6 +87,7 @@ def duration_text(
 
 
 def with_unit(title: str, unit: str | None) -> str:
+    """Return a title with its unit in brackets, if it has one."""
     return f"{title} ({unit})" if unit else title
 
 
@@ -115,25 +120,27 @@ def date_text(moment: date, near: date | None = None) -> str:
 
 
 def moment_text(instance: Instance, value: float, *, finish: bool = True, digits: int = 4) -> str:
-    """A point in the plan: on the shop's clock if it has one, else after the plan's start."""
+    """Return a point in the plan: by the wall clock if there is one, else after the start."""
     if instance.calendar is None:
         return duration_text(instance, value, digits)
     return date_text(instance.calendar.moment(value, finish=finish), instance.plan_start)
 
 
 def due_text(instance: Instance, order: int) -> str:
+    """Return an order's due date, or nothing if it has none."""
     due = instance.orders[order].due
     return "" if due is None else stated_text(instance, due)
 
 
 def stated_text(instance: Instance, moment: Moment, *, finish: bool = True) -> str:
+    """Return a moment as stated: a date as that date, and a number as a point in the plan."""
     if isinstance(moment, date):
         return date_text(moment, instance.plan_start)
     return moment_text(instance, moment, finish=finish)
 
 
 def counts_text(instance: Instance, jobs: Sequence[int]) -> str:
-    """Lots and stages are counted where they differ from the orders and the machines."""
+    """Return the numbers of jobs and machines, and of lots and stages where those differ."""
     orders = len({instance.order_of[job] for job in jobs})
     machines, stages = len(instance.machines), len(instance.machinery.stages)
     text = (
@@ -150,6 +157,7 @@ def counts_text(instance: Instance, jobs: Sequence[int]) -> str:
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:
+    """Return some names with commas between them, and the number of those beyond `most`."""
     shown = ", ".join(names[:most])
     return (
         shown
@@ -159,12 +167,12 @@ def listed(names: Sequence[str], most: int = 8) -> str:
 
 
 def tidy(value: float) -> float:
-    """Drop the float error of long sums, so that 0.1 + 0.2 is written as 0.3."""
+    """Return a number without the float error of long sums, so that 0.1 + 0.2 is 0.3."""
     return float(f"{value:.13g}")
 
 
 def shown_expected(instance: Instance, mean: float, promised: float) -> float:
-    """The expected finish to show. As a date it is never after the promise.
+    """Return the expected finish to show. As a date it is never after the promise.
 
     Rare long delays can put a mean just past a time that 9 runs in 10 keep, and on the clock a
     few minutes of working time can be a weekend.
@@ -173,18 +181,19 @@ def shown_expected(instance: Instance, mean: float, promised: float) -> float:
 
 
 def step_mark(label: StepLabel) -> str | float:
-    """Its number in Routings, or the stage's name for a job with times of its own."""
+    """Return a step's number in Routings, or its stage's name for a job with times of its own."""
     if label.number is None:
         return label.name
     return int(label.number) if label.number % 1 == 0 else float(label.number)
 
 
 def step_title(label: StepLabel) -> str:
+    """Return a step's number and name."""
     return label.name if label.number is None else f"{step_mark(label)} {label.name}"
 
 
 def step_name(instance: Instance, step: int) -> str:
-    """Of a step in `work.routes`, with its job."""
+    """Return the job and the title of a step in `work.routes`."""
     routes = instance.work.routes
     return f"{instance.jobs[routes.job[step]].name} ({step_title(routes.label(step))})"
 

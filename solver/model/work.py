@@ -9,21 +9,22 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
-from solver.model.calendar import earliest_time, latest_time
-from solver.model.commitments import Commitments
-from solver.model.hours import MachineHours, Opening
+from solver.model.hours import MachineHours
 from solver.model.machinery import Machinery
-from solver.model.records import Changeover, Job, Machine
+from solver.model.records import Changeover
 from solver.model.routes import Routes
 
 
 class ChangeoverTables(NamedTuple):
+    """Changeover tables give the time from each family to each other. Machines share them."""
+
     codes: dict[str | None, int]  # from 1; any family that no changeover names has 0
     times: Floats  # [table, from family, to family]
     table: Ints  # per machine
 
 
 def changeover_tables(rows: Sequence[Changeover], machinery: Machinery) -> ChangeoverTables:
+    """Return the tables for the rows of Changeovers."""
     named = dict.fromkeys(family for row in rows for family in (row.from_family, row.to_family))
     codes: dict[str | None, int] = {family: code for code, family in enumerate(named, 1)}
     cells = defaultdict(list)
@@ -44,6 +45,8 @@ def changeover_tables(rows: Sequence[Changeover], machinery: Machinery) -> Chang
 
 @dataclass(frozen=True, eq=False)
 class Work:
+    """Work is what is left to plan, as arrays in shop time."""
+
     routes: Routes
     is_line: bool  # judged before progress; its machines are in line order
     overtaking: bool
@@ -71,127 +74,82 @@ class Work:
 
     @property
     def is_one_order(self) -> bool:
-        """The job order alone settles every machine's sequence."""
+        """Return whether the job order alone settles every machine's sequence."""
         return self.is_line and not self.overtaking
 
     @cached_property
     def family(self) -> Ints:
+        """Return each job's family, as an index into the changeover tables."""
         return self._codes(self.families)
 
     @cached_property
     def first_family(self) -> Ints:
+        """Return the family that each machine is set up for, as such an index."""
         return self._codes(self.current_families)
 
     @cached_property
     def times(self) -> Floats:
-        """A plain line's times as [job, machine]."""
+        """Return a plain line's times as [job, machine]."""
         return self.routes.by_machine()
 
     @cached_property
     def used(self) -> Ints:
-        """The machines that may get work."""
+        """Return the machines that may get work."""
         return np.unique(self.routes.machine)
 
     @cached_property
     def has_hours(self) -> bool:
-        """False with one calendar, where every machine's own time is the shop's."""
+        """Return whether machines keep different hours, so that own time is not shop time."""
         return any(self.hours[k].closed for k in self.used)
 
     @cached_property
     def own_available(self) -> Floats:
-        """In each machine's own time."""
+        """Return from when each machine is available, in its own time."""
         pairs = zip(self.hours, self.available.tolist(), strict=True)
         return np.array([hours.own(moment) for hours, moment in pairs])
 
     @cached_property
     def failing(self) -> Ints:
-        """The machines that may get work and lose time on it."""
+        """Return the machines that may get work and lose time on it."""
         used = self.used
         return used[np.isfinite(self.mtbf[used]) & (self.repair[used] > 0)]
 
     @property
     def has_failures(self) -> bool:
+        """Return whether any machine that may get work can break down."""
         return bool(self.failing.size)
 
     @cached_property
     def is_uncertain(self) -> bool:
-        """Something can go other than planned, so that buffers have a use."""
+        """Return whether anything can go other than planned, so that buffers have a use."""
         return self.has_failures or bool(self.time_variation[self.used].any())
 
     @property
     def has_due_dates(self) -> bool:
+        """Return whether any open job has a due date."""
         return bool(np.isfinite(self.due).any())
 
     @property
     def operations(self) -> int:
+        """Return the number of operations that are left."""
         return len(self.routes)
 
     @cached_property
     def cells(self) -> tuple[Ints, Ints]:
-        """Each step's place in a table by job: under its machine on a line, else by its rank."""
+        """Return each step's place in a table by job: its machine on a line, else its rank."""
         return self.routes.job, self.routes.machine if self.is_line else self.routes.rank
 
     @property
     def table_shape(self) -> tuple[int, int]:
+        """Return the shape of that table."""
         jobs, machines = self.routes.shape
         return jobs, machines if self.is_line else int(self.routes.rank.max()) + 1
 
     def table(self, per_step: Floats, blank: float = 0.0) -> Floats:
+        """Return a value per step as that table."""
         table = np.full(self.table_shape, blank)
         table[self.cells] = per_step
         return table
 
     def _codes(self, families: Sequence[str | None]) -> Ints:
         return np.array([self.changeovers.codes.get(family, 0) for family in families], np.int64)
-
-
-def resolve(
-    jobs: Sequence[Job],
-    machines: Sequence[Machine],
-    fixed: Commitments,
-    opening: Opening,
-    *,
-    families: Sequence[str | None],
-    changeovers: ChangeoverTables,
-    is_line: bool,
-    overtaking: bool,
-) -> Work:
-    calendar, routes = opening.calendar, fixed.routes
-    release = np.array([earliest_time(job.release, calendar) for job in jobs])
-    due = np.array([latest_time(job.due, calendar) for job in jobs])
-    current = [machine.family for machine in machines]
-    for standing in fixed.started:
-        if standing.has_begun or not standing.left:
-            release[standing.job] = 0
-        if standing.left:
-            ready = earliest_time(standing.row.ready_from, calendar)
-            release[standing.job] = max(release[standing.job], ready)
-        # Only here do the rows tell which job a machine had last. One with a Step does not insist.
-        for k in standing.visited if is_line and not overtaking else ():
-            if standing.row.step is None or machines[k].family is None:
-                current[k] = families[standing.job]
-    for step in fixed.under_way:
-        current[routes.machine[routes.first_option[step]]] = None  # it has had its changeover
-    finished = [standing.job for standing in fixed.started if not standing.left]
-    due[finished] = np.inf
-    return Work(
-        routes=routes,
-        is_line=is_line,
-        overtaking=overtaking,
-        mtbf=np.array([machine.mtbf or np.inf for machine in machines], float),
-        repair=np.array([machine.repair or 0 for machine in machines], float),
-        variation=np.array([machine.repair_variation for machine in machines], float),
-        time_variation=np.array([machine.time_variation for machine in machines], float),
-        release=release,
-        available=np.array([earliest_time(m.available_from, calendar) for m in machines]),
-        hours=opening.hours,
-        due=due,
-        priority=np.array([job.priority for job in jobs], float),
-        families=tuple(families),
-        current_families=tuple(current),
-        changeovers=changeovers,
-        pinned=fixed.positions,
-        first=fixed.first,
-        under_way=fixed.under_way,
-        finished=frozenset(finished),
-    )

@@ -16,6 +16,8 @@ RUN_ORDER = (*BASELINES, "best", "paper")  # the slowest last, so that Stop spar
 
 @dataclass(frozen=True)
 class Comparison:
+    """A comparison has each method's result for one instance, and their trade-off curves."""
+
     results: dict[str, Result] = field(default_factory=dict)
     curves: dict[str, list[Result]] = field(default_factory=dict)  # for methods that have a weight
 
@@ -26,7 +28,7 @@ def compare(
     stop: Callable[[], bool] = bool,
     **options: Any,
 ) -> Comparison:
-    """`options` are those of `solve`. One seed gives every method the same scenarios.
+    """Return every method's result, on the same scenarios. `options` are those of `solve`.
 
     The paper's method runs on plain lines only.
     """

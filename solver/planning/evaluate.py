@@ -23,7 +23,10 @@ SEARCH, TRIMMING, FIGURES = range(3)
 
 
 def evaluate(plan: Plan, *, weight: float | None = None, seed: int = 0) -> Result:
-    """Simulate a given plan at least 10,000 times. The weight defaults to the instance's."""
+    """Return a given plan with its figures from at least 10,000 simulated runs.
+
+    The weight defaults to the instance's.
+    """
     data = problem_data(plan.instance)
     with Threads() as threads:
         return judge(plan, data, "given", chosen_weight(plan.instance, weight), seed, threads)
@@ -39,7 +42,7 @@ def judge(
     runs: int | None = None,
     known: Mapping[str, Figures] | None = None,
 ) -> Result:
-    """One seed always gives the same scenarios, so that plans can be compared closely.
+    """Return a plan with its figures. One seed always gives the same scenarios.
 
     Baselines that are `known` for these sequences and scenarios are taken as they are.
     """
@@ -69,13 +72,14 @@ def judge(
 
 
 def generator(seed: int, purpose: int) -> np.random.Generator:
-    """Each purpose has a stream of its own, so no figure comes from the search's scenarios."""
+    """Return the random stream for one purpose, so that no figure shares the search's scenarios."""
     if seed < 0:
         raise InputError(tr("The seed cannot be negative."))
     return np.random.default_rng([purpose, seed])
 
 
 def chosen_weight(instance: Instance, weight: float | None) -> float:
+    """Return the given weight, or else the instance's. Raises InputError for a bad one."""
     weight = instance.weight if weight is None else weight
     if problem := weight_problem(weight):
         raise InputError(problem)

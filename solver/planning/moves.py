@@ -1,4 +1,4 @@
-"""Move or pin a job in the one order that all machines keep."""
+"""Change a plan by hand: move a job or an operation, pin it, add a stop, and set buffers anew."""
 
 import math
 from collections.abc import Callable, Collection, Sequence
@@ -31,8 +31,11 @@ from solver.simulation.finishes import buffers_for, planned_finishes
 from solver.simulation.scenarios import draw
 from solver.simulation.threads import Threads
 
+ROUGH_STEPS, ROUGH_RATE = 80, 0.15
+
 
 def check_movable(plan: Plan, job: int) -> None:
+    """Raise InputError if a job must keep its position in the job order."""
     instance, name = plan.instance, plan.instance.jobs[job].name
     if plan.positions[job] <= len(instance.progress):
         raise InputError(tr("{job} has started, so it cannot be moved.", job=name))
@@ -41,7 +44,7 @@ def check_movable(plan: Plan, job: int) -> None:
 
 
 def moved_order(plan: Plan, job: int, position: int) -> list[int]:
-    """The order with `job` as near to `position` as the other pinned jobs allow."""
+    """Return the order with `job` as near to `position` as the other pinned jobs allow."""
     check_movable(plan, job)
     work = plan.instance.work
     pinned = np.where(work.pinned == job, -1, work.pinned)
@@ -57,7 +60,7 @@ def moved_order(plan: Plan, job: int, position: int) -> list[int]:
 
 
 def with_job_moved(plan: Plan, job: int, position: int) -> Plan:
-    """Every step keeps its machine, and a Position moves along with its job."""
+    """Return the plan with a job moved in the job order. Every step keeps its machine."""
     instance, order = plan.instance, moved_order(plan, job, position)
     if instance.jobs[job].position and tuple(order) != plan.order:
         instance = with_position(instance, job, order.index(job) + 1)
@@ -66,6 +69,7 @@ def with_job_moved(plan: Plan, job: int, position: int) -> Plan:
 
 
 def with_position(instance: Instance, job: int, position: int | None) -> Instance:
+    """Return the instance with a job pinned to a position, or with None freed."""
     jobs = list(instance.jobs)
     if order := jobs[job].lot_of:
         raise InputError(tr("Lots are pinned together. Give {job} a Position in Jobs.", job=order))
@@ -75,12 +79,14 @@ def with_position(instance: Instance, job: int, position: int | None) -> Instanc
 
 @dataclass(frozen=True)
 class Place:
+    """A place is a spot in one machine's sequence."""
+
     machine: int
     ahead: int  # the number of other operations before it there
 
 
 class Places:
-    """For one step of `work.routes`. Raises InputError if it must stay where it is.
+    """Places are where one step of `work.routes` may go. Raises InputError if it must stay.
 
     `offered` has, for each machine, the values of `ahead` in rising order, its own included.
     """
@@ -104,19 +110,19 @@ class Places:
                 self.offered.setdefault(place.machine, []).append(place.ahead)
 
     def beside(self, by: int) -> Place | None:
-        """The next place along its machine: earlier for -1, later for 1."""
+        """Return the next place along its machine: earlier for -1, later for 1."""
         offered = self.offered[self.now.machine]
         index = offered.index(self.now.ahead) + by
         return Place(self.now.machine, offered[index]) if index in range(len(offered)) else None
 
     def across(self, by: int) -> Place | None:
-        """On the next machine that can take it: up the chart for -1, down for 1."""
+        """Return a place on the next machine that can take it: up the chart for -1, down for 1."""
         machines = [k for k in MachineRows(self.plan.instance).machines if k in self.offered]
         index = machines.index(self.now.machine) + by
         return self.nearest(machines[index]) if index in range(len(machines)) else None
 
     def gap(self, place: Place) -> tuple[float, float]:
-        """From the finish of the operation before it to the start of the one after it."""
+        """Return the finish of the operation before a place, and the start of the one after."""
         queue, (starts, finishes) = self.queues[place.machine], self._times
         return (
             finishes[queue[place.ahead - 1]] if place.ahead else 0.0,
@@ -124,13 +130,13 @@ class Places:
         )
 
     def nearest(self, machine: int, time: float | None = None) -> Place:
-        """To a moment of the plan, by default the middle of the operation."""
+        """Return a machine's place nearest to a moment, by default the operation's middle."""
         middles = self._times.mean(axis=0)
         wanted = sum(middles[self.queues[machine]] < (middles[self.step] if time is None else time))
         return Place(machine, min(self.offered[machine], key=lambda ahead: abs(ahead - wanted)))
 
     def moved(self, place: Place) -> Plan:
-        """Each step keeps its buffer, as a start for better ones."""
+        """Return the plan with the step at that place. Buffers stay, as a start for better ones."""
         plan, routes = self.plan, self.plan.instance.work.routes
         if place.ahead not in self.offered.get(place.machine, ()):
             raise InputError(tr("That place is not open to it."))
@@ -207,6 +213,7 @@ def _check_free(plan: Plan, step: int, machine: int) -> None:
 
 
 def pinned_to_machine(plan: Plan, step: int) -> Plan:
+    """Return the plan with a step pinned to the machine that it has."""
     instance = plan.instance
     _check_waiting(instance, step)
     whole = instance.whole_steps.item(step)
@@ -217,7 +224,7 @@ def pinned_to_machine(plan: Plan, step: int) -> Plan:
 
 
 def pinned_to_place(plan: Plan, step: int) -> Plan:
-    """Places count from 1 without gaps, so the operations before it are pinned too."""
+    """Return the plan with a step pinned to its place, and so those before it too."""
     instance, queue = plan.instance, _queue_of(plan, step)
     _check_waiting(instance, step)
     machine = _machine_of(plan, step)
@@ -228,7 +235,7 @@ def pinned_to_place(plan: Plan, step: int) -> Plan:
 
 
 def unpinned(plan: Plan, step: int) -> Plan:
-    """The places behind it would have a gap before them, so they go too."""
+    """Return the plan without a step's pin, and without the places that were pinned behind it."""
     instance = plan.instance
     if (pin := instance.step_pins.get(step)) is None:
         return plan
@@ -237,7 +244,7 @@ def unpinned(plan: Plan, step: int) -> Plan:
 
 
 def for_instance(plan: Plan, instance: Instance) -> Plan:
-    """The same machines, sequences and buffers under other rules. Raises InputError."""
+    """Return the same machines, sequences and buffers under other rules. Raises InputError."""
     return Plan(instance, plan.order, plan.buffers, sequences=plan.sequences)
 
 
@@ -284,19 +291,17 @@ def _check_waiting(instance: Instance, step: int) -> None:
 
 
 def with_stop(plan: Plan, stop: Stop) -> Plan:
-    """Raises InputError."""
+    """Return the plan with a machine closed for a while. Raises InputError."""
     return for_instance(plan, replace(plan.instance, stops=[*plan.instance.stops, stop]))
 
 
-ROUGH_STEPS, ROUGH_RATE = 80, 0.15
-
-
 def is_rough(result: Result) -> bool:
+    """Return whether a result's figures come from only a few runs."""
     return result.figures.runs <= QUICK_RUNS
 
 
 def roughly_rebuffered(result: Result, plan: Plan) -> Result:
-    """A first answer, from a short descent and few runs. `rebuffered` finishes it."""
+    """Return a changed plan with quick buffers, by the method and weight of `result`."""
     data, weight = problem_data(plan.instance), result.weight
     method = result.method if result.method in METHOD_NAMES else "best"
     network, buffers = make_network(data, plan.sequencing), plan.step_buffers / data.unit
@@ -316,7 +321,7 @@ def roughly_rebuffered(result: Result, plan: Plan) -> Result:
 def rebuffered(
     result: Result, plan: Plan, paper: PaperSettings | None, stop: Callable[[], bool]
 ) -> Result:
-    """It starts from the plan's own buffers."""
+    """Return the same with the buffers solved in full, starting from the plan's own."""
     if result.method in BASELINES:
         solved = solve(
             plan.instance,
@@ -327,8 +332,8 @@ def rebuffered(
             seed=result.seed,
         )
     else:
-        ladder = TradeOffCurve(replace(result, plan=plan), paper)
-        solved = ladder.solved(result.weight, stop, ROUGH_TOLERANCE)
+        curve = TradeOffCurve(replace(result, plan=plan), paper)
+        solved = curve.solved(result.weight, stop, ROUGH_TOLERANCE)
     return _after(result, solved)
 
 

@@ -1,4 +1,4 @@
-"""Changes to the shop that could help a plan, and what each would gain."""
+"""Changes to the shop that could help a plan, what each gains, and the rows that state it."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -24,10 +24,15 @@ NEVER_FAILS, HALF_REPAIRS, ONE_MORE, OVERTIME = (
     "one-more-machine",
     "overtime",
 )
+LONGER_DAY, EXTRA_DAY, SHORTEST = (timedelta(hours=hours) for hours in (4, 8, 2))
+DAYS_AHEAD = 28
+Hours = tuple[datetime, datetime]
 
 
 @dataclass(frozen=True)
 class Remedy:
+    """A remedy is one change to the shop, such as overtime or one more machine."""
+
     kind: str
     machine: str | None = None  # for ONE_MORE, the one that is copied
     stage: str | None = None  # overtime without one is for the whole shop
@@ -36,7 +41,7 @@ class Remedy:
 
 @dataclass(frozen=True, kw_only=True)
 class Gain:
-    """Of one plan over another, on the same scenarios. More is better, and it can be negative."""
+    """A gain is what one plan has over another, on the same scenarios. More is better."""
 
     finish: float  # in the time unit; with a calendar, between the two dates
     is_finish_clear: bool  # beyond sampling error
@@ -49,11 +54,14 @@ class Gain:
 
     @property
     def is_clear(self) -> bool:
+        """Return whether either gain is beyond sampling error."""
         return self.is_finish_clear or self.is_on_time_clear
 
 
 @dataclass(frozen=True)
 class Option:
+    """An option is a remedy with its measured gain."""
+
     remedy: Remedy
     gain: Gain
     plan: Plan | None = field(default=None, repr=False, compare=False)  # if it took a search
@@ -70,7 +78,7 @@ class Advice:
     worth: Gain | None = None  # of the plan over the jobs as they are listed
 
     def ranked(self, *, by_orders: bool = False) -> list[Option]:
-        """A gain within sampling error counts as none."""
+        """Return the options, best first. A gain within sampling error counts as none."""
 
         def worth(option: Option) -> tuple[float, ...]:
             gain = option.gain
@@ -80,14 +88,8 @@ class Advice:
         return sorted(self.options, key=worth, reverse=True)
 
 
-LONGER_DAY, EXTRA_DAY, SHORTEST = (timedelta(hours=hours) for hours in (4, 8, 2))
-DAYS_AHEAD = 28
-
-Hours = tuple[datetime, datetime]
-
-
 def overtime_remedies(plan: Plan, stage: str | None) -> list[Remedy]:
-    """A longer day and a shift on a day off, each the first that the busiest machine can have.
+    """Return the first longer day and the first extra day that the busiest machine can have.
 
     The earlier it is, the more orders it helps. Days with dated rows are left as they are.
     """
@@ -113,13 +115,14 @@ def overtime_remedies(plan: Plan, stage: str | None) -> list[Remedy]:
 
 
 def busiest(plan: Plan, machines: Sequence[int]) -> int:
+    """Return the one of these machines that has the most work in the plan."""
     routes, option = plan.instance.work.routes, plan.sequencing.option
     loads = np.bincount(routes.machine[option], routes.time[option], routes.shape[1])
     return max(machines, key=loads.item)
 
 
 def overtime_rows(instance: Instance, stage: str | None, hours: Hours) -> list[Shift]:
-    """A dated row replaces its day, so the day's usual hours are stated again."""
+    """Return the rows of Shifts for overtime, with the usual hours that a dated row replaces."""
     machinery, day, rotas = instance.machinery, hours[0].date(), instance.opening.rotas
     wanted = {
         k: tuple(_day_with(rotas[k], hours))
@@ -159,7 +162,7 @@ def _day_with(rota: Rota, hours: Hours) -> Iterator[tuple[time, time]]:
 
 
 def remedied(instance: Instance, remedy: Remedy) -> Instance:
-    """Raises InputError if the shop cannot have it, as at the limit of machines."""
+    """Return the instance with a remedy in its rows. Raises InputError if it cannot have it."""
     if remedy.hours:
         rows = overtime_rows(instance, remedy.stage, remedy.hours)
         return replace(instance, shifts=[*instance.shifts, *rows])

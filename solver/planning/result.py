@@ -21,6 +21,8 @@ BASELINES = ("no-buffer", "expected-buffer")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result:
+    """A result is a plan with its simulated figures, and how it was reached."""
+
     plan: Plan = field(repr=False)
     figures: Figures
     baselines: Mapping[str, Figures] = field(repr=False)  # the same order under each buffer rule
@@ -36,17 +38,18 @@ class Result:
 
     @property
     def riskiest_first(self) -> list[int]:
-        """The jobs by their chance of being on time, then those without a due date."""
+        """Return the open jobs by their chance of being on time, those without a due date last."""
         chances = np.nan_to_num(self.figures.on_time, nan=2.0)
         return sorted(self.plan.open_jobs, key=lambda job: chances[job])
 
     @property
     def riskiest_orders(self) -> list[int]:
-        """The same for the instance's orders."""
+        """Return the open orders in the same way."""
         chances = np.nan_to_num(self.figures.deliveries.on_time, nan=2.0)
         orders = dict.fromkeys(self.plan.instance.order_of[job] for job in self.plan.open_jobs)
         return sorted(orders, key=lambda order: chances[order])
 
     def chance_on_plan(self, operation: Operation) -> float:
+        """Return the chance that an operation finishes no later than planned."""
         column = operation.machine if self.plan.instance.work.is_line else operation.step - 1
         return float(self.figures.on_plan[operation.job, column])

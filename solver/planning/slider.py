@@ -1,4 +1,4 @@
-"""The scale on which the slider, and the ladder behind it, move through the weights."""
+"""One plan's sequences across all weights: the trade-off curve, and the slider's scale."""
 
 import math
 from bisect import bisect_left
@@ -26,10 +26,13 @@ from solver.simulation.finishes import buffers_for, planned_finishes
 from solver.simulation.threads import Threads
 
 FELT_FROM = 0.5  # delay starts to count when (1 - weight) / weight · operations nears this
+POINTS = 15
+ROUGH_TOLERANCE = 2e-3
+POINT_WORK = 3e6  # operation steps in a round that is the last
 
 
 def weight_at(position: float, operations: int) -> float:
-    """The weight for a slider position from 0 to 1, so that equal moves stretch a plan alike.
+    """Return the weight at a slider position from 0 to 1. Equal moves stretch a plan alike.
 
     A plan's length grows with the logarithm of what its operations' delay counts in all.
     """
@@ -42,6 +45,7 @@ def weight_at(position: float, operations: int) -> float:
 
 
 def position_of(weight: float, operations: int) -> float:
+    """Return the slider position of a weight."""
     return math.log1p((1 - weight) / weight * operations / FELT_FROM) / _span(operations)
 
 
@@ -49,22 +53,20 @@ def _span(operations: int) -> float:
     return math.log1p((1 - MIN_WEIGHT) / MIN_WEIGHT * operations / FELT_FROM)
 
 
-RUNGS = 15
-ROUGH_TOLERANCE = 2e-3
-RUNG_WORK = 3e6  # operation steps in a round that is the last
-
-
 def trade_off(plan: Plan, weights: Iterable[float] | None = None, *, seed: int = 0) -> list[Result]:
-    """Keep the plan's sequences, and find the best buffers for each weight (by default 15)."""
-    ladder = TradeOffCurve(evaluate(plan, seed=seed))
+    """Return the plan's sequences with the best buffers for each weight, by default 15."""
+    curve = TradeOffCurve(evaluate(plan, seed=seed))
     wanted = (
-        ladder.weights if weights is None else [chosen_weight(plan.instance, w) for w in weights]
+        curve.weights if weights is None else [chosen_weight(plan.instance, w) for w in weights]
     )
-    return [ladder.solved(weight) for weight in wanted]
+    return [curve.solved(weight) for weight in wanted]
 
 
 class TradeOffCurve:
-    """Best buffers at a few weights. The problem is convex, so a blend of two is nearly best."""
+    """A trade-off curve has a plan's best buffers at a few weights.
+
+    The problem is convex, so a blend of two neighbouring points is nearly best in between.
+    """
 
     def __init__(self, result: Result, paper: PaperSettings | None = None) -> None:
         """Keep the result's sequences. The paper's plans get their buffers by its method."""
@@ -79,21 +81,23 @@ class TradeOffCurve:
         self._sequencing = plan.sequencing
         self._network = make_network(self._data, self._sequencing)
         self._operations = len(self._network.job)
-        self.weights = [weight_at(rung / (RUNGS - 1), self._operations) for rung in range(RUNGS)]
+        self.weights = [
+            weight_at(point / (POINTS - 1), self._operations) for point in range(POINTS)
+        ]
         self._baselines: Mapping[str, Figures] | None = None
-        self._rungs = {1.0: np.zeros(self._operations)}
+        self._points = {1.0: np.zeros(self._operations)}
         if result.method == self._method:
-            self._rungs[result.weight] = plan.step_buffers / self._data.unit
+            self._points[result.weight] = plan.step_buffers / self._data.unit
 
     def rough_points(self, stop: Callable[[], bool]) -> Iterator[Result]:
-        """Solve the rungs roughly, two at a time, and yield each with quick figures.
+        """Solve the points roughly, two at a time, and yield each with quick figures.
 
         Each grows from a shorter plan, because a descent is slow to shrink a long one. The last
-        rung gets a first try at once, so that every weight has a blend.
+        point gets a first try at once, so that every weight has a blend.
         """
-        given, last = set(self._rungs), self.weights[-1]
+        given, last = set(self._points), self.weights[-1]
         turns = list(enumerate([last, *self.weights[1:]]))
-        solve = partial(self._optimise, stop=stop, tolerance=ROUGH_TOLERANCE, most_work=RUNG_WORK)
+        solve = partial(self._optimise, stop=stop, tolerance=ROUGH_TOLERANCE, most_work=POINT_WORK)
         yield self.preview(self.weights[0])
         with Threads() as threads:
             for first in range(0, len(turns), 2):
@@ -103,11 +107,11 @@ class TradeOffCurve:
                 if stop():
                     return
                 # Another thread may be reading.
-                self._rungs = self._rungs | dict(zip(starts, solved, strict=True))
+                self._points = self._points | dict(zip(starts, solved, strict=True))
                 yield from (self.preview(weight) for turn, weight in pair if turn)
 
     def preview(self, weight: float) -> Result:
-        """A feasible plan at once, from the rungs there are.
+        """Return a feasible plan for a weight at once, from the points that there are.
 
         Its baselines are the first preview's, so their objectives are for another weight.
         """
@@ -123,7 +127,8 @@ class TradeOffCurve:
     def solved(
         self, weight: float, stop: Callable[[], bool] = bool, tolerance: float = TOLERANCE
     ) -> Result:
-        start = self._blend(weight) if len(self._rungs) > 1 else None
+        """Return the plan for a weight, with its buffers solved in full."""
+        start = self._blend(weight) if len(self._points) > 1 else None
         buffers = self._optimise(weight, start, stop, tolerance=tolerance)
         candidate = Candidate(0.0, self._sequencing, buffers)
         if stop():
@@ -151,16 +156,16 @@ class TradeOffCurve:
         return buffers_for(self._network, finishes)
 
     def _shorter(self, weight: float) -> Floats:
-        return self._rungs[min(known for known in self._rungs if known > weight)]
+        return self._points[min(known for known in self._points if known > weight)]
 
     def _blend(self, weight: float) -> Floats:
-        rungs = self._rungs
-        weights = sorted(rungs)
+        points = self._points
+        weights = sorted(points)
         above = bisect_left(weights, weight)
         if above == 0:
-            return rungs[weights[0]]
+            return points[weights[0]]
         low, high = weights[above - 1], weights[above]
         here, at_low, at_high = (position_of(w, self._operations) for w in (weight, low, high))
         share = (here - at_high) / (at_low - at_high)
-        finishes = [planned_finishes(self._network, rungs[w]) for w in (low, high)]
+        finishes = [planned_finishes(self._network, points[w]) for w in (low, high)]
         return buffers_for(self._network, share * finishes[0] + (1 - share) * finishes[1])

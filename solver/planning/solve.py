@@ -47,7 +47,7 @@ def solve(
     on_progress: Callable[[Result], object] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
-    """Choose the machines, their sequences and the buffers. On a line that is one job order.
+    """Return the best plan found: the machines, their sequences and the buffers.
 
     The search ends after `seconds` or `iterations`, by default after a fixed amount of work, or as
     soon as `stop()` is true; it always returns a complete plan. It continues from `start`.
@@ -135,7 +135,10 @@ def finish_plan(
     method: str,
     trim: tuple[float, int] | None = None,
 ) -> Plan:
-    """Round optimised buffers, and trim them too if `trim` gives the weight and the seed."""
+    """Return a candidate as a plan, with optimised buffers rounded.
+
+    They are trimmed too if `trim` gives the weight and the seed.
+    """
     buffers = candidate.buffers
     if method == "best" and buffers.any():
         network = make_network(data, candidate.sequencing)
@@ -146,6 +149,7 @@ def finish_plan(
 
 
 def compile_kernels_for(instance: Instance, method: str) -> None:
+    """Compile the kernels that a method needs for an instance, or load them from the cache."""
     work = instance.work
     if method != "paper" and not work.is_uncertain:
         method = "no-buffer"
@@ -190,7 +194,7 @@ def _search(task: Task, method: str, paper: PaperSettings) -> Iterator[Candidate
 
 
 def fixed_buffers(data: ProblemData, method: str) -> Floats | None:
-    """Per option, unless they are to be optimised."""
+    """Return each option's buffer under a method, or None if they are to be optimised."""
     if method in BASELINES:
         return baseline_buffers(data, method)
     return None if data.risks().is_uncertain else baseline_buffers(data, "no-buffer")
@@ -203,6 +207,7 @@ def check_options(
     iterations: int | None,
     start: Plan | None,
 ) -> None:
+    """Raise InputError unless `solve` can take these options."""
     if method not in METHOD_NAMES:
         raise InputError(
             tr(
@@ -224,7 +229,10 @@ def check_options(
 
 
 def first_plan(instance: Instance, *, keep_order: bool = False) -> Result:
-    """Jobs by due date, then by release, with no buffers. Every simulated figure is NaN."""
+    """Return a plain plan that needs no compiled kernel, to look at while they are compiled.
+
+    Jobs go by due date and then by release, with no buffers. Every simulated figure is NaN.
+    """
     work = instance.work
     order = np.arange(len(instance.jobs)) if keep_order else np.lexsort((work.release, work.due))
     sequencing = dispatched(work, with_pins_kept(work.pinned, order))

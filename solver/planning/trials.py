@@ -1,4 +1,4 @@
-"""Run several plans through the same scenarios, so that their differences are sharp."""
+"""Measure what a change to the shop gains, by running variants of a plan on the same scenarios."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -56,12 +56,12 @@ CLEAR = 2  # errors by which a gain must differ from none
 
 
 class Stopped(Exception):
-    """The work was ended from outside, so what it has found so far is of no use."""
+    """Stopped is raised when work is ended from outside, and what it has is of no use."""
 
 
 @dataclass(frozen=True)
 class Trial:
-    """A plan in its shop, in which one machine's repairs may take only a share of their time."""
+    """A trial is a plan in its shop, where one machine's repairs may take less time."""
 
     data: ProblemData
     network: Network
@@ -71,7 +71,7 @@ class Trial:
 
 
 class SharedScenarios:
-    """One draw for a network. Shortening a machine's repairs leaves all else in it as it is."""
+    """Shared scenarios are one draw for a network, in which repairs can be shortened."""
 
     def __init__(
         self, data: ProblemData, network: Network, blocks: int, seed: Sequence[int]
@@ -85,7 +85,7 @@ class SharedScenarios:
             self._repairs = draw(steady, blocks, np.random.default_rng(seed))
 
     def lend(self, trial: Trial, use: Callable[[Scenarios], Outcome]) -> Outcome:
-        """A copy of the sample for each trial would take longer than simulating it."""
+        """Return what `use` makes of the trial's downtime. A copy for each would take too long."""
         steps = np.flatnonzero(self._machines == trial.machine)
         usual = self._downtime[:, steps]
         self._downtime[:, steps] = usual - np.float32(1 - trial.share) * self._repairs[:, steps]
@@ -101,7 +101,7 @@ def outcomes(
     threads: Threads,
     stop: Callable[[], bool] = bool,
 ) -> Floats:
-    """As [trial, figure, run], in the instance's unit. The shops must have the same steps."""
+    """Return the figures as [trial, figure, run]. The trials' shops must have the same steps."""
 
     def run_chunk(index: int, size: int) -> Floats:
         scenarios, figures = None, []
@@ -138,24 +138,28 @@ class Experiment:
 
     @property
     def size(self) -> int:
-        """The work in one step of a descent."""
+        """Return the work in one step of a descent."""
         return len(self.data.job) * slowdown(self.data)
 
     @property
     def patience(self) -> float:
-        """The lower the weight, the less the objective says about the makespan, and the slower."""
+        """Return how much longer descents get.
+
+        At a low weight they say little about the makespan.
+        """
         return float(
             np.clip(3 * np.sqrt((1 - self.result.weight) / self.result.weight), 1, MOST_PATIENCE)
         )
 
     @property
     def steps(self) -> int:
+        """Return the number of steps in one descent."""
         steps = self._steps_in_all / WANTED_MACHINES
         return round(np.clip(steps, FEWEST_STEPS, STEPS * self.patience))
 
     @property
     def affordable(self) -> int:
-        """How many machines can have their buffers solved."""
+        """Return how many machines can have their buffers solved."""
         return max(FEWEST_MACHINES, round(self._steps_in_all / self.steps))
 
     @property
@@ -171,7 +175,10 @@ class Experiment:
         return WORK * math.sqrt(self.patience) / self.size
 
     def solved(self, trials: Sequence[Trial], turn: int = 0) -> list[Trial]:
-        """Each with its buffers set anew. In one `turn` they all meet the same scenarios."""
+        """Return the trials with their buffers set anew.
+
+        In one `turn` all meet the same scenarios.
+        """
 
         def solve_some(some: Sequence[Trial]) -> list[Trial]:
             scenarios, done = None, []
@@ -195,7 +202,7 @@ class Experiment:
         return outcomes(trials, blocks, [JUDGING, self.result.seed], self.threads, self.stop)
 
     def gain(self, before: Floats, after: Floats, noise: Floats, changed: Instance) -> Gain:
-        """From two trials' outcomes. `noise` is the solver's own error in each figure."""
+        """Return the gain between two trials' outcomes. `noise` is the solver's own error."""
         figures, less = self.result.figures, before - after
         means = less.mean(axis=1)
         margins = CLEAR * np.hypot(less.std(axis=1) / np.sqrt(less.shape[1]), noise)
@@ -324,12 +331,13 @@ def machine_impact(result: Result) -> tuple[MachineImpact, ...]:
 
 
 def as_trial(plan: Plan, data: ProblemData) -> Trial:
+    """Return a plan as a trial, with nothing changed."""
     network = make_network(data, plan.sequencing)
     return Trial(data, network, planned_finishes(network, plan.step_buffers / data.unit))
 
 
 def solver_noise(controls: Floats) -> Floats:
-    """How far two solutions of one problem differ in each figure, given the outcomes of some."""
+    """Return how far two solutions of one problem differ in each figure, given some outcomes."""
     spread: Floats = np.sqrt(2) * controls.mean(axis=2).std(axis=0, ddof=1)
     return spread
 

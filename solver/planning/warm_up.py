@@ -21,10 +21,13 @@ from solver.simulation.threads import core_count
 
 POLL = 0.05  # seconds
 LOWEST_PRIORITY = 19
+SLOWEST = "hours"
 
 
 @dataclass(frozen=True)
 class Part:
+    """A part is a group of kernels that one process compiles, by solving a tiny instance."""
+
     compile: Callable[[str], None]
     methods: tuple[str, ...] = ("best", "no-buffer")
     after: str | None = None  # begun sooner, it would compile that part's kernels again
@@ -43,23 +46,22 @@ PARTS = {
     "hours": Part(_compile_with_hours),
     "replans-with-hours": Part(partial(compile_stable_search, hours=True), after="hours"),
 }
-SLOWEST = "hours"
 
 
 def part_for(instance: Instance) -> str:
-    """The part that Optimise and the slider need."""
+    """Return the part that Optimise and the slider need."""
     work = instance.work
     return "hours" if work.has_hours else "default" if work.is_one_order else "shop"
 
 
 def compile_part(part: str) -> None:
-    """In this process. If the part is in the cache, this loads it."""
+    """Compile a part in this process, or load it if it is in the cache."""
     for method in PARTS[part].methods:
         PARTS[part].compile(method)
 
 
 def missing_parts() -> list[str]:
-    """Also those that have been damaged since they were compiled."""
+    """Return the parts that have not been compiled, or have been damaged since."""
     missing = list(PARTS)
     for folder in (shipped_folder(), cache_folder()):
         files = _listing(folder)

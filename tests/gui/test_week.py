@@ -72,7 +72,7 @@ def write_order_list(path, instance, orders):
     ("example", "broken"), [("Sheet metal", "Press brake"), ("Machine shop", "Mill 2")]
 )
 def test_a_week(app, in_dialog, monkeypatch, example, broken):
-    monkeypatch.setattr("solver.planning.slider.RUNGS", 2)
+    monkeypatch.setattr("solver.planning.slider.POINTS", 2)
     week = Week(app)
     app.open(next(path for path in assets.examples() if path.stem.startswith(example)))
     app.window.parameters.keep_order.setChecked(True)

@@ -1,4 +1,7 @@
-"""The issued plan's machines and sequences, for the work that is left."""
+"""Plan again during the week: keep the issued sequences, or change those that pay.
+
+It is the same problem as ever, on the work that is left.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -21,7 +24,6 @@ from solver.network.network import make_network
 from solver.network.plan import Plan
 from solver.network.sequencing import Sequencing, with_pins_kept
 from solver.planning.evaluate import SEARCH, chosen_weight, generator, judge
-from solver.planning.replanning.progress import elapsed, progress_at
 from solver.planning.replanning.questions import Answers
 from solver.planning.replanning.review import Review, review
 from solver.planning.result import Result
@@ -42,11 +44,14 @@ from solver.simulation.threads import Threads
 
 PATIENCES = (3, 1, 8, 0.3)  # in mean operations
 FLOW = 1.5  # a new job's time in the shop, as a multiple of its work
+PRICE = 0.1  # what a change must gain, in mean operations
+TOLERANCE = 3e-4  # of the buffers: a third of the time, for 0.02% of the objective
+BEYOND_ERROR = 3  # standard errors by which a new plan must win
 
 
 @dataclass(frozen=True)
 class IssuedTurns:
-    """What the issued plan says about the work that is left."""
+    """Issued turns are what the issued plan says about the work that is left."""
 
     order: Ints  # with new jobs last
     machine: Ints  # per step; -1 if it is new, or its machine is gone
@@ -54,6 +59,7 @@ class IssuedTurns:
 
 
 def as_issued(earlier: Earlier, instance: Instance) -> IssuedTurns:
+    """Return the issued order, machines and starts of the work that is left."""
     work, old = instance.work, earlier.plan
     places = [math.inf if job is None else old.positions[job] for job in earlier.old_jobs(instance)]
     order = with_pins_kept(work.pinned, np.argsort(places, kind="stable"))
@@ -69,7 +75,7 @@ def as_issued(earlier: Earlier, instance: Instance) -> IssuedTurns:
 
 
 def first_guesses(work: Work, issued: IssuedTurns) -> Iterator[Sequencing]:
-    """Plans that give way to a breakdown and to new jobs, some readily and some reluctantly."""
+    """Yield plans that give way to a breakdown and to new jobs, more or less readily."""
     routes, is_new = work.routes, np.isinf(issued.start)
     times = np.maximum.reduceat(routes.time, routes.first_option[:-1])
     if not is_new.any() or not work.overtaking:
@@ -87,7 +93,9 @@ def first_guesses(work: Work, issued: IssuedTurns) -> Iterator[Sequencing]:
 
 
 def dispatched_as_issued(work: Work, issued: IssuedTurns, patience: float = math.inf) -> Sequencing:
-    """A step keeps its machine and its turn, unless that makes it wait longer than `patience`.
+    """Return the sequencing in which each step keeps its machine and its turn.
+
+    It gives them up where they make it wait longer than `patience`.
 
     With endless patience only pins change anything, and new jobs come last.
     """
@@ -99,13 +107,9 @@ def dispatched_as_issued(work: Work, issued: IssuedTurns, patience: float = math
     return dispatched(work, issued.order, turn, issued.machine.tolist(), patience)
 
 
-PRICE = 0.1  # what a change must gain, in mean operations
-TOLERANCE = 3e-4  # of the buffers: a third of the time, for 0.02% of the objective
-
-
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """Those of `solve`."""
+    """Options are those of `solve`, kept together for the several searches of a replan."""
 
     method: str = "best"
     weight: float | None = None
@@ -119,17 +123,19 @@ class Options:
     stop: Callable[[], bool] | None = None
 
     def solve(self, start: Plan, **others: Any) -> Result:
+        """Return the result of `solve` from a plan, with these options and any others."""
         return solve(start.instance, start=start, **vars(self) | others)
 
 
 def kept(instance: Instance, issued: IssuedTurns, options: Options) -> Result:
+    """Return the plan that keeps the issued sequences, with new buffers."""
     check_options(instance, options.method, options.seconds, options.iterations, None)
     sequencing = dispatched_as_issued(instance.work, issued)
     return _buffered(instance, sequencing, options, is_exact=instance.work.is_one_order)
 
 
 def planned_again(keep: Result, issued: IssuedTurns, options: Options) -> Result:
-    """It is `keep` itself if no change pays."""
+    """Return the plan with all changes that pay, which is `keep` itself if none does."""
     if options.keep_order:
         return keep
     instance = keep.plan.instance
@@ -223,14 +229,9 @@ def compile_stable_search(method: str, *, hours: bool = False) -> None:
     planned_again(kept(tiny, issued, options), issued, options)
 
 
-__all__ = ["Replan", "choices_after", "elapsed", "progress_at", "replan"]
-
-BEYOND_ERROR = 3  # standard errors by which a new plan must win
-
-
 @dataclass(frozen=True)
 class Replan:
-    """The two choices. `preferred` is `keep`, unless something has changed and reordering pays."""
+    """A replan has two choices. `preferred` is `keep`, unless reordering pays after a change."""
 
     keep: Result
     reorder: Result
@@ -250,7 +251,9 @@ def replan(
     drop_finished: bool = False,
     **options: Any,
 ) -> Replan:
-    """Plan what is left at `now`, by default as if the issued `plan` had been followed until then.
+    """Return the two plans for what is left at `now`.
+
+    By default the issued `plan` has been followed until then.
 
     `down` gives machines or stages by name, each with the end of its repair. `edited` is the
     plan's instance as it has been changed since, and `orders` today's list of open orders.
@@ -274,6 +277,7 @@ def replan(
 def choices_after(
     reviewed: Review, on_keep: Callable[[Result], object] = bool, **options: Any
 ) -> Replan:
+    """Return the two plans for today's facts. `on_keep` gets the first as soon as it is there."""
     instance, earlier = reviewed.instance, reviewed.earlier
 
     def marked(result: Result) -> Result:

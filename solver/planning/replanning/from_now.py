@@ -34,6 +34,7 @@ Families = dict[str, str | None]  # by the machine's name
 
 
 def families_at_start(instance: Instance) -> Families:
+    """Return the family that each machine is set up for at the plan's start."""
     work = instance.work
     families = list(work.current_families)
     for one in reached(instance, instance.progress):
@@ -43,7 +44,7 @@ def families_at_start(instance: Instance) -> Families:
 
 
 def families_after(plan: Plan, progress: Sequence[Reached]) -> Families:
-    """That of the last operation that each machine has begun, also of a job cancelled since."""
+    """Return the family of the last operation that each machine has begun, even if cancelled."""
     instance, families = plan.instance, families_at_start(plan.instance)
     stated = {one.job: one for one in progress}
     for op in plan.operations:
@@ -57,8 +58,9 @@ def families_after(plan: Plan, progress: Sequence[Reached]) -> Families:
 
 
 def machine_rows(instance: Instance, values: Mapping[str, Mapping[str, Any]]) -> list[Machine]:
-    """With these values, by field and machine. A count keeps its row, and its machines get one
-    of their own only for what they do not share.
+    """Return the rows of Machines with these values, which are by field and machine.
+
+    A count keeps its row, and its machines get one of their own only for what they do not share.
     """
     rows = {row.name: row for row in instance.machine_rows}
     for machine in instance.machines:
@@ -82,6 +84,7 @@ def machine_rows(instance: Instance, values: Mapping[str, Mapping[str, Any]]) ->
 
 
 def finished_orders(instance: Instance) -> list[str]:
+    """Return the names of the orders all of whose lots are finished."""
     pairs = zip(instance.orders, instance.lots, strict=True)
     return [order.name for order, lots in pairs if instance.work.finished.issuperset(lots)]
 
@@ -96,7 +99,10 @@ def with_cleared(known: Sequence[ClearedOrder], finished: Iterable[Job]) -> list
 
 
 def without_orders(instance: Instance, names: Collection[str]) -> Instance:
-    """Their progress and pins go too. Other pins hold, and machines keep their families."""
+    """Return the instance without these orders, their progress and their pins.
+
+    Other pins hold, and machines keep their families.
+    """
     rows = [order for order in instance.orders if order.name not in names]
     left = {name for order in rows for name in lot_names(order)}
     freed = [place for place, row in enumerate(instance.progress, 1) if row.job not in left]
@@ -114,7 +120,7 @@ def without_orders(instance: Instance, names: Collection[str]) -> Instance:
 def with_rows(
     tables: Instance, orders: Sequence[Job], machines: Sequence[Machine], **others: object
 ) -> Instance:
-    """Without progress and pins."""
+    """Return the tables with other orders and machines, and without progress and pins."""
     return replace(
         tables,
         jobs=orders,
@@ -150,8 +156,10 @@ def committed(
     families: Families,
     notices: Sequence[str] = (),
 ) -> Instance:
-    """A line takes its machines' families from Progress, unless the rows name their steps. That
-    is wrong where the last job on a machine is no longer listed.
+    """Return the instance with its progress and pins, and each machine set up for its family.
+
+    A line takes those families from Progress, unless the rows name their steps. That is wrong where
+    the last job on a machine is no longer listed.
     """
     instance = replace(bare, progress=progress, pins=pins, notices=notices)
     if not bare.changeovers or families_at_start(instance).items() <= families.items():
@@ -171,7 +179,7 @@ def committed(
 def moved_up(
     orders: Sequence[Job], freed: Sequence[int], fixed: Set[str] = frozenset()
 ) -> list[Job]:
-    """Positions count started jobs too, so they fall by the places that those have freed.
+    """Return the orders with their Positions lowered by the places that started jobs have freed.
 
     The orders named in `fixed` have been counted without them.
     """
@@ -186,7 +194,7 @@ def moved_up(
 def pins_left(
     pins: Sequence[Pin], bare: Instance, progress: Sequence[Progress], owners: Mapping[str, str]
 ) -> list[Pin]:
-    """Those of steps that have not begun, with their places counted anew."""
+    """Return the pins of steps that have not begun, with their places counted anew."""
     begun = {step for one in reached(bare, progress) for step in one.begun}
     names = References(bare.jobs, bare.machinery, bare.routes)
     left = [one for pin in pins for one in _not_begun(pin, names, begun, owners)]
@@ -219,13 +227,14 @@ def _not_begun(
 
 @dataclass(frozen=True)
 class NewClock:
-    """Dates stay as they are, and numbers lose the shop time that has `passed`."""
+    """The new clock counts from now: dates stay, and numbers lose the time that has `passed`."""
 
     start: datetime | None
     passed: float
 
     @classmethod
     def at(cls, now: Moment, issued: Instance, tables: Instance) -> Self:
+        """Return the clock that starts at `now`. Raises InputError if the unit has changed."""
         if issued.time_unit not in (None, tables.time_unit):
             raise InputError(
                 tr("The plan was issued with another Time unit. Set it back to replan.")
@@ -239,20 +248,25 @@ class NewClock:
         return cls(start, passed if old in (None, new) else new.working_time(start))
 
     def shifted(self, moment: Moment | None) -> Moment | None:
+        """Return a moment of the issued plan on the new clock."""
         if moment is None or isinstance(moment, date):
             return moment
         return round(moment - self.passed, 9)
 
     def unless_past(self, moment: Moment | None) -> Moment | None:
+        """Return the same, or None for a number that has passed."""
         left = self.shifted(moment)
         return None if isinstance(left, int | float) and left <= 0 else left
 
     def shifted_job(self, job: Job) -> Job:
+        """Return an order with its release and due date on the new clock."""
         return replace(job, release=self.unless_past(job.release), due=self.shifted(job.due))
 
 
 @dataclass(frozen=True)
 class Facts:
+    """Facts are all that a replan knows about today, from which the new tables follow."""
+
     earlier: Earlier
     tables: Instance
     clock: NewClock
@@ -266,6 +280,7 @@ class Facts:
 
 
 def tables_from_now(facts: Facts, notices: Sequence[str]) -> Instance:
+    """Return the instance for the work that is left. Raises InputError for a bad row."""
     tables, issued, clock = facts.tables, facts.earlier.plan.instance, facts.clock
     families = families_after(facts.earlier.plan, facts.stated)
     as_issued = {(machine.name, machine.family) for machine in issued.machines}

@@ -1,4 +1,4 @@
-"""Lay today's order list over the rows of Jobs. Orders are matched by name."""
+"""Lay today's order list over the rows of Jobs, by name, and keep the lots that have started."""
 
 import math
 import re
@@ -25,10 +25,13 @@ CLEARED_BY_A_BLANK = ("release", "due", "priority")
 KEPT_BY_A_BLANK = ("quantity", "lot_size", "product", "family")
 STILL_LISTED = later("Finished, though still in the order list, and not planned again: {jobs}.")
 _TAKEN_OFF = later("Pieces that were finished earlier, and are taken off the quantity: {jobs}.")
+Lots = Mapping[str, float]  # pieces by name
 
 
 @dataclass(frozen=True)
 class Matched:
+    """Matched rows are those of Jobs once today's order list has been laid over them."""
+
     rows: Sequence[Job]
     note_titles: Sequence[str]
     owners: Mapping[str, str]  # the order of each old row that is only a lot
@@ -39,7 +42,7 @@ class Matched:
 def matched(
     tables: Instance, today: OrderList, under_way: Set[str], interview: Interview
 ) -> Matched:
-    """`under_way` names the rows that have started and are not finished."""
+    """Return the rows of Jobs by today's list. `under_way` names those started and not finished."""
     titles = list(dict.fromkeys([*tables.note_titles, *today.note_titles]))
     orders = [_in_our_columns(order, today, tables, titles) for order in today.orders]
     orders = list(_in_our_spelling(orders, tables))
@@ -245,12 +248,9 @@ def _like_their_products(
         )
 
 
-Lots = Mapping[str, float]  # pieces by name
-
-
 @dataclass(frozen=True)
 class StartedOrder:
-    """As it was issued."""
+    """A started order is one as it was issued, with its lots that have started or finished."""
 
     order: Job
     started: Lots  # with the finished ones
@@ -258,7 +258,7 @@ class StartedOrder:
 
     @property
     def last_open_lot(self) -> str | None:
-        """The last lot that has started and is not finished, which more pieces could join."""
+        """Return the last lot that is started and not finished, which more pieces could join."""
         return next(
             (name for name in reversed(list(self.started)) if name not in self.finished), None
         )
@@ -273,7 +273,7 @@ def with_started_lots_kept(
     *,
     is_listed: bool,
 ) -> list[Job]:
-    """The rows of Jobs for `order`. `taken` has the names of all other rows."""
+    """Return the rows of Jobs for `order`. `taken` has the names of all other rows."""
     lots = dict(issued.started)
     is_made_again = issued.order.has_quantity and order.pieces > issued.order.pieces
     is_made_again &= issued.last_open_lot is None

@@ -21,7 +21,7 @@ WAITING, UNDER_WAY, BETWEEN, DONE = "waiting", "under way", "between", "done"
 
 @dataclass(frozen=True)
 class Reached:
-    """A row of Progress, in the steps of `instance.routes`."""
+    """Reached is how far a row of Progress says a job has come, in `instance.routes`."""
 
     job: int
     step: int  # -1 if the job has passed only machines that it skips
@@ -32,16 +32,18 @@ class Reached:
 
     @property
     def begun(self) -> range:
+        """Return the steps that are done or under way."""
         return range(self.done.start, self.done.stop + (self.state == UNDER_WAY))
 
 
 def down_at(instance: Instance, now: Moment) -> list[Machine]:
+    """Return the machines that are not yet available at a moment."""
     passed, calendar = earliest_time(now, instance.calendar), instance.calendar
     return [m for m in instance.machines if earliest_time(m.available_from, calendar) > passed]
 
 
 def elapsed(instance: Instance, now: Moment) -> float:
-    """The shop time from the plan's start to `now`."""
+    """Return the shop time from the plan's start to `now`."""
     if isinstance(now, date):
         if instance.calendar is None:
             raise InputError(tr("This plan has no start date, so give the time as a number."))
@@ -55,7 +57,7 @@ def elapsed(instance: Instance, now: Moment) -> float:
 
 
 def progress_at(plan: Plan, now: float) -> list[Progress]:
-    """Where the jobs stand at shop time `now` if all has gone to plan.
+    """Return where the jobs stand at shop time `now` if all has gone to plan.
 
     Without overtaking, a job can start before an earlier one on other machines. The earlier one is
     then listed as waiting, with all its work left, so that the order holds.
@@ -118,13 +120,13 @@ def with_transfers(plan: Plan, now: float, progress: Sequence[Progress]) -> list
 
 
 def whole_step(plan: Plan, operation: Operation) -> int:
-    """Its step in `instance.routes`, which has the finished ones too."""
+    """Return an operation's step in `instance.routes`, which has the finished ones too."""
     left = plan.instance.work.routes.steps_of(operation.job)
     return plan.instance.routes.steps_of(operation.job)[operation.step - 1 - len(left)]
 
 
 def times_of(instance: Instance, step: int) -> dict[int, float]:
-    """By machine, before progress and pins."""
+    """Return a step's time on each machine that can do it, before progress and pins."""
     routes = instance.routes
     return {routes.machine.item(o): routes.time.item(o) for o in routes.options_of(step)}
 
@@ -136,7 +138,7 @@ def progress_row(
     remaining: float | None = None,
     ready_from: Moment | None = None,
 ) -> Progress:
-    """Without `remaining` the job waits for that step. It is named only if it must be."""
+    """Return the row of Progress for a job at a step. Without `remaining` it waits there."""
     routes = instance.routes
     job = routes.job.item(step)
     visits = sum(machine in times_of(instance, other) for other in routes.steps_of(job))
@@ -150,7 +152,7 @@ def progress_row(
 
 
 def reached(instance: Instance, rows: Sequence[Progress]) -> list[Reached]:
-    """Each row is checked by itself. Whether they agree is for an Instance to say."""
+    """Return how far each row says its job has come. Whether they agree is for an Instance."""
     names = References(instance.jobs, instance.machinery, instance.routes)
     clock, found = Clock(instance.plan_start, instance.time_unit), []
     problems: list[Problem] = []
@@ -176,7 +178,10 @@ def reached(instance: Instance, rows: Sequence[Progress]) -> list[Reached]:
 def carried_over(
     one: Reached, old: Instance, new: Instance, job: int, *, is_estimate: bool
 ) -> Progress:
-    """The row for `job` of `new`. An estimate of the work left grows with the step's time."""
+    """Return the row for `job` of `new`.
+
+    An estimate of the work left grows with the step's time.
+    """
     steps, name = new.routes.steps_of(job), old.machines[one.machine].name
     machines = [k for k in new.machinery.named(name) if new.machines[k].name == name]
     if not steps:

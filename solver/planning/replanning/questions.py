@@ -21,6 +21,8 @@ Answers = Mapping[tuple[str, str | None], str]  # by kind and order; None stands
 
 @dataclass(frozen=True)
 class Question:
+    """A question is something about one order that only the planner can decide."""
+
     kind: str
     order: str
     text: str
@@ -29,10 +31,12 @@ class Question:
 
     @property
     def key(self) -> tuple[str, str]:
+        """Return the key under which its answer is given."""
         return self.kind, self.order
 
     @property
     def problem(self) -> Problem:
+        """Return the question as an error, with the flags that answer it."""
         flags = " or ".join(
             f"--{self.kind} {answer if answer in ANSWERS[self.kind] else self._for_one(answer)}"
             for answer in self.choices
@@ -45,14 +49,14 @@ class Question:
 
 @dataclass
 class Interview:
-    """Collects the questions and notices of one review."""
+    """An interview collects the questions and notices of one review."""
 
     answers: Answers
     questions: list[Question] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
     def ask(self, kind: str, order: str, text: str, choices: Mapping[str, str]) -> str:
-        """While it is open the first choice stands in, so that the rest can be shown."""
+        """Return the answer. While there is none the first choice stands in for it."""
         own = {name_key(name): x for (of, name), x in self.answers.items() if of == kind and name}
         answer = self.answers.get((kind, order)) or own.get(name_key(order))
         answer = answer or self.answers.get((kind, None))

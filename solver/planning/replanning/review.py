@@ -38,6 +38,8 @@ from solver.planning.replanning.questions import Answers, Interview, Question
 
 @dataclass(frozen=True)
 class Review:
+    """A review says what has changed since a plan was issued, and what must still be decided."""
+
     changes: tuple[OrderChange, ...]
     questions: tuple[Question, ...]  # with the answered ones
     notices: tuple[str, ...]
@@ -47,11 +49,12 @@ class Review:
 
     @property
     def open_questions(self) -> list[Question]:
+        """Return the questions that have no answer yet."""
         return [question for question in self.questions if question.answer is None]
 
     @cached_property
     def instance(self) -> Instance:
-        """The tables from now on. Raises InputError for an open question or a bad row."""
+        """Return the tables from now on. Raises InputError for an open question or a bad row."""
         if self.open_questions:
             raise InputError(question.problem for question in self.open_questions)
         return tables_from_now(self._facts, self.notices)
@@ -69,6 +72,7 @@ def review(
     answers: Answers | None = None,
     drop_finished: bool = False,
 ) -> Review:
+    """Return today's facts beside the issued plan. The arguments are those of `replan`."""
     issued, tables = plan.instance, edited or plan.instance
     clock, interview = NewClock.at(now, issued, tables), Interview(answers or {})
     passed = elapsed(issued, now)
@@ -194,7 +198,7 @@ def _keeping_started_lots(
 
 
 def shortened_days(tables: Instance, issued: Instance) -> Iterator[str]:
-    """A notice for each day that has lost some of its usual hours since, but not all."""
+    """Yield a notice for each day that has lost some of its usual hours since, but not all."""
     days = {row.day for row in set(tables.shifts) - set(issued.shifts) if isinstance(row.day, date)}
     rotas = dict.fromkeys(shift_rows(tables.shifts, tables.machinery)) if days else ()
     for day in sorted(days):
