@@ -21,7 +21,7 @@ CLEAR_OF_THE_EDGE = 22  # pixels, so that the last label is not cut off
 def time_ticks(
     instance: Instance, low: float, high: float, pixels: float
 ) -> list[tuple[float, str]]:
-    if not high > low:
+    if not high > low or pixels <= 0:  # wide names can leave a small chart no room
         return []
     if instance.calendar:
         return _clock_ticks(instance.calendar, low, high, (high - low) * DATE_SPACING / pixels)
