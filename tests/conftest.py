@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -8,6 +9,9 @@ from hypothesis import HealthCheck, settings
 from solver.cli.main import main
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if sys.platform == "win32":
+    # Offscreen, Qt does not ask Windows for fonts, and would measure every letter as a wide box.
+    os.environ.setdefault("QT_QPA_FONTDIR", rf"{os.environ['SYSTEMROOT']}\Fonts")
 
 settings.register_profile(
     "seeded",

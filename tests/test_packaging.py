@@ -54,7 +54,7 @@ def test_setting_up_in_a_chinese_folder_reports_to_a_western_pipe(tmp_path, monk
         patch.setattr(sys, "stdout", pipe)
         patch.setattr(subprocess, "call", lambda _: 1)  # so that nothing is installed
         main([])
-    assert "生产计划" in pipe.buffer.getvalue().decode("unicode_escape")
+    assert "生产计划".encode("unicode_escape") in pipe.buffer.getvalue()
 
 
 def test_every_supported_system_gets_one_version_of_each_package():

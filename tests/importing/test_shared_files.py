@@ -32,7 +32,8 @@ def hold():
 
 @pytest.fixture
 def book(tmp_path):
-    return write_book(tmp_path / "line.xlsx", Jobs=JOBS, Machines=MACHINES)
+    settings = [["Time unit", "min"]]
+    return write_book(tmp_path / "line.xlsx", Jobs=JOBS, Machines=MACHINES, Settings=settings)
 
 
 def test_a_held_text_file_and_its_mapping_are_read(hold, flowshop, tmp_path):
