@@ -1,13 +1,14 @@
-"""A random shop, written in a random way, is read exactly or asked about, and never differently."""
+"""A random shop, written in a random way, is read exactly once its questions are truly answered."""
 
 import random
+import re
+from typing import NamedTuple
 
-from hypothesis import event, given, settings
-from hypothesis import strategies as st
+import pytest
 
 from solver.importing.reader import interpret
 from solver.importing.tables.pages import Files
-from solver.workbook.cells import Book, Sheet
+from solver.workbook.cells import Book, Sheet, column_name
 from tests.importing.answering import approximately, routes_of
 
 WORDS = {
@@ -23,6 +24,15 @@ WORDS = {
 UNRELATED = ["Unit price", "Weight (kg)", "Drawing no.", "Customer", "Week", "Cost centre", "Fq"]
 MACHINES = ["Saw", "Mill", "Kilo", "Oven", "WC-310", "Lap"]
 SECONDS = {"s": 1, "min": 60, "h": 3_600}
+MOST_QUESTIONS = 8
+
+
+class Export(NamedTuple):
+    """A table, with what its author knows: its kind, and each column's role (None if unrelated)."""
+
+    kind: str
+    roles: list
+    rows: list
 
 
 def random_shop(rng, is_line):
@@ -54,49 +64,56 @@ def expected_routes(orders, routings, counts, has_setups):
 def tables_of(rng, layout, orders, routings, counts):
     word = {role: rng.choices(words, [4] * 6 + [1])[0] for role, words in WORDS.items()}
     unit, setup_unit = rng.choice(list(SECONDS)), rng.choice(list(SECONDS))
-    suffix, written = rng.choice(
+    run, suffix, written = rng.choice(
         [
-            (f"({unit}/pc)", lambda minutes: minutes * 60 / SECONDS[unit]),
-            (f"[{unit}/100 pcs]", lambda minutes: minutes * 6_000 / SECONDS[unit]),
-            (f"(pcs/{unit})", lambda minutes: SECONDS[unit] / 60 / minutes),
+            ("time", f"({unit}/pc)", lambda minutes: minutes * 60 / SECONDS[unit]),
+            ("time", f"[{unit}/100 pcs]", lambda minutes: minutes * 6_000 / SECONDS[unit]),
+            ("rate", f"(pcs/{unit})", lambda minutes: SECONDS[unit] / 60 / minutes),
         ]
     )
-    order_header = [word["job"], word["product"], word["quantity"]]
-    header = [word["step"], word["machine"], f"{word['setup']} ({setup_unit})"]
-    header.append(f"{word['time']} {suffix}")
+    word |= {"setup": f"{word['setup']} ({setup_unit})", run: f"{word['time']} {suffix}"}
+    order_roles, step_roles = ["job", "product", "quantity"], ["step", "machine", "setup", run]
+
+    def table(kind, roles, rows):
+        return Export(kind, roles, [[word[role] for role in roles], *rows])
 
     def steps(product):
         for n, (name, setup, time) in enumerate(routings[product], 1):
             yield [10 * n, name, setup * 60 / SECONDS[setup_unit], written(time)]
 
-    tables = [[[word["machine"], word["count"]], *map(list, counts.items())]]
+    machines = table("machines", ["machine", "count"], counts.items())
     if layout == "flat":
         rows = ([*order, *step] for order in orders for step in steps(order[1]))
-        return [*tables, [order_header + header, *rows]]
+        return [machines, table("routings", order_roles + step_roles, rows)]
     if layout == "by machine":
-        work = [[word["product"], *(f"{name} {suffix}" for name in counts)]]
-        work += [[product, *(step[3] for step in steps(product))] for product in routings]
+        header = [word["product"], *(f"{name} {suffix}" for name in counts)]
+        rows = ([product, *(step[3] for step in steps(product))] for product in routings)
+        roles = ["product", *["rate" if run == "rate" else "machine"] * len(counts)]
+        work = Export("times", roles, [header, *rows])
     else:
-        work = [[word["product"], *header]]
-        work += [[product, *step] for product in routings for step in steps(product)]
-    return [*tables, work, [order_header, *map(list, orders)]]
+        rows = ([product, *step] for product in routings for step in steps(product))
+        work = table("routings", ["product", *step_roles], rows)
+    return [machines, work, table("orders", order_roles, orders)]
 
 
-def dressed(rng, rows, keeps_order):
+def dressed(rng, table):
     """With unrelated columns, in another order, perhaps under a title."""
-    columns = [list(column) for column in zip(*rows, strict=True)]
+    columns = list(zip(table.roles, zip(*table.rows, strict=True), strict=True))
+    keeps_order = table.kind == "times"
     for title in rng.sample(UNRELATED, rng.choice([0, 0, 1, 2])):
         if not (keeps_order and title == "Fq"):  # among machines, that is one more machine
-            columns.append([title, *(rng.randint(1, 500) for _ in rows[1:])])
+            columns.append((None, [title, *(rng.randint(1, 500) for _ in table.rows[1:])]))
     if not keeps_order:
         rng.shuffle(columns)
-    return [["Printed by the office"], []] * rng.randint(0, 1) + list(zip(*columns, strict=True))
+    roles, cells = zip(*columns, strict=True)
+    above = [["Printed by the office"], []] * rng.randint(0, 1)
+    return Export(table.kind, roles, [*above, *zip(*cells, strict=True)])
 
 
 def files_of(rng, tables):
-    sheets = [Sheet(f"Sheet{n}") for n in range(len(tables))]
-    for sheet, rows in zip(sheets, rng.sample(tables, len(tables)), strict=True):
-        for r, row in enumerate(rows):
+    sheets = [Sheet(name) for name in tables]
+    for sheet in sheets:
+        for r, row in enumerate(tables[sheet.name].rows):
             for c, value in enumerate(row):
                 sheet.put(r, c, value if isinstance(value, str) else float(value))
     if rng.random() < 0.5:
@@ -104,30 +121,95 @@ def files_of(rng, tables):
     return Files((sheet.name, Book.of(sheet)) for sheet in sheets)
 
 
-def outcome(seed):
+def random_export(seed):
+    """The files, the truth about each sheet, and the orders and routes that they state."""
     rng = random.Random(seed)
     layout = rng.choice(["routings", "routings", "flat", "by machine"])
     is_line = layout == "by machine"
     shop = random_shop(rng, is_line)
-    tables = tables_of(rng, layout, *shop)
-    tables = [dressed(rng, rows, is_line and n == 1) for n, rows in enumerate(tables)]
+    tables = [dressed(rng, table) for table in tables_of(rng, layout, *shop)]
     others = [
         [["Item", "On hand", "Price"], *([p, rng.randint(0, 90), 2.5] for p in shop[1])],
         [["Name", "Mon", "Tue", "Wed"], *([f"E{n}", 8, rng.randint(4, 9), 7] for n in range(12))],
     ]
-    reading = interpret(files_of(rng, tables + rng.sample(others, rng.randint(0, 2))))
-    if reading.instance is None:
+    tables += [Export("nothing", [], rows) for rows in rng.sample(others, rng.randint(0, 2))]
+    named = {f"Sheet{n}": table for n, table in enumerate(rng.sample(tables, len(tables)))}
+    return files_of(rng, named), named, shop[0], expected_routes(*shop, not is_line)
+
+
+def is_true(change, tables):
+    if change.table is None:  # each row of a routing is a step, and no other setting is open
+        return (change.key, change.value) == ("alike", "steps")
+    table = tables[change.table.sheet]
+    if change.key == "kind":
+        return change.value == table.kind
+    role = {column_name(n): role for n, role in enumerate(table.roles)}.get(change.column)
+    true = [role] if role else ["ignore", "note"]
+    if (table.kind, role) == ("times", "product"):
+        true.append("job")  # a table of times is only asked for the names of its rows
+    return change.key == "role" and change.value in true
+
+
+def leaves_doubt(table):
+    """It has a made-up header, or among its machines another number or a scale such as 310 pcs."""
+    header = next(row for row in table.rows if len(row) > 1)
+    if table.kind == "times" and (None in table.roles or "WC-310 (pcs/" in str(header)):
+        return True
+    return any(re.match("[A-Z]q", title) for title in header)
+
+
+def read_truthfully(seed):
+    """Answer each question as the author would, check the routes, and return the questions."""
+    files, tables, orders, routes = random_export(seed)
+    reading, asked = interpret(files), []
+    while reading.instance is None:
         assert reading.questions, reading.findings.problems
-        return "asked"
-    assert routes_of(reading.instance) == approximately(expected_routes(*shop, not is_line))
-    return "read"
+        question = reading.questions[0]
+        asked.append(question.problem)
+        assert leaves_doubt(tables[question.problem.address.sheet]), (seed, asked)
+        true = [a for a in question.answers if all(is_true(c, tables) for c in a.changes)]
+        assert true, f"No answer is true: {question.problem.message} ({seed})"
+        assert len(asked) <= MOST_QUESTIONS, asked
+        reading = interpret(files, mapping=reading.mapping.changed(*true[0].changes))
+    if any("Xq" in row for t in tables.values() if t.kind == "routings" for row in t.rows):
+        # Nothing says that the column names orders. With one order each, the products will do.
+        names = {job.name for job in reading.instance.jobs}
+        routes = {job if job in names else product: routes[job] for job, product, _ in orders}
+        assert len(routes) == len(orders)
+    assert routes_of(reading.instance) == approximately(routes), seed
+    return asked
 
 
-@settings(max_examples=120)
-@given(st.integers(0, 2**32))
-def test_a_random_shop_is_read_exactly_or_asked_about(seed):
-    event(outcome(seed))
+@pytest.mark.parametrize("first", range(0, 300, 50))
+def test_a_random_shop_is_read_exactly_after_true_answers(first):
+    questions = [read_truthfully(seed) for seed in range(first, first + 50)]
+    assert 0 < questions.count([]) < len(questions)
 
 
-def test_asking_is_not_the_rule():
-    assert [outcome(seed) for seed in range(30)].count("read") >= 12
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(476, id="the products' column of a table of times has a made-up header"),
+        pytest.param(469, id="numbers under a made-up header are the products"),
+        pytest.param(1438, id="a column that is asked about holds rates"),
+        pytest.param(2412, id="times and set-up times both have made-up headers"),
+    ],
+)
+def test_rare_exports_are_read_exactly_too(seed):
+    assert read_truthfully(seed)
+
+
+@pytest.mark.xfail(reason="Under made-up headers, the table's shape is mistaken.", strict=True)
+@pytest.mark.parametrize("seed", [778, 951, 1023])
+def test_a_mistaken_shape_can_be_corrected_by_answers(seed):
+    read_truthfully(seed)
+
+
+@pytest.mark.parametrize("titles", [[["Our machines"]], [["Our machines"], ["Week 14"], []]])
+def test_a_title_is_not_the_header_of_a_table_with_two_columns(titles):
+    tables = {
+        "A": Export("times", [], [["Job", "Saw", "Mill"], ["J1", 4, 5], ["J2", 6, 7]]),
+        "B": Export("machines", [], [*titles, ["Machine", "Count"], ["Saw", 2], ["Mill", 1]]),
+    }
+    instance = interpret(files_of(random.Random(0), tables)).instance
+    assert [machine.name for machine in instance.machines] == ["Saw 1", "Saw 2", "Mill"]

@@ -342,7 +342,9 @@ def propose_versions(proposal: Proposal, table: Table) -> None:
                 "followed?",
                 column=column.description,
             )
-            ask_role(proposal.findings, table, column, message, ("version", IGNORE))
+            may_be_orders = about in ("id", None) and not table.first("job")
+            roles = ("version", IGNORE, *["job"] * may_be_orders)
+            ask_role(proposal.findings, table, column, message, roles)
 
 
 def _steps_by_value(owners: Owners, column: Column, steps: Column | None) -> list[list[set[str]]]:
@@ -447,8 +449,8 @@ def _propose_time(proposal: Proposal, table: Table) -> None:
     times += [c for c in meant(table, "machine") if not c.is_whole]
     if not (times or rates or table.first("time", "rate")):
         times = meant(table, "labour_time", "total_time", "some_time")
-        if len(times) == 1 and meaning(times[0]) == "some_time" and not _says_time(times[0]):
-            times = []
+        if all(meaning(column) == "some_time" and not _says_time(column) for column in times):
+            times = []  # each is asked about, since another may be the set-up
         times = times or _before_their_units(table)
     per_piece = [column for column in times if measure(column.title).basis == PER_PIECE]
     is_numbered = table.first("alternative") and all(c.is_numbered for c in times)
@@ -551,9 +553,8 @@ def _ask_about_the_rest(proposal: Proposal, table: Table) -> None:
     ask(table, [c for c in counts if c.vector.max() > 1], "count", IGNORE)  # a French "Nombre"
     pieces = [c for c in meant(table, "operation") if says(c) & {"product", "piece"}]
     ask(table, [c for c in pieces if c.is_numeric and "id" not in says(c)], "base", IGNORE)
-    roles = (*_ANY_TIME, "rate", "base", "step", "quantity", IGNORE)
-    open_roles = (role for role in roles if role in _ANY_TIME or not table.first(role))
-    ask(table, unknown_numbers(table), *open_roles)
+    lacking = [r for r in ("rate", "base", "step", "quantity", "product") if not table.first(r)]
+    ask(table, unknown_numbers(table), *_ANY_TIME, *lacking, IGNORE)
 
 
 # --- Misspelt names ---

@@ -617,7 +617,9 @@ def ask_about_repeats(table: Table, findings: Findings) -> None:
 def _ask(column: Column, doubt: str, table: Table, findings: Findings) -> None:
     message = tr("{column} {doubt}. Is it a machine?", column=column.description, doubt=doubt)
     fields = [role for role in ("quantity", "due") if not table.first(role)]
-    ask_role(findings, table, column, message, ("machine", IGNORE, *fields))
+    fields += [] if table.first("job", "product") else ["job"]
+    role = "rate" if measure(column.title).is_rate else "machine"
+    ask_role(findings, table, column, message, (role, IGNORE, *fields))
 
 
 def _doubt(column: Column, table: Table, known: Known) -> str | None:

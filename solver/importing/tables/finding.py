@@ -8,7 +8,7 @@ from itertools import pairwise
 from operator import sub
 
 from solver.importing.mapping.model import Place
-from solver.importing.tables.cutting import cut, is_unit_text
+from solver.importing.tables.cutting import CAPTION_ROWS, cut, is_unit_text
 from solver.importing.tables.pages import Page
 from solver.importing.tables.table import Table
 from solver.model.names import name_key
@@ -62,7 +62,8 @@ class Scanner:
         usual = counts[len(counts) // 2]
         for index, row in enumerate(rows[:SAMPLED_ROWS]):
             filled = len(self._cells(row, columns))
-            if self._is_header(row, columns) and (len(columns) <= 2 or filled > 1):
+            is_title = filled == 1 and self._is_title(rows[index : index + CAPTION_ROWS], columns)
+            if self._is_header(row, columns) and not is_title:
                 header = [row]
                 for lower in rows[index + 1 : index + MOST_HEADER_ROWS]:
                     if not self._continues_header(header[-1], lower, columns):
@@ -171,6 +172,17 @@ class Scanner:
         return header_kind(corner) in CORNER_KINDS and (
             stem(corner) not in labels or counts_up(list(numbers.values()))
         )
+
+    def _is_title(self, rows: list[int], columns: list[int]) -> bool:
+        """Return whether the first of these rows, which has one cell, is a title and no header."""
+        if len(columns) != 2:
+            return len(columns) > 2
+        # Of two columns, only one may have a header. So a title needs a full header below it.
+        full = next((row for row in rows if len(self._cells(row, columns)) == 2), None)
+        if full is None or columns[0] not in self._cells(rows[0], columns):
+            return False
+        is_apart = full > rows[0] + 1 or self._numbers(full + 1, columns)
+        return bool(is_apart) and all(map(_is_word, self._cells(full, columns).values()))
 
     def _continues_header(self, upper: int, lower: int, columns: list[int]) -> bool:
         """Return whether a row is a further row of the header, and not a job with texts."""
