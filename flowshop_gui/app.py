@@ -56,7 +56,7 @@ def _compile(part: str) -> int:
 
 
 def _fill_cache() -> None:
-    from flowshop_gui.state.kernels import compile_command
+    from flowshop_gui.state.workers import compile_command
     from solver.planning.warm_up import missing_parts, warm_up
 
     if missing := missing_parts():
@@ -72,7 +72,7 @@ def make_application() -> "QApplication":
     from flowshop_gui.platform import assets, languages, theme
     from flowshop_gui.platform.crashes import guard_overrides, report_unexpected_errors
     from flowshop_gui.platform.interpreter import collect_on_this_thread, switch_threads_quickly
-    from flowshop_gui.state.workers import is_any_job_running
+    from flowshop_gui.state.workers import is_any_worker_alive
 
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("flowshop-planner")
@@ -84,5 +84,5 @@ def make_application() -> "QApplication":
     theme.apply_saved_theme()
     languages.use_language(languages.saved_language())
     switch_threads_quickly(application.eventDispatcher())
-    collect_on_this_thread(application, is_any_job_running)
+    collect_on_this_thread(application, is_any_worker_alive)
     return application

@@ -28,10 +28,10 @@ from flowshop_gui.platform.widgets import dropped_files, resize_within_screen
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.recovery import Recovery
-from flowshop_gui.state.workers import shut_down
+from flowshop_gui.state.workers import Workers
 from flowshop_gui.tables.tabs import TableTabs
 from solver.model.language import tr
-from solver.planning.result import BASELINES
+from solver.search.paper.search import LINES_ONLY
 
 MESSAGE_TIME = 15_000  # milliseconds
 TABLES_WIDTH = 450  # pixels
@@ -46,51 +46,44 @@ class MainWindow(QMainWindow):
         self._may_close = False
         self._is_split_by_hand = False
         self.document = document = Document(self)
-        self.planner = Planner(document, self)
-        self.saver = Saver(self, document, self.planner)
-        self.opener = Opener(self, document, self.planner, self.saver)
-        self.overruler = Overruler(self, self.planner)
-        self.replanner = Replanner(self, self.planner)
-        self.recovery = Recovery(document, self)
+        self.planner = planner = Planner(document)
+        self.saver = Saver(self, planner)
+        self.opener = Opener(self, document, self.saver)
+        self.overruler, self.replanner = Overruler(self, planner), Replanner(self, planner)
+        self.recovery = Recovery(document)
         self.welcome, self.tables = Welcome(recent_files()), TableTabs(document)
-        self.parameters = Parameters()
-        self.results = Results(document, self.planner, self.parameters.options)
-        self.status = Status(self.planner)
+        self.parameters, self.status = Parameters(planner), Status(document)
+        self.results = Results(planner, self.parameters.options)
+        parts = (planner, self.opener, self.saver, self.overruler, self.replanner)
         self.commands = Commands(
-            self,
-            Parts(
-                document,
-                self.planner,
-                self.opener,
-                self.saver,
-                self.overruler,
-                self.replanner,
-                self.tables,
-                self.results,
-                self.optimise,
-                self.switch_language,
-            ),
+            self, Parts(*parts, self.tables, self.results, self.optimise, self.switch_language)
         )
         self._lay_out()
         self._connect()
         self._commit_before_commands()
         self._restore_layout()
-        self._show_title()
         self.welcome.setFocus()
 
     def start(self, *files: Path) -> None:
         """Begin the slow work, once the window is on the screen."""
-        self.planner.prepare()
+        self.document.workers.prepare_kernels()
         if not self.opener.offer_recovery(self.recovery) and files:
             self.opener.open(*files)
 
     def optimise(self) -> None:
         self.results.leave_compare()
-        self.planner.optimise(self.parameters.options())
+        self.document.when_checked(self._search)
 
     def switch_language(self, language: str) -> None:
         self.planner.stop()
         self.planner.when_settled(lambda: self._hand_over(language))
+
+    def _search(self) -> None:
+        instance, options = self.document.snapshot.instance, self.parameters.options()
+        if instance and options["method"] == "paper" and not instance.is_line:
+            messages.warn(self, tr(LINES_ONLY))
+        else:
+            self.planner.optimise(options)
 
     def _hand_over(self, language: str) -> None:
         """A new window takes the work, and makes its texts in that language."""
@@ -100,7 +93,7 @@ class MainWindow(QMainWindow):
         window.parameters.show_options(self.parameters.options())
         window.document.take_over(self.document)
         window.show()
-        window.planner.prepare()
+        window.document.workers.prepare_kernels()
         self._close_for_good()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -111,7 +104,9 @@ class MainWindow(QMainWindow):
         if self._may_close:
             self._save_layout()
             self.hide()
-            shut_down(self)
+            self.document.workers.shut_down()
+            if self.successor is None:  # the program is quitting
+                Workers.join()
             self.recovery.close()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -149,7 +144,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
 
     def _connect(self) -> None:
-        document, planner, results = self.document, self.planner, self.results
+        document, results = self.document, self.results
         self.welcome.browse.connect(self.opener.browse)
         self.welcome.new.connect(self.opener.new)
         self.welcome.template.connect(self.saver.save_template)
@@ -158,14 +153,7 @@ class MainWindow(QMainWindow):
         document.opened.connect(self.tables.views["Jobs"].setFocus)
         document.opened.connect(lambda: QTimer.singleShot(0, self, self._fit_tables))
         self._splitter.splitterMoved.connect(lambda: setattr(self, "_is_split_by_hand", True))
-        for signal in (document.edited, document.saved):
-            signal.connect(self._show_title)
-        for signal in (document.edited, document.result_changed, planner.weight_changed):
-            signal.connect(self._show_weight)
-        document.edited.connect(self._word_parameters)
-        planner.refused.connect(lambda reason: messages.warn(self, reason))
-        self.parameters.weight_chosen.connect(planner.set_weight)
-        self.parameters.method.activated.connect(self._show_weight)
+        document.watch(lambda now: (now.origin, now.tables, now.saved_draft), self._show_title)
         self.tables.job_selected.connect(results.select_job)
         results.job_selected.connect(self.tables.select_job)
         results.banners.optimise.connect(self.optimise)
@@ -175,8 +163,6 @@ class MainWindow(QMainWindow):
         results.order.job_moved.connect(self.overruler.move)
         results.order.stepped.connect(self.overruler.step)
         results.order.pin_toggled.connect(self.overruler.toggle_pin)
-        self.overruler.changed.connect(results.headline.show_cost)
-        self.overruler.changed.connect(results.gantt_panel.reveal_step)
         results.gantt_panel.recoloured.connect(self.tables.show_colours)
         for source in (self.opener, self.saver, self.overruler):
             source.status.connect(lambda text: self.status.showMessage(text, MESSAGE_TIME))
@@ -189,29 +175,12 @@ class MainWindow(QMainWindow):
             menu.aboutToShow.connect(self.tables.commit_editors)
         self.tables.tabs.tabBarClicked.connect(self.tables.commit_editors)
 
-    def _show_title(self) -> None:
-        origin = self.document.origin
+    def _show_title(self, _: object) -> None:
+        origin = self.document.snapshot.origin
         self.setWindowTitle(
             f"{origin.name}[*] – Flow Shop Planner" if origin else "Flow Shop Planner[*]"
         )
         self.setWindowModified(self.document.has_unsaved_edits)
-
-    def _word_parameters(self) -> None:
-        if instance := self.document.instance:
-            self.parameters.word_for(one_order=instance.work.is_one_order)
-
-    def _show_weight(self) -> None:
-        instance, result = self.document.instance, self.document.current_result
-        self.parameters.show_weight(
-            self.document.weight, instance.work.operations if instance else None
-        )
-        if instance and not instance.work.is_uncertain:
-            reason = tr("The slider needs failure data.")
-        elif result and result.method in BASELINES:
-            reason = tr("This method's buffers follow a fixed rule.")
-        else:
-            reason = ""
-        self.parameters.show_slider_state(reason)
 
     def _fit_tables(self) -> None:
         """Jobs gets the room for all of its columns, if that leaves enough for the plan."""
@@ -242,5 +211,5 @@ class MainWindow(QMainWindow):
         settings = QSettings()
         settings.setValue("layout/window", self.saveGeometry())
         settings.setValue("layout/by_hand", self._is_split_by_hand)
-        for key, splitter in self._splitters().items() if self.document.origin else ():
+        for key, splitter in self._splitters().items() if self.document.snapshot.origin else ():
             settings.setValue(key, splitter.saveState())

@@ -15,8 +15,9 @@ from flowshop_gui.actions.saving import Saver
 from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.panels.results import Results
 from flowshop_gui.platform import assets, languages, messages, theme
-from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.snapshot import Snapshot
+from flowshop_gui.state.workers import Task
 from flowshop_gui.tables.tabs import TableTabs
 from flowshop_gui.tables.view import DraftView
 from solver.model.language import tr
@@ -28,7 +29,6 @@ Keys = QKeySequence.StandardKey
 class Parts(NamedTuple):
     """What the commands act on."""
 
-    document: Document
     planner: Planner
     opener: Opener
     saver: Saver
@@ -78,15 +78,7 @@ class Commands(QObject):
         self._add_menus()
         self._add_toolbar()
         self.recolour()
-        document = parts.document
-        for signal in (
-            document.edited,
-            document.result_changed,
-            planner.state_changed,
-            saver.lane.busy_changed,
-        ):
-            signal.connect(self._enable)
-        self._enable()
+        self._enable_when_possible()
 
     def recolour(self) -> None:
         for name in ("open", "save", "optimise", "stop", "export", "replan"):
@@ -95,7 +87,7 @@ class Commands(QObject):
     def _action(self, title: str, run: Callable[[], object], keys: Keys | str = "") -> QAction:
         def triggered() -> None:
             self._parts.tables.commit_editors()
-            run()
+            self._parts.planner.document.when_checked(run)
 
         action = QAction(title, self)
         action.setShortcut(QKeySequence(keys))
@@ -124,8 +116,8 @@ class Commands(QObject):
         file.addAction(self._action(tr("Quit"), self._window.close, "Ctrl+Q"))
         edit = bar.addMenu(tr("&Edit"))
         undo, redo = (
-            parts.document.undo.createUndoAction(self, tr("Undo")),
-            parts.document.undo.createRedoAction(self, tr("Redo")),
+            parts.planner.document.undo.createUndoAction(self, tr("Undo")),
+            parts.planner.document.undo.createRedoAction(self, tr("Redo")),
         )
         undo.setShortcuts(Keys.Undo)
         redo.setShortcuts(
@@ -196,31 +188,31 @@ class Commands(QObject):
         if self._recent.isEmpty():
             self._recent.addAction(tr("None yet")).setEnabled(False)
 
-    def _enable(self) -> None:
-        parts = self._parts
-        document, searching, writing = (
-            parts.document,
-            parts.planner.searching,
-            parts.saver.lane.busy,
-        )
+    def _enable_when_possible(self) -> None:
+        watch = self._parts.planner.document.watch
+
+        def has_plan(now: Snapshot) -> bool:
+            return now.current_result is not None and not now.is_searching
+
         for action in self._need_tables:
-            action.setEnabled(document.origin is not None)
+            watch(lambda now: now.origin is not None, action.setEnabled)
         for action in (self.save, self.save_as):
-            action.setEnabled(document.origin is not None and not writing)
-        self.optimise.setEnabled(document.instance is not None and not searching)
-        self.stop.setEnabled(searching)
-        self.read_again.setEnabled(bool(document.origin and document.origin.path))
-        self.replan.setEnabled(document.running_plan is not None and not searching)
-        self.print.setEnabled(document.current_result is not None and not searching)
-        self.find.setEnabled(document.result is not None)
-        self.by_hand.enable(self.print.isEnabled())
-        self.export.setEnabled(
-            document.current_result is not None and not searching and not writing
+            watch(lambda now: bool(now.origin) and Task.WRITE not in now.running, action.setEnabled)
+        watch(lambda now: bool(now.origin and now.origin.path), self.read_again.setEnabled)
+        watch(lambda now: bool(now.instance) and not now.is_searching, self.optimise.setEnabled)
+        watch(lambda now: now.is_searching, self.stop.setEnabled)
+        watch(
+            lambda now: bool(now.issued or now.result) and not now.is_searching,
+            self.replan.setEnabled,
         )
+        watch(lambda now: now.result is not None, self.find.setEnabled)
+        watch(lambda now: has_plan(now) and Task.WRITE not in now.running, self.export.setEnabled)
+        watch(has_plan, self.print.setEnabled)
+        watch(has_plan, self.by_hand.enable)
 
     def _print(self) -> None:
-        parts = self._parts
-        if (result := parts.document.current_result) and (origin := parts.document.origin):
+        parts, now = self._parts, self._parts.planner.document.snapshot
+        if (result := now.current_result) and (origin := now.origin):
             dialog = PrintDialog(self._window, result, origin.name, parts.saver)
             dialog.exec()
             dialog.deleteLater()

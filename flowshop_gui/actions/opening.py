@@ -1,6 +1,7 @@
 """Open files, examples, pasted ranges and recovery copies, off the GUI thread."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,9 +13,9 @@ from flowshop_gui.dialogs.importing.dialog import Importer
 from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name_of, new_line
 from flowshop_gui.platform import assets, messages
 from flowshop_gui.state import recovery
-from flowshop_gui.state.document import Document, Origin
-from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import give_way_to_the_window, on_bad_input
+from flowshop_gui.state.document import Document
+from flowshop_gui.state.snapshot import Origin, Snapshot
+from flowshop_gui.state.workers import Task, on_bad_input
 from solver.importing.choices import Choices
 from solver.importing.formats.text import read_text
 from solver.importing.reader import Reading, read_file
@@ -60,13 +61,29 @@ def _origin(loaded: Loaded) -> Origin:
     )
 
 
-def _with_issued(reading: Reading, name: str) -> tuple[Reading, Issued | None]:
-    give_way_to_the_window()
+def _issued_plan(reading: Reading, name: str) -> Issued | None:
+    """A plan that cannot be read becomes one of the reading's notices."""
     try:
-        return reading, issued_in(reading.book, reading.saved_plan(), name)
+        return issued_in(reading.book, reading.saved_plan(), name)
     except InputError as error:
         reading.findings.notice(str(error))
-        return reading, None
+        return None
+
+
+def _opened(loaded: Loaded) -> Snapshot:
+    reading = loaded.reading
+    assert reading.draft is not None
+    issued = _issued_plan(reading, loaded.source.name)
+    return Snapshot.opened(reading.draft, reading.instance, _origin(loaded), issued)
+
+
+def _recovered(copy: Path) -> Snapshot:
+    reading = read_file(copy, Choices())
+    if reading.draft is None:
+        raise InputError(reading.findings.problems, str(copy))
+    issued = _issued_plan(reading, copy.stem)
+    opened = Snapshot.opened(reading.draft, reading.instance, Origin(copy.stem), issued)
+    return replace(opened, saved_draft=None)
 
 
 class Opener(QObject):
@@ -74,19 +91,16 @@ class Opener(QObject):
 
     status = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document, planner: Planner, saver: Saver) -> None:
+    def __init__(self, window: QWidget, document: Document, saver: Saver) -> None:
         super().__init__(window)
-        self._window, self._document, self._planner, self._saver = window, document, planner, saver
-        self._importer = Importer(window)
-        self.lane = self._importer.lane
-        self.lane.busy_changed.connect(self._clear_status)
+        self._window, self._document, self._saver = window, document, saver
+        self._workers, self._importer = document.workers, Importer(window, document.workers)
+        document.watch(lambda now: Task.OPEN in now.running, self._clear_status)
         saver.written.connect(remember)
 
     def new(self) -> None:
-        self.lane.abandon()
-        self._saver.before_discarding(
-            lambda: self._document.open(new_line(), Origin(tr("New line")), None)
-        )
+        draft, origin = new_line(), Origin(tr("New line"))
+        self._workers.start(Task.OPEN, lambda *_: Snapshot.opened(draft, None, origin), self._take)
 
     def browse(self) -> None:
         if paths := messages.choose_files(self._window):
@@ -98,7 +112,7 @@ class Opener(QObject):
 
     def read_again(self) -> None:
         """With the dialog, even if the files need none."""
-        if (origin := self._document.origin) and origin.path:
+        if (origin := self._document.snapshot.origin) and origin.path:
             self.open(origin.path, *origin.more_paths, review=True)
 
     def open_clipboard(self) -> None:
@@ -129,43 +143,28 @@ class Opener(QObject):
         return False
 
     def _restore(self, copy: Path, keeper: recovery.Recovery) -> None:
-        def done(loaded: tuple[Reading, Issued | None]) -> None:
-            reading, issued = loaded
-            if reading.draft is None:
-                self._importer.refuse(InputError(reading.findings.problems, str(copy)))
-                return
-            origin = Origin(copy.stem)
-            self._document.open(
-                reading.draft, origin, reading.instance, issued=issued, unsaved=True
-            )
+        def take(snapshot: Snapshot) -> None:
+            self._document.open(snapshot)
             keeper.take_over(copy)
 
-        self.lane.start(
-            lambda *_: _with_issued(read_file(copy, Choices()), copy.stem),
-            done,
-            failed=on_bad_input(self._importer.refuse),
-        )
+        refuse = on_bad_input(self._importer.refuse)
+        self._workers.start(Task.OPEN, lambda *_: _recovered(copy), take, failed=refuse)
 
     def _load(self, source: Callable[[], Source], name: str, review: bool = False) -> None:
-        self._importer.read(source, Purpose(), self._fetch_plan, review=review)
+        def accepted(loaded: Loaded) -> None:
+            self._workers.start(Task.OPEN, lambda *_: _opened(loaded), self._take)
+
+        self._importer.read(source, Purpose(), accepted, review=review)
         self.status.emit(tr("Opening {name}…", name=name))
 
-    def _clear_status(self) -> None:
-        if not self.lane.busy:
+    def _clear_status(self, is_opening: bool) -> None:
+        if not is_opening:
             self.status.emit("")
 
-    def _fetch_plan(self, loaded: Loaded) -> None:
-        def fetch(*_: object) -> tuple[Issued | None, Origin]:
-            return _with_issued(loaded.reading, loaded.source.name)[1], _origin(loaded)
+    def _take(self, snapshot: Snapshot) -> None:
+        def take() -> None:
+            if (origin := snapshot.origin) and origin.path:
+                remember(origin.path, *origin.more_paths)
+            self._document.open(snapshot)
 
-        def take(fetched: tuple[Issued | None, Origin]) -> None:
-            self._saver.before_discarding(lambda: self._take(loaded, *fetched))
-
-        self.lane.start(fetch, take)
-
-    def _take(self, loaded: Loaded, issued: Issued | None, origin: Origin) -> None:
-        reading = loaded.reading
-        assert reading.draft is not None
-        if origin.path:
-            remember(origin.path, *origin.more_paths)
-        self._document.open(reading.draft, origin, reading.instance, issued=issued)
+        self._saver.before_discarding(take)

@@ -5,14 +5,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, QPoint, Qt, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from flowshop_gui.charts.gantt import Gantt
 from flowshop_gui.dialogs.stop import StopDialog
 from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane, Report, Stop
+from flowshop_gui.state.workers import Action, Report, Stop, Task
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.wording import step_name
@@ -37,15 +37,12 @@ class Overruler(QObject):
     """A `job` is an index into the instance's jobs, and a `step` one into its work's routes."""
 
     status = Signal(str)
-    changed = Signal(object)  # the result before a move or a stop
 
     def __init__(self, window: QWidget, planner: Planner) -> None:
         super().__init__(window)
         self._window, self._planner, self._document = window, planner, planner.document
-        self._lane = Lane(self)
-        self._document.edited.connect(self._lane.abandon)
-        planner.state_changed.connect(self._give_way)
-        planner.weight_changed.connect(self._lane.abandon)
+        self._workers = planner.document.workers
+        self._next_move: Action | None = None
 
     def move(self, job: int, position: int) -> None:
         with self._refusals():
@@ -57,8 +54,7 @@ class Overruler(QObject):
                 self._rebuffer(before, plan, tr("Move a job"), news)
 
     def step(self, job: int, by: int) -> None:
-        with self._refusals():
-            self.move(job, self._result().plan.positions[job] + by)
+        self._in_turn(lambda: self.move(job, self._result().plan.positions[job] + by))
 
     def toggle_pin(self, job: int) -> None:
         with self._refusals():
@@ -74,10 +70,10 @@ class Overruler(QObject):
         self._move_operation(step, lambda _: place)
 
     def move_along(self, step: int, by: int) -> None:
-        self._move_operation(step, lambda places: places.beside(by))
+        self._in_turn(lambda: self._move_operation(step, lambda places: places.beside(by)))
 
     def move_across(self, step: int, by: int) -> None:
-        self._move_operation(step, lambda places: places.across(by))
+        self._in_turn(lambda: self._move_operation(step, lambda places: places.across(by)))
 
     def pin_to_machine(self, step: int) -> None:
         self._pin(step, pins.pinned_to_machine, tr("Pin"))
@@ -129,23 +125,35 @@ class Overruler(QObject):
         """A shop gets a rough answer at once, which the planner then refines."""
         paper = self._planner.paper
 
-        def job(_: Report, stop: Stop) -> Result:
+        def rebuffer(_: Report, stop: Stop) -> Result:
             if plan.instance.work.is_one_order:
                 return rebuffered(before, plan, paper, stop)
             return roughly_rebuffered(before, plan)
 
         def done(result: Result) -> None:
-            self._document.change_plan(title, result)
+            with self._document.changing():
+                self._document.change_plan(title, result)
+                self._document.update(before_move=before)
             self.status.emit(news)
-            self.changed.emit(before)
 
-        self._planner.slider.climbing.abandon()  # it frees the cores, and begins anew anyway
-        self._planner.run(self._lane, job, done)
-        self._lane.wait_briefly()
+        self._workers.cancel(Task.CURVE)  # that frees the cores, and it begins anew anyway
+        self._workers.start(Task.MOVE, rebuffer, done)
+
+    def _in_turn(self, move: Action) -> None:
+        """A key that is pressed during a move waits for it. Of several, the last counts."""
+
+        def make() -> None:
+            if self._next_move is move:
+                with self._refusals():
+                    move()
+
+        self._next_move = move
+        self._workers.when_done((Task.MOVE,), make)
 
     def _result(self) -> Result:
-        result = self._document.current_result
-        if result is None or not self._planner.may_be_overruled or self._lane.busy:
+        result = self._document.snapshot.current_result
+        is_changing = self._workers.is_running(Task.CHECK, Task.MOVE)
+        if result is None or is_changing or not self._planner.may_be_overruled:
             raise InputError(tr("This needs a finished plan that is up to date."))
         return result
 
@@ -160,10 +168,6 @@ class Overruler(QObject):
             yield
         except InputError as error:
             self.status.emit(error.problems[0].message)
-
-    def _give_way(self) -> None:
-        if not self._planner.may_be_overruled:
-            self._lane.abandon()
 
 
 class ByHand(QObject):
@@ -190,7 +194,7 @@ class ByHand(QObject):
         self.menu.addSeparator()
         self.menu.addAction(self.add_stop)
         self._has_plan = False
-        gantt.menu_wanted.connect(self._show_menu)
+        gantt.menu_wanted.connect(lambda point: self.menu.popup(point))
         gantt.nudged.connect(lambda by: (self.later if by > 0 else self.earlier).trigger())
         gantt.selection_changed.connect(self._update)
         gantt.job_dragged.connect(overruler.move)
@@ -231,9 +235,6 @@ class ByHand(QObject):
             self.pin_place.setText(
                 tr("Unpin the job's position") if has_position else tr("Pin the job's position")
             )
-
-    def _show_menu(self, point: QPoint) -> None:
-        self.menu.popup(point)
 
     def _along(self, by: int) -> None:
         if (step := self._shop_step) is not None:

@@ -1,7 +1,5 @@
 """The daily update: from the issued plan and today's tables to the next plan."""
 
-from typing import Any
-
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
@@ -9,6 +7,7 @@ from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.platform import messages
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.redrafting import without_progress
+from flowshop_gui.state.workers import Task, on_bad_input
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.problems import InputError
@@ -24,34 +23,38 @@ class Replanner(QObject):
         self._window, self._planner, self._document = window, planner, planner.document
 
     def replan(self) -> None:
-        self._planner.when_settled(self._open_dialog)
+        self._planner.when_settled(self._begin)
 
-    def _open_dialog(self) -> None:
-        plan = self._document.running_plan
-        if plan is None or (edited := self._edited()) is None:
-            return
-        dialog = ReplanDialog(self._window, self._planner, plan, edited, self._options())
-        if dialog.exec() and (chosen := dialog.pane.chosen):
-            self._document.change_plan(tr("Replan"), chosen, issues=True)
-        dialog.deleteLater()
-
-    def _edited(self) -> Instance | None:
+    def _begin(self) -> None:
         """A replan replaces Progress, so a mistake there does not stand in its way."""
-        draft = self._document.draft
-        try:
-            return self._document.instance or parse(without_progress(draft))
-        except InputError as error:
-            messages.warn(self._window, tr("Correct the tables first."), error.window_text)
-            if field := error.problems[0].field:
-                self.show_cell.emit(field)
-            return None
+        tables = self._document.snapshot.tables
+        if tables.instance:
+            self._open_dialog(tables.instance)
+        else:
+            self._document.workers.start(
+                Task.REVIEW,
+                lambda *_: parse(without_progress(tables.draft)),
+                self._open_dialog,
+                failed=on_bad_input(self._refuse),
+            )
 
-    def _options(self) -> dict[str, Any]:
-        last = self._document.result or self._document.issued
-        assert last is not None
-        return {
+    def _refuse(self, error: InputError) -> None:
+        messages.warn(self._window, tr("Correct the tables first."), error.window_text)
+        if field := error.problems[0].field:
+            self.show_cell.emit(field)
+
+    def _open_dialog(self, edited: Instance) -> None:
+        now = self._document.snapshot
+        plan, last = now.plan_so_far, now.result or now.issued
+        if plan is None or last is None:
+            return
+        options = {
             "method": last.method if last.method in METHOD_NAMES else "best",
-            "weight": self._document.weight,
+            "weight": now.weight,
             "seed": last.seed,
             "paper": self._planner.paper,
         }
+        dialog = ReplanDialog(self._window, self._document, plan, edited, options)
+        if dialog.exec() and (chosen := dialog.pane.chosen):
+            self._document.change_plan(tr("Replan"), chosen, issues=True)
+        dialog.deleteLater()

@@ -4,49 +4,46 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from threading import Event
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.platform import messages
-from flowshop_gui.state.document import Document, Origin
+from flowshop_gui.state.issuing import as_issued, beside_issued
 from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
+from flowshop_gui.state.snapshot import Origin
+from flowshop_gui.state.workers import Action, Task
 from solver.importing.formats.detect import open_book
 from solver.model.language import tr
 from solver.model.problems import InputError
-from solver.planning.advice import advice_for_export
 from solver.workbook.export.workbook import export_result
 from solver.workbook.issued import EXPORTED, PRINTED
 from solver.workbook.saving import save_draft, save_workbook, write_template
 from solver.workbook.writing import LockedError, failure_text
-
-Then = Callable[[], object]
 
 
 class Saver(QObject):
     status = Signal(str)
     written = Signal(object)
 
-    def __init__(self, window: QWidget, document: Document, planner: Planner) -> None:
+    def __init__(self, window: QWidget, planner: Planner) -> None:
         super().__init__(window)
-        self._window, self._document, self._planner = window, document, planner
+        self._window, self._document, self._planner = window, planner.document, planner
         self._sources: dict[Path, Origin] = {}  # the files opened or saved since the start
-        self.lane, self._studying = Lane(self), Lane(self)
-        for signal in (document.opened, document.saved):
-            signal.connect(self._note_source)
+        self._workers = planner.document.workers
+        planner.document.watch(lambda now: now.origin, self._note_source)
 
-    def before_discarding(self, then: Then) -> None:
+    def before_discarding(self, then: Action) -> None:
         """Go on once unsaved edits have been saved or given up."""
-        document = self._document
-        by_hand = document.has_unexported_plan and document.current_result is not None
-        if document.origin is None or not (document.has_unsaved_edits or by_hand):
+        document, now = self._document, self._document.snapshot
+        is_current = now.current_result is not None and now.tables.draft is document.draft
+        by_hand = now.has_unexported_plan and is_current
+        if now.origin is None or not (document.has_unsaved_edits or by_hand):
             then()
             return
         answer = messages.ask(
             self._window,
-            tr("Save the changes to “{name}”?", name=document.origin.name),
+            tr("Save the changes to “{name}”?", name=now.origin.name),
             tr("You have changed the plan, and only an export keeps it.")
             if by_hand
             else tr("They will be lost otherwise."),
@@ -61,24 +58,17 @@ class Saver(QObject):
         elif answer == "discard":
             then()
 
-    def save(self, then: Then = bool, *, choose: bool = False) -> None:
-        document, origin = self._document, self._document.origin
+    def save(self, then: Action = bool, *, choose: bool = False) -> None:
+        document, origin = self._document, self._document.snapshot.origin
         if origin is None:
             return
-        shown, draft, issued = document.draft, document.draft_to_save, document.issued
+        shown, draft, issued = document.draft, document.draft_to_save, document.snapshot.issued
 
         def done(path: Path) -> None:
-            if document.origin is origin:
-                document.mark_saved(
-                    shown,
-                    replace(
-                        origin,
-                        name=path.stem,
-                        path=path,
-                        more_paths=(),
-                        replaceable=True,
-                        is_export=False,
-                    ),
+            if document.snapshot.origin is origin:
+                saved = replace(origin, name=path.stem, path=path, more_paths=())
+                document.update(
+                    saved_draft=shown, origin=replace(saved, replaceable=True, is_export=False)
                 )
             then()
 
@@ -94,7 +84,7 @@ class Saver(QObject):
             done,
         )
 
-    def export(self, then: Then = bool) -> None:
+    def export(self, then: Action = bool) -> None:
         self._planner.when_settled(lambda: self._export(then))
 
     def save_template(self) -> None:
@@ -103,7 +93,6 @@ class Saver(QObject):
             tr("Save a blank template"),
             tr("Flow shop template") + ".xlsx",
             lambda path: save_workbook(path, write_template),
-            lambda _: None,
         )
 
     def send_to_printer(self, send: Callable[[], None]) -> None:
@@ -117,7 +106,7 @@ class Saver(QObject):
             issue()
 
         issue = self._issue_on_paper()
-        self.lane.start(lambda *_: send(), done, failed=failed)
+        self._workers.start(Task.WRITE, lambda *_: send(), done, failed=failed)
 
     def write(
         self,
@@ -125,10 +114,11 @@ class Saver(QObject):
         title: str,
         suggestion: str,
         write: Callable[[Path], object],
-        done: Callable[[Path], object],
+        done: Callable[[Path], object] = bool,
+        after: Task | None = None,
     ) -> None:
         """Write to `path`, or else ask for one. A failure offers to retry or to choose again."""
-        if self.lane.busy:
+        if self._workers.is_running(Task.WRITE):
             return
         target = path or self._choose_target(title, suggestion)
         if target is None:
@@ -136,7 +126,7 @@ class Saver(QObject):
 
         issue, source = self._issue_on_paper(), self._source_at(target)
 
-        def job(*_: object) -> None:
+        def check_and_write(*_: object) -> None:
             if source:
                 _check_unchanged(target, source)
             write(target)
@@ -166,57 +156,55 @@ class Saver(QObject):
                 with suppress(OSError):  # if it stays, the question comes again
                     lock.unlink()
             if answer != "cancel":
-                self.write(None if answer == "other" else target, title, suggestion, write, done)
+                self.write(
+                    None if answer == "other" else target, title, suggestion, write, done, after
+                )
 
         self.status.emit(tr("Saving {path}…", path=target))
-        self.lane.start(job, succeeded, failed=failed)
+        self._workers.start(Task.WRITE, check_and_write, succeeded, failed=failed, after=after)
 
-    def _export(self, then: Then) -> None:
-        result, origin = self._document.current_result, self._document.origin
-        if result is None or origin is None or self.lane.busy:
+    def _export(self, then: Action) -> None:
+        document, now = self._document, self._document.snapshot
+        result, origin = now.current_result, now.origin
+        if result is None or origin is None or Task.WRITE in now.running:
             return
-        document, draft = self._document, self._document.draft
-        compared = replace(result, earlier=document.replaced_by(result))
+        compared, advice = beside_issued(result, now.issued), [now.advice]
 
         def done(path: Path) -> None:
-            if document.origin is origin:
-                document.has_unexported_plan &= document.result is not result
-                document.issue(compared, EXPORTED, path.stem)
-                if result.earlier:  # a replan's tables belong to its export, not to the source
-                    document.mark_saved(draft, origin)
+            if (later := document.snapshot).origin is origin:
+                document.update(
+                    issued=as_issued(compared, EXPORTED, path.stem),
+                    has_unexported_plan=later.has_unexported_plan and later.result is not result,
+                    # A replan's tables belong to its export, not to the source.
+                    saved_draft=now.tables.draft if result.earlier else later.saved_draft,
+                )
             then()
 
-        def study(_: Report, stop: Stop) -> None:
-            give_way_to_the_window()
-            try:
-                advice.append(advice_for_export(result, advice[0], stop))
-            finally:
-                studied.set()
-
-        def write(path: Path) -> None:
-            studied.wait()
-            export_result(path, compared, advice[-1])
-
         # The Summary's remedies take longer than the writing, so they start while a name is chosen.
-        studied, advice = Event(), [document.advice_on(result)]
-        self._studying.start(study, lambda _: None)
+        self._planner.advise_export(result, advice.append)
         name = origin.name if origin.is_export else tr("{name} schedule", name=origin.name)
-        self.write(None, tr("Export the schedule"), f"{name}.xlsx", write, done)
-        if not self.lane.busy:
-            self._studying.abandon()
+        self.write(
+            None,
+            tr("Export the schedule"),
+            f"{name}.xlsx",
+            lambda path: export_result(path, compared, advice[-1]),
+            done,
+            after=Task.ADVISE_EXPORT,
+        )
 
-    def _issue_on_paper(self) -> Then:
-        """What to call once the plan that is on screen now has been printed."""
-        document, origin, result = self._document, self._document.origin, self._document.result
+    def _issue_on_paper(self) -> Action:
+        """Return what to call once the plan that is on screen now has been printed."""
+        document, printed = self._document, self._document.snapshot
 
         def issue() -> None:
-            if result and document.origin is origin:
-                document.issue(replace(result, earlier=document.replaced_by(result)), PRINTED)
+            if printed.result and document.snapshot.origin is printed.origin:
+                compared = beside_issued(printed.result, document.snapshot.issued)
+                document.update(issued=as_issued(compared, PRINTED))
 
         return issue
 
     def _choose_target(self, title: str, suggestion: str) -> Path | None:
-        origin = self._document.origin
+        origin = self._document.snapshot.origin
         folder = origin.path.parent if origin and origin.path else None
         while path := messages.choose_target(self._window, title, suggestion, folder):
             if (source := self._source_at(path)) is None or source.replaceable:
@@ -239,8 +227,7 @@ class Saver(QObject):
                     return origin
         return None
 
-    def _note_source(self) -> None:
-        origin = self._document.origin
+    def _note_source(self, origin: Origin | None) -> None:
         if origin and origin.path:
             self._sources |= dict.fromkeys([origin.path, *origin.more_paths], origin)
 

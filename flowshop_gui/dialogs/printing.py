@@ -31,12 +31,7 @@ class Output(Protocol):
     def send_to_printer(self, send: Callable[[], None]) -> None: ...
 
     def write(
-        self,
-        path: Path | None,
-        title: str,
-        suggestion: str,
-        write: Callable[[Path], object],
-        done: Callable[[Path], object],
+        self, path: Path | None, title: str, suggestion: str, write: Callable[[Path], object]
     ) -> None: ...
 
 
@@ -128,9 +123,5 @@ class PrintDialog(QDialog):
         pages, name = self.pages, self.name
         self.accept()
         self._saver.write(
-            None,
-            self.windowTitle(),
-            f"{name}.{kind}",
-            lambda path: save_pages(path, pages, name),
-            lambda _: None,
+            None, self.windowTitle(), f"{name}.{kind}", lambda path: save_pages(path, pages, name)
         )

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
@@ -26,8 +26,8 @@ from flowshop_gui.dialogs.replan_entries import MachinesDown, OrderChanges, Orde
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, resize_within_screen, tooltip
 from flowshop_gui.state.clock import Clock
-from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane, Report, Stop, on_bad_input, shut_down
+from flowshop_gui.state.document import Document
+from flowshop_gui.state.workers import Report, Stop, Task, on_bad_input
 from flowshop_gui.tables import edits
 from solver.model.instance import Instance
 from solver.model.language import later, tr
@@ -35,7 +35,7 @@ from solver.model.problems import InputError
 from solver.network.plan import Plan
 from solver.planning.evaluate import evaluate
 from solver.planning.replanning.choices import Replan, replan
-from solver.planning.replanning.review import review
+from solver.planning.replanning.review import Review, review
 from solver.planning.result import Result
 from solver.text.changes import changes_summary, choice_titles, replan_summary
 from solver.workbook.issued import EXPORTED, PRINTED, REPLANNED
@@ -134,24 +134,23 @@ class ReplanDialog(EntryDialog):
     def __init__(
         self,
         parent: QWidget,
-        planner: Planner,
+        document: Document,
         plan: Plan,
         edited: Instance,
         options: dict[str, Any],
     ) -> None:
         super().__init__(parent)
-        self._planner, self._plan, self._edited, self._options = planner, plan, edited, options
+        self._snapshot, self._workers = document.snapshot, document.workers
+        self._plan, self._edited, self._options = plan, edited, options
         self._clock = Clock.of(
             plan.instance.time_unit, plan.instance.calendar, plan.planned_makespan
         )
         self._open_questions = 0
-        self.lane = Lane(self)
-        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self.setWindowTitle(tr("Replan from now"))
         resize_within_screen(self, 1300, 700)
         self.now = MomentEntry(tr("Now"), "")
         self.now.field.setText(edits.shown(self._clock.now))
-        self.down, self.order_list = MachinesDown(edited), OrderListPicker(edited)
+        self.down, self.order_list = MachinesDown(edited), OrderListPicker(edited, self._workers)
         self.still_down, self.notices = Label(colour="faint", wrap=True), Label(wrap=True)
         self.tabs = QTabWidget(documentMode=True)
         self.progress, self.orders = ProgressTable(plan), OrderChanges(edited)
@@ -168,7 +167,7 @@ class ReplanDialog(EntryDialog):
 
     @property
     def is_working(self) -> bool:
-        return self._pause.isActive() or self.lane.busy or self.order_list.lane.busy
+        return self._workers.is_running(Task.READ_ORDERS, Task.REVIEW, Task.REPLAN)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter ends an entry. It must not also take a plan that has not been looked at."""
@@ -176,12 +175,11 @@ class ReplanDialog(EntryDialog):
             super().keyPressEvent(event)
 
     def done(self, result: int) -> None:
-        self._pause.stop()
-        shut_down(self)
-        super().done(result)
+        super().done(result)  # hiding may end some typing, which starts a review
+        self._workers.cancel(Task.READ_ORDERS, Task.REVIEW, Task.REPLAN, Task.PLAN_SO_FAR)
 
     def _lay_out(self) -> None:
-        issued = self._planner.document.issued
+        issued = self._snapshot.issued
         source = _SOURCES.get(issued.how if issued else None, _SOURCES[None])
         self.source = Label(tr(source, label=issued.label if issued else ""), wrap=True)
         hint = Label(
@@ -220,7 +218,6 @@ class ReplanDialog(EntryDialog):
     def _connect(self) -> None:
         self._buttons.accepted.connect(self._accept)
         self._buttons.rejected.connect(self.reject)
-        self._pause.timeout.connect(self._solve)
         self.order_list.changed.connect(lambda: self.tabs.setCurrentWidget(self.orders))
         for signal in (
             self.now.field.textChanged,
@@ -238,22 +235,23 @@ class ReplanDialog(EntryDialog):
             self.accept()
 
     def _show_running_plan(self) -> None:
-        shown = self._planner.document.result
+        shown = self._snapshot.result
         if shown and shown.plan == self._plan:
             self.pane.set_running(shown)
         else:
-            self._planner.run(Lane(self), lambda *_: evaluate(self._plan), self.pane.set_running)
+            self._workers.start(
+                Task.PLAN_SO_FAR, lambda *_: evaluate(self._plan), self.pane.set_running
+            )
 
     def _on_change(self) -> None:
-        self.lane.abandon()
+        self._workers.cancel(Task.REPLAN)
         self.pane.withdraw()
         self.apply.setEnabled(False)
         self.status.setText(tr("Working out the choices…"))
-        self._pause.start()
+        self._workers.pause(Task.REVIEW, PAUSE, self._review)
         with suppress(InputError):  # shows what is typed as moments; a mistake waits for the pause
             clock = self._read_now()
-            self.still_down.setText(self.down.still_down(clock))
-            self.still_down.setVisible(bool(self.still_down.text()))
+            self.still_down.say(self.down.still_down(clock))
             self.down.repairs(clock)
             self.orders.rush.jobs(clock)
 
@@ -262,7 +260,7 @@ class ReplanDialog(EntryDialog):
         self.progress.fill(clock)
         return clock
 
-    def _solve(self) -> None:
+    def _review(self) -> None:
         try:
             clock = self._read_now()
             facts: dict[str, Any] = {
@@ -274,28 +272,38 @@ class ReplanDialog(EntryDialog):
                 "answers": dict(self.orders.questions.answers),
                 "drop_finished": self.orders.drop_finished.isChecked(),
             }
-            self._review(facts)
-            facts["down"] = self.down.repairs(clock)
+        except InputError as error:
+            self._refuse(error)
+            return
+        self._workers.start(
+            Task.REVIEW,
+            lambda *_: review(self._plan, **facts),
+            lambda seen: self._solve(seen, facts, clock),
+            failed=on_bad_input(self._refuse),
+        )
+
+    def _solve(self, seen: Review, facts: dict[str, Any], clock: Clock) -> None:
+        try:
+            self._show_review(seen)
+            down = self.down.repairs(clock)
         except InputError as error:
             self._refuse(error)
             return
 
-        def job(report: Report, stop: Stop) -> Replan:
+        def search(report: Report, stop: Stop) -> Replan:
             options = {"seconds": SEARCH_SECONDS, **self._options}
-            return replan(self._plan, stop=stop, on_keep=report, **facts, **options)
+            return replan(self._plan, down=down, stop=stop, on_keep=report, **facts, **options)
 
-        self.problem.hide()
-        self.problem.clear()
-        self._planner.run(
-            self.lane, job, self._offer, self.pane.show_keep, on_bad_input(self._refuse)
+        self.problem.say("")
+        self._workers.start(
+            Task.REPLAN, search, self._offer, self.pane.show_keep, on_bad_input(self._refuse)
         )
 
-    def _review(self, facts: dict[str, Any]) -> None:
-        seen = review(self._plan, **facts)
+    def _show_review(self, seen: Review) -> None:
+        """Raises InputError while a question is open."""
         self.orders.show_review(seen)
-        self.notices.setText("\n".join(seen.notices[:NOTICES_IN_SIGHT]))
+        self.notices.say("\n".join(seen.notices[:NOTICES_IN_SIGHT]))
         self.notices.setToolTip(tooltip(*seen.notices))
-        self.notices.setVisible(bool(seen.notices))
         self.order_list.summary.setText(changes_summary(seen.changes))
         before, self._open_questions = self._open_questions, len(seen.open_questions)
         if self._open_questions > before:
@@ -308,8 +316,7 @@ class ReplanDialog(EntryDialog):
     def _refuse(self, error: InputError) -> None:
         self.pane.show_running()
         self.status.clear()
-        self.problem.setText("\n".join(problem.message for problem in error.problems[:4]))
-        self.problem.show()
+        self.problem.say("\n".join(problem.message for problem in error.problems[:4]))
 
     def _offer(self, choices: Replan) -> None:
         self.pane.show_choices(choices)

@@ -29,6 +29,7 @@ from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import Label, button, tool_button
 from flowshop_gui.state.clock import Clock, notation
+from flowshop_gui.state.workers import Workers
 from flowshop_gui.tables.figures import FigureTable
 from flowshop_gui.tables.view import step_along_row
 from solver.importing.mapping.model import Mapping
@@ -145,13 +146,15 @@ class MachinesDown(QScrollArea):
 class OrderListPicker(QWidget):
     changed = Signal()
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, workers: Workers) -> None:
         super().__init__()
         self._instance = instance
         self.orders: OrderList | None = None
         self._loaded: Loaded | None = None
-        self._importer, self._purpose = Importer(self), Purpose(self._read, is_order_list=True)
-        self.lane = self._importer.lane
+        self._importer, self._purpose = (
+            Importer(self, workers),
+            Purpose(self._read, is_order_list=True),
+        )
         tip = tr("Load a fresh export of the open orders. They are matched by name.")
         self.choose = button(tr("Today's order list…"), self._browse, tip)
         self.choose.setAutoDefault(False)

@@ -27,7 +27,7 @@ from flowshop_gui.dialogs.importing.report import QuestionBar, problem_text
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import resize_within_screen, tooltip
 from flowshop_gui.state.clock import notation
-from flowshop_gui.state.workers import Lane, on_bad_input, shut_down
+from flowshop_gui.state.workers import Task, Workers, on_bad_input
 from solver.importing.mapping.file import mapping_from_text, mapping_text
 from solver.importing.mapping.model import Change, Mapping
 from solver.importing.reader import open_files
@@ -151,14 +151,14 @@ class StopLogDialog(EntryDialog):
     """Once it is accepted, `filled` is the draft with the figures."""
 
     def __init__(
-        self, parent: QWidget, paths: list[Path], draft: Draft, instance: Instance
+        self, parent: QWidget, workers: Workers, paths: list[Path], draft: Draft, instance: Instance
     ) -> None:
         super().__init__(parent)
         self._draft, self._instance, self._paths = draft, instance, paths
         self._outcome: _Outcome | None = None
         self._mapping: Mapping | None = None  # if it has changed since the outcome
         self.filled: Draft | None = None
-        self.lane = Lane(self)
+        self._workers = workers
         self.setWindowTitle(tr("Failure figures from “{name}”", name=paths[0].name))
         self.question, self.causes = QuestionBar(), CauseList()
         self.pickers = {role: Picker(partial(self._pick, role), 16) for role in ROLES}
@@ -186,7 +186,7 @@ class StopLogDialog(EntryDialog):
         self._work()
 
     def done(self, result: int) -> None:
-        shut_down(self)
+        self._workers.cancel(Task.STOP_LOG)
         if result and self._outcome:
             _remember(self._outcome.reading.mapping)
         super().done(result)
@@ -237,14 +237,14 @@ class StopLogDialog(EntryDialog):
 
     def _work(self) -> None:
         last, mapping, paths, instance = self._outcome, self._mapping, self._paths, self._instance
-        known, running = [] if last else _recall(), None
+        running = None
         with suppress(ValueError):
             running = self._running()
 
-        def job(*_: object) -> _Outcome:
+        def read_and_fit(*_: object) -> _Outcome:
             if last is None:
                 files = open_files(paths)
-                outcome = _Outcome(files, read_like(files, known, instance))
+                outcome = _Outcome(files, read_like(files, _recall(), instance))
             elif mapping is None:
                 outcome = _Outcome(last.files, last.reading)
             else:
@@ -259,7 +259,7 @@ class StopLogDialog(EntryDialog):
 
         self.apply.setEnabled(False)
         refused = on_bad_input(lambda error: self.question.say(error.window_text))
-        self.lane.start(job, self._show, failed=refused)
+        self._workers.start(Task.STOP_LOG, read_and_fit, self._show, failed=refused)
 
     def _show(self, outcome: _Outcome) -> None:
         self._outcome, self._mapping, reading = outcome, None, outcome.reading

@@ -11,10 +11,10 @@ from flowshop_gui.dialogs.stop_log import StopLogDialog
 from flowshop_gui.platform import messages, theme
 from flowshop_gui.platform.widgets import Label, button
 from flowshop_gui.state.document import Document
+from flowshop_gui.state.snapshot import Snapshot, Tables
 from solver.model.language import tr
 from solver.model.problems import Problem
 from solver.workbook.draft import Draft
-from solver.workbook.oversights import oversights
 
 
 class Banner(QWidget):
@@ -51,11 +51,11 @@ class Banners(QWidget):
         self._document = document
         self._notices_read = False
         # Of the oversights: those that hold now, that held on opening, and that have been read.
-        self._holding: list[str] = []
+        self._holding: Sequence[str] = ()
         self._opened_with: set[str] = set()
         self._read: set[str] = set()
         self.bad_cells = Banner(
-            "danger_fill", tr("Show"), lambda: self._show_first(document.problems)
+            "danger_fill", tr("Show"), lambda: self._show_first(document.snapshot.tables.problems)
         )
         self.out_of_date = Banner("warning_fill", tr("Optimise"), self.optimise.emit)
         self.from_now = button(tr("Replan from now…"), self.replan.emit)
@@ -65,7 +65,9 @@ class Banners(QWidget):
         )
         self.notices = Banner("info_fill", tr("Details…"), self.show_notices)
         self.oversights = Banner("warning_fill", tr("Details…"), self._show_oversights)
-        self.doubts = Banner("warning_fill", tr("Show"), lambda: self._show_first(document.doubts))
+        self.doubts = Banner(
+            "warning_fill", tr("Show"), lambda: self._show_first(document.snapshot.tables.doubts)
+        )
         self.caveats, self.first_steps = Banner("warning_fill"), Banner("info_fill")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -82,9 +84,8 @@ class Banners(QWidget):
         ):
             layout.addWidget(banner)
         document.opened.connect(self._on_open)
-        document.edited.connect(self._find_oversights)
-        document.edited.connect(self._update)
-        document.result_changed.connect(self._update)
+        document.watch(lambda now: now.tables, self._note_oversights)
+        document.watch(_what_banners_show, lambda _: self._update())
 
     def fill_in_failures(self) -> None:
         dialog = FailureDataDialog(self.window(), self._document.draft)
@@ -96,10 +97,10 @@ class Banners(QWidget):
 
     def read_stop_log(self) -> None:
         document, window = self._document, self.window()
-        if document.instance is None:
+        if (instance := document.snapshot.instance) is None:
             messages.warn(window, tr("Correct the marked cells first."))
         elif paths := messages.choose_files(window):
-            dialog = StopLogDialog(window, paths, document.draft, document.instance)
+            dialog = StopLogDialog(window, document.workers, paths, document.draft, instance)
             if dialog.exec() and dialog.filled:
                 document.edit(tr("Take failure figures from a stop log"), dialog.filled)
             dialog.deleteLater()
@@ -107,7 +108,8 @@ class Banners(QWidget):
     def show_notices(self) -> None:
         self._notices_read = True
         self._update()
-        notices = self._document.origin.notices if self._document.origin else ()
+        origin = self._document.snapshot.origin
+        notices = origin.notices if origin else ()
         messages.inform(
             self.window(),
             tr("How the file was read"),
@@ -115,14 +117,13 @@ class Banners(QWidget):
         )
 
     def _on_open(self) -> None:
-        self._notices_read, self._holding = False, []
-        self._find_oversights()
+        self._notices_read, self._holding = False, self._document.snapshot.tables.oversights
         self._opened_with, self._read = set(self._holding), set(self._holding)
 
-    def _find_oversights(self) -> None:
+    def _note_oversights(self, tables: Tables) -> None:
         """While a cell is bad, they stay as they were. One that comes back is told again."""
-        if instance := self._document.instance:
-            self._holding = list(oversights(instance))
+        if tables.instance:
+            self._holding = tables.oversights
             self._read &= set(self._holding)
 
     def _show_oversights(self) -> None:
@@ -135,26 +136,27 @@ class Banners(QWidget):
             self.show_cell.emit(field)
 
     def _update(self) -> None:
-        document, instance = self._document, self._document.instance
-        problems = [problem.message for problem in document.problems]
-        is_blank = bool(problems) and _has_no_work(document.draft)
+        now = self._document.snapshot
+        tables, instance = now.tables, now.instance
+        problems = [problem.message for problem in tables.problems]
+        is_blank = bool(problems) and _has_no_work(tables.draft)
         hint = tr(
             "Type each job's times at the left. Add row adds a job, or on the Machines tab a "
             "machine. Double-click a machine's heading to rename it."
         )
         self.first_steps.say(hint if is_blank else "")
         if is_blank:  # that there is nothing to plan yet is no mistake
-            problems = [problem.message for problem in document.problems if problem.field]
+            problems = [problem.message for problem in tables.problems if problem.field]
         self.bad_cells.say(_first_of(problems))
-        self.doubts.say(_first_of([str(doubt) for doubt in document.doubts]))
+        self.doubts.say(_first_of([str(doubt) for doubt in tables.doubts]))
         unread = [text for text in self._holding if text not in self._read]
         self.oversights.say(_first_of(unread) if instance else "")
-        stale = instance and document.result and not document.current_result
+        stale = instance and now.result and not now.current_result
         self.out_of_date.say(
             tr("The tables have changed, so this plan is out of date.") if stale else ""
         )
-        self.from_now.setVisible(document.issued is not None)
-        self.caveats.say(" ".join(document.result.notices) if document.result else "")
+        self.from_now.setVisible(now.issued is not None)
+        self.caveats.say(" ".join(now.result.notices) if now.result else "")
         if instance is None or instance.work.is_uncertain:
             warning = ""
         elif instance.work.is_one_order:
@@ -162,13 +164,18 @@ class Banners(QWidget):
         else:
             warning = tr("There is no failure data. You still get a full plan, but no buffers.")
         self.no_failures.say(warning)
-        origin = None if self._notices_read else document.origin
+        origin = None if self._notices_read else now.origin
         # Plain notices make room for the plan. Warnings stay until they have been read.
-        shown = origin and (origin.has_warnings or not document.result)
+        shown = origin and (origin.has_warnings or not now.result)
         self.notices.fill = "warning_fill" if origin and origin.has_warnings else "info_fill"
         mended = self._opened_with - set(self._holding)
         notices = origin.notices if origin and shown else ()
         self.notices.say(_first_of([text for text in notices if text not in mended]))
+
+
+def _what_banners_show(now: Snapshot) -> object:
+    notices = now.result.notices if now.result else None
+    return now.tables, now.origin, now.issued, notices, now.current_result is None
 
 
 def _has_no_work(draft: Draft) -> bool:

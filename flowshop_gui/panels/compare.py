@@ -10,7 +10,7 @@ from flowshop_gui.charts.figures import Distribution, TradeOffChart
 from flowshop_gui.charts.stacked_gantts import StackedGantts
 from flowshop_gui.platform.widgets import Label, button
 from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane
+from flowshop_gui.state.workers import Task
 from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import tr
 from solver.model.wording import duration_text, number_text
@@ -25,8 +25,8 @@ class ComparePanel(QWidget):
         super().__init__()
         self._planner, self._document, self._options = planner, planner.document, options
         self.comparison = Comparison()
-        self.lane = Lane(self)
-        self.run = button("", self._run_or_stop)
+        self._workers = planner.document.workers
+        self.run = button("", lambda: self._document.when_checked(self._run_or_stop))
         self.use = button(tr("Use the selected plan"), self._use)
         self.hint, self.table = Label(colour="faint", wrap=True), FigureTable(tr("Compare"))
         self.gantts, self.trade_off, self.distribution = (
@@ -52,20 +52,19 @@ class ComparePanel(QWidget):
         layout.addWidget(self.table)
         layout.addWidget(self.figures, 1)
         self.table.selectionModel().selectionChanged.connect(self._enable)
-        self.lane.busy_changed.connect(self._enable)
-        self._document.edited.connect(self._forget)
-        self._forget()
+        self._document.watch(lambda now: now.tables.draft, self._forget)
+        self._document.watch(lambda now: Task.COMPARE in now.running, self._enable)
 
     def _run_or_stop(self) -> None:
-        instance = self._document.instance
-        if self.lane.busy or instance is None:
-            self.lane.stop()
+        instance = self._document.snapshot.instance
+        if self._workers.is_running(Task.COMPARE) or instance is None:
+            self._workers.stop(Task.COMPARE)
             return
-        options = {**self._options(), "weight": self._document.weight}
+        options = {**self._options(), "weight": self._document.snapshot.weight}
         del options["method"]
         self._planner.stop()  # a search beside this one would spoil the times
-        self._planner.run(
-            self.lane,
+        self._workers.start(
+            Task.COMPARE,
             lambda report, stop: compare(instance, report, stop, **options),
             self._show,
             self._on_progress,
@@ -74,10 +73,10 @@ class ComparePanel(QWidget):
     def _on_progress(self, report: Result) -> None:
         self.hint.setText(f"{tr(METHOD_NAMES[report.method])}: {progress_text(report)}")
 
-    def _forget(self) -> None:
-        self.lane.abandon()
+    def _forget(self, _: object) -> None:
+        self._workers.cancel(Task.COMPARE)
         self._show(Comparison())
-        instance = self._document.instance
+        instance = self._document.snapshot.instance
         is_line = instance is None or instance.is_line
         self.table.fit_height(len(METHOD_NAMES) - (not is_line))
         self.hint.setText(
@@ -116,9 +115,11 @@ class ComparePanel(QWidget):
             self.hint.setText(" ".join([judged, *remarks]))
         self._enable()
 
-    def _enable(self) -> None:
-        self.run.setText(tr("Stop") if self.lane.busy else tr("Compare the methods"))
-        self.run.setEnabled(self._document.instance is not None)
+    def _enable(self, *_: object) -> None:
+        self.run.setText(
+            tr("Stop") if self._workers.is_running(Task.COMPARE) else tr("Compare the methods")
+        )
+        self.run.setEnabled(self._document.snapshot.instance is not None)
         self.use.setEnabled(self.table.selectionModel().hasSelection())
 
     def _use(self) -> None:

@@ -1,11 +1,10 @@
 """The Gantt chart with what surrounds it: its tools, its key and a scroll bar for many machines."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import count
-from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -26,18 +25,18 @@ from flowshop_gui.charts.stacked_gantts import StackedGantts
 from flowshop_gui.panels.banners import Banner
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, tool_button, tooltip
-from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane
+from flowshop_gui.state.document import Document
+from flowshop_gui.state.workers import Task
 from solver.model.arrays import Ints
 from solver.model.language import later, tr
 from solver.model.names import name_key
 from solver.model.wording import moment_text
 from solver.planning.result import Result
-from solver.planning.solve import first_plan
 from solver.simulation.replay import Replay, replay
 from solver.text.gantt import COLOURINGS, colourings_for
 
 SWATCH, GAP, WIDEST = 10, 4, 140
+LONGEST_FREEZE = 80  # milliseconds, too few to be felt as a stall
 ANGLE_PER_ROW = 40  # a wheel's notch is 120
 
 
@@ -115,14 +114,10 @@ def _matches(bars: Bars, wanted: str) -> list[int]:
 class FirstPlan(QWidget):
     """It is only a picture. The document never has it, so it cannot be exported or issued."""
 
-    def __init__(
-        self, covered: QWidget, planner: Planner, options: Callable[[], dict[str, Any]]
-    ) -> None:
+    def __init__(self, covered: QWidget, document: Document) -> None:
         super().__init__(covered)
-        self._covered, self._planner, self._options = covered, planner, options
-        self._lane, self._is_wanted = Lane(self), False
-        self.banner, self.chart = Banner("warning_fill", "", bool), StackedGantts()
-        self.banner.button.hide()
+        self._covered = covered
+        self.banner, self.chart = Banner("warning_fill"), StackedGantts()
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setWidget(self.chart)
@@ -132,25 +127,19 @@ class FirstPlan(QWidget):
         layout.addWidget(self.banner)
         layout.addWidget(scroll, 1)
         self.setAutoFillBackground(True)
-        self.hide()
         covered.installEventFilter(self)
-        planner.state_changed.connect(self._follow_planner)
-        planner.progressed.connect(self._give_way)
+        document.watch(lambda now: now.first_plan, self._show)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
             self.resize(self._covered.size())
         return False
 
-    def _follow_planner(self) -> None:
-        instance = self._planner.document.instance
-        if not self._planner.searching:
-            self._give_way()
-        elif instance and self._planner.compiling and not self._is_wanted:
-            self._is_wanted, keep_order = True, self._options()["keep_order"]
-            self._lane.start(lambda *_: first_plan(instance, keep_order=keep_order), self._show)
-
-    def _show(self, result: Result) -> None:
+    def _show(self, result: Result | None) -> None:
+        self.setVisible(result is not None)
+        if result is None:
+            self.chart.show_plans({})
+            return
         self.banner.say(
             tr(
                 "This plan is not optimised and ignores breakdowns. The search starts by itself "
@@ -159,23 +148,15 @@ class FirstPlan(QWidget):
         )
         finish = moment_text(result.plan.instance, result.plan.planned_makespan)
         self.chart.show_plans({tr("First plan: finishes {finish}", finish=finish): result})
-        self.show()
         self.raise_()
-
-    def _give_way(self) -> None:
-        if self._is_wanted:
-            self._is_wanted = False
-            self._lane.abandon()
-            self.hide()
-            self.chart.show_plans({})
 
 
 class GanttPanel(QWidget):
     recoloured = Signal(object)  # each order's colour, by name
 
-    def __init__(self, planner: Planner) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._planner, self._lane, self._seeds = planner, Lane(self), count()
+        self._workers, self._seeds = document.workers, count()
         self.gantt = Gantt()
         self.gantt.setMinimumHeight(150)
         self.key = Label(colour="faint")
@@ -229,12 +210,34 @@ class GanttPanel(QWidget):
         self.gantt.rows_changed.connect(self._show_first_rows)
         self.gantt.rows_wheeled.connect(self._on_wheel)
         self.gantt.rows_paged.connect(lambda by: self._scroll_by(by * self.scroll_bar.pageStep()))
-        planner.state_changed.connect(self._show_invitation)
-        self._show_invitation()
-        self.show_result(None)
+        self._thaw = QTimer(self, singleShot=True, interval=LONGEST_FREEZE)
+        self._thaw.timeout.connect(lambda: self._freeze(False))
+        document.watch(lambda now: now.result, self._show_result)
+        document.watch(lambda now: now.is_searching, self._show_invitation)
+        document.watch(lambda now: now.before_move, self._reveal_move)
+        document.watch(lambda now: Task.MOVE in now.running, self._freeze)
+        # The axis holds still while the slider moves, so that the plan is seen to stretch.
+        document.watch(
+            lambda now: now.result if now.is_settled or now.is_searching else None,
+            self._make_room,
+        )
 
-    def show_result(self, result: Result | None) -> None:
-        self._lane.abandon()
+    def _reveal_move(self, before: Result | None) -> None:
+        if before:
+            self.reveal_step()
+
+    def _make_room(self, result: Result | None) -> None:
+        if result:
+            self.gantt.make_room()
+
+    def _freeze(self, is_frozen: bool) -> None:
+        """A short move ends far sooner if the chart, which paints in Python, waits for it."""
+        self.gantt.viewport().setUpdatesEnabled(not is_frozen)
+        if is_frozen:
+            self._thaw.start()
+
+    def _show_result(self, result: Result | None) -> None:
+        self._workers.cancel(Task.REPLAY)
         self.gantt.show_result(result)
         self.replay.setChecked(False)
         for button in self._buttons:
@@ -297,8 +300,7 @@ class GanttPanel(QWidget):
         self.gantt.job_clicked.emit(None)
         self._show_key()
 
-    def _show_invitation(self) -> None:
-        searching = self._planner.searching
+    def _show_invitation(self, searching: bool) -> None:
         self.gantt.empty_text = (
             tr("Optimising…") if searching else tr("Click Optimise to make a plan.")
         )
@@ -350,9 +352,9 @@ class GanttPanel(QWidget):
     def _toggle_replay(self) -> None:
         if self.replay.isChecked() and self.gantt.bars:
             plan, seed = self.gantt.bars.result.plan, next(self._seeds)
-            self._planner.run(self._lane, lambda *_: replay(plan, seed), self._show_replay)
+            self._workers.start(Task.REPLAY, lambda *_: replay(plan, seed), self._show_replay)
         else:
-            self._lane.abandon()
+            self._workers.cancel(Task.REPLAY)
             self.gantt.show_replay(None)
             self._show_key()
 

@@ -4,15 +4,12 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Label, tooltip
-from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Lane, Report, Stop, give_way_to_the_window
+from flowshop_gui.state.document import Document
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.wording import duration_text, listed, moment_text, number_text
-from solver.planning.advice import gain_over_listed
 from solver.planning.remedies import Gain
 from solver.planning.result import Result
-from solver.simulation.figures import Figures
 from solver.text.changes import on_clock_of, put_at_risk
 from solver.text.figures import chance_text, expected_end, fixed_repairs_text, jobs_at_risk
 from solver.text.remedies import worth_remark, worth_text
@@ -22,10 +19,8 @@ MOST_NAMED = 3
 
 
 class Headline(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._result: Result | None = None
-        self._change: tuple[Result, Result] | None = None  # before it and after it
         titles = (
             tr("Planned finish"),
             tr("Expected finish"),
@@ -57,18 +52,10 @@ class Headline(QWidget):
         )
         layout.addWidget(self.optimism, 3, 2, 1, len(titles) - 2)
         layout.addWidget(self.risks, 4, 0, 1, len(titles))
-        self.show_result(None)
+        document.watch(lambda now: (now.result, now.before_move), lambda both: self._show(*both))
+        document.watch(lambda now: now.result is now.current_result, self.setEnabled)
 
-    def show_cost(self, before: Result) -> None:
-        """Of the change that led to the plan on screen. It stays while the buffers are refined."""
-        if self._result:
-            self._change = before, self._result
-            self.show_result(self._result)
-
-    def show_result(self, result: Result | None) -> None:
-        if self._change and not (result and _is_refined(self._change[1], result)):
-            self._change = None
-        self._result, before = result, self._change[0] if self._change else None
+    def _show(self, result: Result | None, before: Result | None) -> None:
         cells = [("–", "", "")] * len(self.values) if result is None else _cells(result, before)
         for value, remark, (text, comparison, tip) in zip(
             self.values, self.remarks, cells, strict=True
@@ -76,8 +63,7 @@ class Headline(QWidget):
             value.setText(text)
             remark.setText(comparison)
             value.setToolTip(tooltip(tip))
-        self.optimism.setText(fixed_repairs_text(result.plan.instance) if result else "")
-        self.optimism.setVisible(bool(self.optimism.text()))
+        self.optimism.say(fixed_repairs_text(result.plan.instance) if result else "")
         has_due_dates = result is not None and result.plan.instance.work.has_due_dates
         for labels in (self.titles, self.values, self.remarks):
             labels[LATENESS].setVisible(has_due_dates)
@@ -86,14 +72,6 @@ class Headline(QWidget):
         self.risks.setText(tr("This puts at risk: {jobs}", jobs=listed(orders, MOST_NAMED)))
         self.risks.setToolTip(tooltip(*orders[:30]))
         self.risks.setVisible(bool(orders))
-
-
-def _is_refined(first: Result, later: Result) -> bool:
-    return (
-        later.plan.instance is first.plan.instance
-        and later.weight == first.weight
-        and later.plan.sequencing is first.plan.sequencing
-    )
 
 
 def _cells(result: Result, before: Result | None) -> list[tuple[str, str, str]]:
@@ -176,34 +154,16 @@ def _wordings(instance: Instance, old: Instance | None) -> tuple[str, str, str]:
 class Worth(Label):
     """It keeps its height while it is empty, so that the chart does not jump."""
 
-    def __init__(self, planner: Planner) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._planner, self._lane = planner, Lane(self)
-        self._figures: Figures | None = None
         self.setContentsMargins(8, 0, 8, 0)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        planner.state_changed.connect(self._follow)
-        planner.document.result_changed.connect(self._follow)
+        document.watch(
+            lambda now: (now.instance, now.advice.worth if now.final_result else None),
+            lambda both: self._show(*both),
+        )
 
-    def _follow(self) -> None:
-        result = self._planner.final_result
-        if (figures := result.figures if result else None) is self._figures:
-            return
-        self._figures = figures
-        self._lane.abandon()
-        self.clear()
-        self.setToolTip("")
-        if result:
-            self._work_out(result)
-
-    def _work_out(self, result: Result) -> None:
-        def job(_: Report, stop: Stop) -> Gain | None:
-            give_way_to_the_window()
-            return gain_over_listed(result, stop)
-
-        def done(gain: Gain) -> None:
-            texts = [text(result.plan.instance, gain) for text in (worth_text, worth_remark)]
-            self.setText(texts[0])
-            self.setToolTip(tooltip(*texts))
-
-        self._planner.run(self._lane, job, done)
+    def _show(self, instance: Instance | None, gain: Gain | None) -> None:
+        text = worth_text(instance, gain) if instance and gain else ""
+        self.setText(text)
+        self.setToolTip(tooltip(text, worth_remark(instance, gain)) if instance and gain else "")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QDoubleSpinBox,
@@ -18,9 +18,12 @@ from PySide6.QtWidgets import (
 
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import Choice, Label, tooltip
+from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.snapshot import Snapshot
+from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.limits import MIN_WEIGHT
-from solver.planning.result import METHOD_NAMES
+from solver.planning.result import BASELINES, METHOD_NAMES
 from solver.planning.slider import position_of, weight_at
 from solver.search.paper.settings import MAX_POPULATION, PaperSettings
 from solver.simulation.threads import core_count
@@ -47,9 +50,7 @@ class _WeightBox(QDoubleSpinBox):
 
 
 class Parameters(QWidget):
-    weight_chosen = Signal(float)
-
-    def __init__(self) -> None:
+    def __init__(self, planner: Planner) -> None:
         super().__init__()
         self._operations = 1
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -80,12 +81,15 @@ class Parameters(QWidget):
         }
         self._lay_out()
         self.slider.valueChanged.connect(
-            lambda step: self.weight_chosen.emit(weight_at(step / STEPS, self._operations))
+            lambda step: planner.set_weight(weight_at(step / STEPS, self._operations))
         )
-        self.weight.valueChanged.connect(self.weight_chosen)
+        self.weight.valueChanged.connect(planner.set_weight)
         self.advanced.toggled.connect(self._show_advanced)
         self._show_advanced(False)
-        self.word_for(one_order=True)
+        self.keep_order.setText(tr("Keep the table's job order"))
+        planner.document.watch(lambda now: now.instance, self._show_instance)
+        planner.document.watch(lambda now: (now.weight, self._operations), self._show_weight)
+        planner.document.watch(_why_no_slider, self._show_hint)
 
     def options(self) -> dict[str, Any]:
         return {
@@ -106,26 +110,28 @@ class Parameters(QWidget):
         for name, box in self.paper.items():
             box.setValue(getattr(options["paper"], name))
 
-    def show_weight(self, weight: float, operations: int | None) -> None:
-        self._operations = operations or self._operations
-        with QSignalBlocker(self.slider), QSignalBlocker(self.weight):
-            if weight_at(self.slider.value() / STEPS, self._operations) != weight:
-                self.slider.setValue(round(STEPS * position_of(weight, self._operations)))
-            self.weight.setValue(weight)
-
-    def word_for(self, *, one_order: bool) -> None:
+    def _show_instance(self, instance: Instance | None) -> None:
         """In a shop, the table's order does not say which machine takes a job, or when."""
+        if instance is None:
+            return
+        self._operations, one_order = instance.work.operations, instance.work.is_one_order
         self.keep_order.setText(
             tr("Keep the table's job order") if one_order else tr("Dispatch in the table's order")
         )
         rule = tr("No search: each operation goes to the machine that can finish it first.")
         self.keep_order.setToolTip("" if one_order else tooltip(rule))
 
-    def show_slider_state(self, reason_for_none: str) -> None:
-        self.slider.setEnabled(not reason_for_none)
-        self.weight.setEnabled(not reason_for_none)
-        self.hint.setText(reason_for_none)
-        self.hint.setVisible(bool(reason_for_none))
+    def _show_weight(self, scaled: tuple[float, int]) -> None:
+        weight, operations = scaled
+        with QSignalBlocker(self.slider), QSignalBlocker(self.weight):
+            if weight_at(self.slider.value() / STEPS, operations) != weight:
+                self.slider.setValue(round(STEPS * position_of(weight, operations)))
+            self.weight.setValue(weight)
+
+    def _show_hint(self, why_no_slider: str) -> None:
+        self.slider.setEnabled(not why_no_slider)
+        self.weight.setEnabled(not why_no_slider)
+        self.hint.say(why_no_slider)
 
     def _lay_out(self) -> None:
         ends = QGridLayout()
@@ -169,3 +175,11 @@ class Parameters(QWidget):
     def _show_advanced(self, shown: bool) -> None:
         self.advanced.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
         self._details.setVisible(shown)
+
+
+def _why_no_slider(now: Snapshot) -> str:
+    if now.instance and not now.instance.work.is_uncertain:
+        return tr("The slider needs failure data.")
+    if now.current_result and now.current_result.method in BASELINES:
+        return tr("This method's buffers follow a fixed rule.")
+    return ""

@@ -13,45 +13,42 @@ from flowshop_gui.panels.gantt_panel import FirstPlan, GanttPanel
 from flowshop_gui.panels.headline import Headline, Worth
 from flowshop_gui.panels.plan_tabs import Deliveries, LoadPanel, OrderPanel
 from flowshop_gui.panels.remedies import RemediesPanel
-from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
+from solver.model.instance import Instance
 from solver.model.language import tr
+from solver.planning.result import Result
 from solver.text.operations import shows_steps
 
 
 class Results(QWidget):
     job_selected = Signal(object)  # its order's name, or None
 
-    def __init__(
-        self, document: Document, planner: Planner, options: Callable[[], dict[str, Any]]
-    ) -> None:
+    def __init__(self, planner: Planner, options: Callable[[], dict[str, Any]]) -> None:
         super().__init__()
-        self._document, self._planner = document, planner
-        self.banners, self.headline, self.gantt_panel = (
+        document = planner.document
+        self.banners, self.headline, self.worth = (
             Banners(document),
-            Headline(),
-            GanttPanel(planner),
+            Headline(document),
+            Worth(document),
         )
-        self.gantt = self.gantt_panel.gantt
-        self.first_plan = FirstPlan(self.gantt_panel, planner, options)
-        self.convergence, self.trade_off, self.distribution = (
-            Convergence(),
-            TradeOffChart(),
-            Distribution(),
-        )
+        self.gantt_panel = GanttPanel(document)
+        self.gantt, self.first_plan = self.gantt_panel.gantt, FirstPlan(self.gantt_panel, document)
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(self.trade_off, tr("Trade-off"))
-        self.tabs.addTab(self.distribution, tr("Finish time risk"))
-        self.deliveries, self.order = Deliveries(), OrderPanel()
-        self.remedies, self.worth = RemediesPanel(planner), Worth(planner)
-        self.tabs.addTab(self.deliveries, tr("Deliveries"))
-        self.load = LoadPanel()
-        self.tabs.addTab(self.load, tr("Load"))
-        self.tabs.addTab(self.order, tr("Order"))
-        self.tabs.addTab(self.remedies, tr("What would help most?"))
-        self.tabs.addTab(self.convergence, tr("Convergence"))
+        self.trade_off, self.distribution = TradeOffChart(), Distribution()
+        self.deliveries, self.load, self.order = Deliveries(), LoadPanel(), OrderPanel()
+        self.remedies, self.convergence = RemediesPanel(planner), Convergence()
         self.compare = ComparePanel(planner, options)
-        self.tabs.addTab(self.compare, tr("Compare"))
+        for tab, title in (
+            (self.trade_off, tr("Trade-off")),
+            (self.distribution, tr("Finish time risk")),
+            (self.deliveries, tr("Deliveries")),
+            (self.load, tr("Load")),
+            (self.order, tr("Order")),
+            (self.remedies, tr("What would help most?")),
+            (self.convergence, tr("Convergence")),
+            (self.compare, tr("Compare")),
+        ):
+            self.tabs.addTab(tab, title)
         self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.splitter.addWidget(self.gantt_panel)
         self.splitter.addWidget(self.tabs)
@@ -62,22 +59,21 @@ class Results(QWidget):
         layout.addWidget(self.headline)
         layout.addWidget(self.worth)
         layout.addWidget(self.splitter, 1)
-        document.result_changed.connect(self._show_result)
-        document.edited.connect(self._grey_out_if_stale)
-        document.edited.connect(self._offer_load)
-        planner.progressed.connect(self.convergence.show_result)
-        slider = planner.slider
-        slider.curve_changed.connect(lambda: self.trade_off.show_curves({"best": slider.curve}))
-        planner.state_changed.connect(self._make_room)
+        self._tab_before_search: QWidget | None = None
+        self.tabs.setTabVisible(self.tabs.indexOf(self.load), False)
+        document.watch(lambda now: now.instance, self._offer_load)
+        document.watch(lambda now: now.result, self._show_result)
+        document.watch(lambda now: now.progress or now.result, self.convergence.show_result)
+        document.watch(
+            lambda now: now.curve, lambda curve: self.trade_off.show_curves({"best": curve})
+        )
+        document.watch(lambda now: now.is_searching, self._follow_search)
         self.trade_off.weight_clicked.connect(planner.set_weight)
         self.tabs.currentChanged.connect(self._give_room)
-        for signal in (self.compare.use.clicked, document.opened, document.plan_restored):
+        for signal in (self.compare.use.clicked, document.plan_replaced):
             signal.connect(self.leave_compare)
         self._give_room()
-        self._offer_load()
         self.gantt_panel.recoloured.connect(self.order.show_colours)
-        self._tab_before_search: QWidget | None = None
-        planner.state_changed.connect(self._follow_search)
         self.deliveries.order_clicked.connect(self._on_order_clicked)
         for source in (self.gantt, self.order):
             source.job_clicked.connect(self._on_job_clicked)
@@ -92,16 +88,14 @@ class Results(QWidget):
         if self.tabs.currentWidget() is self.compare:
             self.tabs.setCurrentIndex(0)
 
-    def _follow_search(self) -> None:
+    def _follow_search(self, is_searching: bool) -> None:
         """Convergence shows while it runs, unless the planner has turned to another tab."""
         before = self._tab_before_search
-        if self._planner.searching and before is None:
+        if is_searching:
             self._tab_before_search = self.tabs.currentWidget()
             self.tabs.setCurrentWidget(self.convergence)
-        elif not self._planner.searching and before is not None:
-            self._tab_before_search = None
-            if self.tabs.currentWidget() is self.convergence:
-                self.tabs.setCurrentWidget(before)
+        elif before and self.tabs.currentWidget() is self.convergence:
+            self.tabs.setCurrentWidget(before)
 
     def _give_room(self) -> None:
         """Compare has Gantt charts of its own, and needs the height for them."""
@@ -110,12 +104,10 @@ class Results(QWidget):
         policy = QSizePolicy.Policy.Preferred if comparing else QSizePolicy.Policy.Ignored
         self.compare.setSizePolicy(policy, policy)
 
-    def _offer_load(self) -> None:
+    def _offer_load(self, instance: Instance | None) -> None:
         """While a cell is bad there is no instance, and the tab stays as it was."""
-        instance = self._document.instance
-        if instance or self._document.origin is None:
-            wanted = instance is not None and shows_steps(instance)
-            self.tabs.setTabVisible(self.tabs.indexOf(self.load), wanted)
+        if instance:
+            self.tabs.setTabVisible(self.tabs.indexOf(self.load), shows_steps(instance))
 
     def _job_of(self, order: int) -> int | None:
         """The lot that was clicked stays the one to move, when its order's row answers."""
@@ -138,26 +130,7 @@ class Results(QWidget):
             None if order is None or bars is None else bars.instance.orders[order].name
         )
 
-    def _show_result(self) -> None:
-        result = self._document.result
-        for view in (
-            self.headline,
-            self.gantt_panel,
-            self.trade_off,
-            self.distribution,
-            self.convergence,
-            self.deliveries,
-            self.load,
-            self.order,
-        ):
+    def _show_result(self, result: Result | None) -> None:
+        for view in (self.trade_off, self.distribution, self.deliveries, self.load, self.order):
             view.show_result(result)
         self.order.select(self.gantt.selected)
-        self._grey_out_if_stale()
-        self._make_room()
-
-    def _grey_out_if_stale(self) -> None:
-        self.headline.setEnabled(self._document.result is self._document.current_result)
-
-    def _make_room(self) -> None:
-        if self._planner.settled or self._planner.searching:
-            self.gantt.make_room()

@@ -3,52 +3,38 @@
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from flowshop_gui.platform.widgets import Label
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.document import Document
+from flowshop_gui.state.snapshot import Snapshot
 from solver.model.language import tr
 from solver.planning.result import Result
 from solver.text.figures import progress_text
 
 
 class Status(QStatusBar):
-    def __init__(self, planner: Planner) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._planner = planner
-        self._report: Result | None = None
         self.activity = Label()
         self.bar = QProgressBar(textVisible=False)
         self.bar.setMaximumSize(180, 14)
         self.addPermanentWidget(self.activity)
         self.addPermanentWidget(self.bar)
-        planner.state_changed.connect(self._show)
-        planner.progressed.connect(self._on_progress)
-        planner.document.result_changed.connect(self._show)
-        self._show()
+        document.watch(_activity, self.activity.setText)
+        document.watch(lambda now: now.is_compiling or now.is_searching, self.bar.setVisible)
+        document.watch(lambda now: now.progress, self._show_progress)
 
-    def _on_progress(self, report: Result) -> None:
-        self._report = report
-        self._show()
-
-    def _show(self) -> None:
-        planner, result = self._planner, self._planner.document.result
-        report = self._report = self._report if planner.searching else None
-        compiling = planner.compiling
-        if compiling:
-            text = tr("First start: preparing the optimiser for this computer…")
-        elif report:
-            text = tr(
-                "Optimising: {progress}. Stop keeps the best plan.", progress=progress_text(report)
-            )
-        elif planner.searching:
-            text = tr("Optimising…")
-        elif not planner.settled:
-            text = tr("Refining the buffers…")
-        else:
-            text = (
-                tr("Figures from {runs:,} simulated runs.", runs=result.figures.runs)
-                if result
-                else ""
-            )
-        self.activity.setText(text)
-        self.bar.setVisible(compiling or planner.searching)
+    def _show_progress(self, report: Result | None) -> None:
         self.bar.setMaximum(1_000 if report else 0)
         self.bar.setValue(round(1_000 * report.progress) if report else 0)
+
+
+def _activity(now: Snapshot) -> str:
+    if now.is_compiling:
+        return tr("First start: preparing the optimiser for this computer…")
+    if now.progress:
+        progress = progress_text(now.progress)
+        return tr("Optimising: {progress}. Stop keeps the best plan.", progress=progress)
+    if not now.is_settled:
+        return tr("Optimising…") if now.is_searching else tr("Refining the buffers…")
+    if now.result:
+        return tr("Figures from {runs:,} simulated runs.", runs=now.result.figures.runs)
+    return ""

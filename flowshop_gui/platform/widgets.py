@@ -25,6 +25,11 @@ class Label(QLabel):
         self.setWordWrap(wrap)
         self._recolour()
 
+    def say(self, text: str) -> None:
+        """Show a text, or hide the label if the text is empty."""
+        self.setText(text)
+        self.setVisible(bool(text))
+
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.ApplicationPaletteChange, QEvent.Type.PaletteChange):
             self._recolour()

@@ -1,116 +1,81 @@
-"""Drive the solver for the open document: Optimise, Stop and the slider."""
+"""Decide what the solver does for the open document: Optimise, Stop, the slider and advice."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject
 
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.issuing import as_earlier, simulated
-from flowshop_gui.state.kernels import Kernels
-from flowshop_gui.state.slider_plans import REST, SliderPlans
-from flowshop_gui.state.workers import (
-    Lane,
-    Report,
-    Stop,
-    give_way_to_the_window,
-)
-from solver.model.language import tr
-from solver.planning.moves import is_rough
-from solver.planning.result import Result
-from solver.planning.solve import solve
-from solver.search.paper.search import LINES_ONLY
+from flowshop_gui.state.snapshot import SETTLING
+from flowshop_gui.state.workers import Action, Handler, Report, Stop, Task
+from solver.planning.advice import advice_for_export, advise, applied, gain_over_listed
+from solver.planning.moves import is_rough, rebuffered
+from solver.planning.remedies import Advice, Option
+from solver.planning.result import BASELINES, Result
+from solver.planning.slider import TradeOffCurve
+from solver.planning.solve import first_plan, solve
 from solver.search.paper.settings import PaperSettings
+from solver.text.remedies import remedy_text
 from solver.workbook.issued import REPLANNED
+
+REST = 250  # milliseconds without a move, after which the slider's plan is solved in full
+# What is worked out for the plan on screen, and is of no use for another.
+FOR_THE_PLAN = (Task.RESUME, Task.CURVE, Task.PREVIEW, Task.REST, Task.REFINE, Task.MOVE)
 
 
 class Planner(QObject):
-    state_changed = Signal()
-    progressed = Signal(object)
-    weight_changed = Signal()
-    refused = Signal(str)
+    """The planner starts the solver's tasks, and puts what they find into the snapshot.
 
-    def __init__(self, document: Document, parent: QObject) -> None:
-        super().__init__(parent)
-        self.document = document
-        self._options: dict[str, Any] = {}
-        self._runs = 0
-        self._when_settled: Callable[[], object] | None = None
-        self._kernels = Kernels(document, self)
-        self._kernels.changed.connect(self.state_changed)
-        self.run = self._kernels.run
-        self.slider = SliderPlans(document, self._kernels, self)
-        self._searching, self._resuming = Lane(self), Lane(self)
-        self._rest = QTimer(self, singleShot=True, interval=REST)
-        self._rest.timeout.connect(self._on_rest)
-        for lane in (self._searching, self.slider.refining):
-            lane.busy_changed.connect(self._on_busy_changed)
-        document.opened.connect(self._forget)
+    The slider keeps the sequences of one plan, the *anchor*. It shows a rough preview of the
+    buffers at once, and refines them when the handle rests.
+    """
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.document, self._workers = document, document.workers
+        self._options: dict[str, Any] = {}  # of the last search
+        self._runs = 0  # how often it has been continued
+        self._anchor: Result | None = None
+        self._curve: TradeOffCurve | None = None  # None while the slider has nothing to move
+        self._when_settled: Action | None = None
+        document.plan_replaced.connect(self._on_plan_replaced)
         document.opened.connect(self._resume)
-        document.plan_dropped.connect(self._forget)
-        document.edited.connect(self._on_edit)
-        document.plan_restored.connect(self.adopt)
-
-    @property
-    def compiling(self) -> bool:
-        return self._kernels.compiling
-
-    @property
-    def searching(self) -> bool:
-        return self._searching.busy
+        document.edited.connect(lambda: self._workers.cancel(Task.MOVE, Task.APPLY_REMEDY))
+        document.watch(lambda now: now.tables.draft, lambda _: self._on_edit())
+        document.watch(lambda now: now.is_searching, lambda _: self._forget_progress())
+        document.watch(lambda now: now.final_result, self._on_final)
 
     @property
     def paper(self) -> PaperSettings | None:
+        """The settings of the paper's method in the last search."""
         return self._options.get("paper")
 
     @property
-    def settled(self) -> bool:
-        """The plan on screen is final, with figures from the full number of runs."""
-        return not (self.searching or self.slider.refining.busy or self._rest.isActive())
-
-    @property
-    def final_result(self) -> Result | None:
-        """The plan on screen, if it is settled and up to date."""
-        return self.document.current_result if self.settled else None
-
-    @property
     def may_be_overruled(self) -> bool:
-        """One move may follow another before its buffers have been refined."""
-        return self.settled or (not self.searching and self.slider.refines_a_move)
-
-    def prepare(self) -> None:
-        self._kernels.prepare()
-
-    def wait_for_all_kernels(self, stop: Stop) -> None:
-        """For a job that goes on to plan another kind of shop than the document's."""
-        for part in ("shop", "hours"):
-            self._kernels.wait_for(part, stop)
+        """Whether the plan may be changed by hand, which need not wait for a move's refining."""
+        now = self.document.snapshot
+        return now.is_settled or (not now.is_searching and self._refines_a_move)
 
     def optimise(self, options: dict[str, Any]) -> None:
         """Search with `solve`'s options, from the plan on screen if it is of the same method."""
-        instance, previous = self.document.instance, self.document.current_result
+        now = self.document.snapshot
+        instance, previous, keep_order = now.instance, now.current_result, options["keep_order"]
         if instance is None:
             return
-        if options["method"] == "paper" and not instance.is_line:
-            self.refused.emit(tr(LINES_ONLY))
-            return
-        self._options = options
-        self._drop_slider_work()
-        continues = previous and previous.method == options["method"] and not options["keep_order"]
-        self._runs = self._runs + 1 if continues else 0
+        continues = previous and previous.method == options["method"] and not keep_order
+        self._options, self._runs = options, self._runs + 1 if continues else 0
         options = {
             **options,
-            "weight": self.document.weight,
+            "weight": now.weight,
             "seed": options["seed"] + self._runs,
             "start": previous.plan if previous and continues else None,
         }
-        issued, earlier = self.document.issued, previous.earlier if previous else None
-        if issued and issued.how == REPLANNED:
-            earlier = as_earlier(issued, instance)
+        earlier = previous.earlier if previous else None
+        if now.issued and now.issued.how == REPLANNED:
+            earlier = as_earlier(now.issued, instance)
 
-        def job(report: Report, stop: Stop) -> Result:
-            give_way_to_the_window()
+        def search(report: Report, stop: Stop) -> Result:
             result = solve(
                 instance,
                 on_progress=lambda best: report(replace(best, earlier=earlier)),
@@ -119,95 +84,236 @@ class Planner(QObject):
             )
             return replace(result, earlier=earlier)
 
-        self.run(self._searching, job, self._on_solved, self._on_progress)
+        with self.document.changing():
+            self._curve = None
+            self._workers.cancel(*FOR_THE_PLAN)
+            self._workers.start(Task.SEARCH, search, self._on_solved, self._on_progress)
+            if now.is_compiling:
+                self._workers.start(
+                    Task.FIRST_PLAN,
+                    lambda *_: first_plan(instance, keep_order=keep_order),
+                    lambda result: self.document.update(first_plan=result),
+                )
 
     def stop(self) -> None:
-        if self.searching:
-            self._rest.stop()  # or a move of the slider would start the search again
-            self._searching.stop()
+        """End the search early, and keep its best plan."""
+        if self._workers.is_running(Task.SEARCH):
+            self._workers.cancel(Task.REST)  # or a move of the slider would start it again
+            self._workers.stop(Task.SEARCH)
 
     def adopt(self, result: Result) -> None:
-        """Show a finished plan, and prepare the slider for its order."""
-        self._searching.abandon()
-        self._drop_slider_work()
-        self.slider.forget(keeping=result)
-        if is_rough(result):
-            self._rest.start()
-            self.state_changed.emit()
-        self.document.weight = result.weight
-        self.document.show_result(result)
-        self.weight_changed.emit()
-        self.slider.rough_points(self.paper)
+        """Show a finished plan, and make it the slider's anchor."""
+        with self.document.changing():
+            self._workers.cancel(Task.SEARCH, *FOR_THE_PLAN)
+            self.document.show(result)
+            self.document.update(weight=result.weight, curve=())
+            self._anchor = result
+            self._curve = None if result.method in BASELINES else TradeOffCurve(result, self.paper)
+            if is_rough(result):
+                self._rest()
+                # Sooner, its Python would hold up the painting of the move.
+                self._workers.pause(Task.CURVE, REST, self._trace_curve)
+            else:
+                self._trace_curve()
 
     def set_weight(self, weight: float) -> None:
-        if weight == self.document.weight:
+        """Move the slider. The plan follows, and a running search starts again."""
+        now = self.document.snapshot
+        if weight == now.weight:
             return
-        self.document.weight = weight
-        self.weight_changed.emit()
-        self.slider.refining.abandon()
-        if self.searching or self.slider.can_slide:
-            self._rest.start()
-            self.slider.preview()
-            self.state_changed.emit()
+        with self.document.changing():
+            self.document.update(weight=weight)
+            self._workers.cancel(Task.REFINE, Task.MOVE)
+            if now.is_searching or (self._curve and now.current_result):
+                self._rest()
+                self._preview()
 
-    def when_settled(self, action: Callable[[], object]) -> None:
+    def when_settled(self, action: Action) -> None:
+        """Call `action` once the plan on screen is final, in place of one that still waits."""
+
+        def act() -> None:
+            if self._when_settled is action:
+                self._when_settled = None
+                action()
+
         self._when_settled = action
-        self._on_busy_changed()
+        self._workers.when_done((Task.CHECK, *SETTLING), act)
+
+    def advise(self) -> None:
+        """Try remedies for the final plan, going on from those that the snapshot has."""
+        result, known = self.document.snapshot.final_result, self.document.snapshot.advice
+        if result is None:
+            return
+
+        def try_remedies(report: Report, stop: Stop) -> Advice:
+            def found(advice: Advice) -> None:
+                report(advice)
+                self._workers.wait_for_shop_kernels(stop)
+
+            return advise(result, known, found, stop, threads=1)
+
+        def take(advice: Advice) -> None:
+            self.document.update(advice=replace(advice, worth=self.document.snapshot.advice.worth))
+
+        self._workers.start(Task.ADVISE, try_remedies, take, take)
+
+    def advise_export(self, result: Result, done: Handler) -> None:
+        """Find what an export of the plan on screen lists and the snapshot's advice still lacks.
+
+        `done` gets the export's advice, even if another plan is on screen by then.
+        """
+        known = self.document.snapshot.advice
+
+        def take(found: Advice) -> None:
+            now = self.document.snapshot
+            if now.result is result:
+                fuller = now.advice if now.advice.impacts else found
+                self.document.update(advice=replace(fuller, worth=found.worth))
+            done(found)
+
+        self._workers.cancel(Task.WORTH)  # this finds it too
+        self._workers.start(
+            Task.ADVISE_EXPORT, lambda _, stop: advice_for_export(result, known, stop), take
+        )
+
+    def apply(self, option: Option, failed: Handler) -> None:
+        """Write a remedy into the tables and plan the changed shop, as one step to undo."""
+        if (result := self.document.snapshot.final_result) is None:
+            return
+
+        def take(changed: Result) -> None:
+            issued = self.document.snapshot.issued
+            if issued and issued.how == REPLANNED:
+                changed = replace(changed, earlier=as_earlier(issued, changed.plan.instance))
+            self.document.change_plan(remedy_text(option.remedy), changed)
+
+        self._workers.cancel(Task.ADVISE)
+        self._workers.start(
+            Task.APPLY_REMEDY, lambda _, stop: applied(result, option, stop), take, failed=failed
+        )
+
+    def _on_plan_replaced(self) -> None:
+        if result := self.document.snapshot.result:
+            self.adopt(result)
+        else:
+            self._anchor = self._curve = self._when_settled = None
+            self._workers.cancel(Task.SEARCH, *FOR_THE_PLAN)
+            self.document.update(curve=())
 
     def _resume(self) -> None:
         """Show the issued plan of a file, if the tables and the weight are still its own."""
-        document, issued, instance = self.document, self.document.issued, self.document.instance
-        if issued and (issued.plan.instance, issued.weight) == (instance, document.weight):
-            self.run(self._resuming, lambda *_: simulated(issued), self._on_solved)
-
-    def _on_progress(self, result: Result) -> None:
-        shown = self.document.result
-        if shown is None or shown.figures is not result.figures:
-            self.document.show_result(result)
-        self.progressed.emit(result)
-
-    def _on_solved(self, result: Result) -> None:
-        wanted = self.document.weight
-        if result.plan.instance == self.document.instance:
-            self.document.instance = result.plan.instance
-        self.progressed.emit(result)
-        self.adopt(result)
-        self.set_weight(wanted)
-
-    def _on_rest(self) -> None:
-        if self.searching:
-            self.optimise(self._options)
-        else:
-            self.slider.refine()
+        now, issued = self.document.snapshot, self.document.snapshot.issued
+        is_its_own = issued and (issued.plan.instance, issued.weight) == (now.instance, now.weight)
+        if issued and is_its_own and now.result is None:
+            self._workers.start(Task.RESUME, lambda *_: simulated(issued), self._on_solved)
 
     def _on_edit(self) -> None:
-        result = self.document.current_result
-        if self.searching:
+        now, result = self.document.snapshot, self.document.snapshot.current_result
+        if now.is_searching:
             self.stop()
-        elif (
-            result
-            and self.slider.can_slide
-            and (result.weight != self.document.weight or is_rough(result))
-        ):
-            self._rest.start()  # the slider moved while the plan was out of date
-        self.state_changed.emit()
+        elif result and self._curve and (result.weight != now.weight or is_rough(result)):
+            self._rest()  # the slider moved while the plan was out of date
 
-    def _on_busy_changed(self) -> None:
-        self.state_changed.emit()
-        if self._when_settled and self.settled:
-            action, self._when_settled = self._when_settled, None
-            action()
+    def _on_progress(self, report: Result) -> None:
+        now = self.document.snapshot
+        is_new = now.result is None or now.result.figures is not report.figures
+        with self.document.changing():
+            self._workers.cancel(Task.FIRST_PLAN)
+            self.document.update(
+                now.with_result(report) if is_new else now, progress=report, first_plan=None
+            )
 
-    def _drop_slider_work(self) -> None:
-        self._rest.stop()
-        pending, self._when_settled = self._when_settled, None
-        self._resuming.abandon()
-        self.slider.drop_work()
-        self._when_settled = pending
+    def _forget_progress(self) -> None:
+        if not self.document.snapshot.is_searching:
+            self._workers.cancel(Task.FIRST_PLAN)
+            self.document.update(progress=None, first_plan=None)
 
-    def _forget(self) -> None:
-        self._when_settled = None
-        self._searching.abandon()
-        self._drop_slider_work()
-        self.slider.forget()
-        self.weight_changed.emit()
+    def _on_solved(self, result: Result) -> None:
+        now = self.document.snapshot
+        with self.document.changing():
+            self.document.update(now.with_result(result).with_tables(now.tables))
+            self.adopt(result)
+            self.set_weight(now.weight)  # the slider may have moved meanwhile
+
+    def _on_final(self, result: Result | None) -> None:
+        self._workers.cancel(Task.WORTH, Task.ADVISE, Task.APPLY_REMEDY)
+        if not self._workers.is_running(Task.WRITE):  # the export was called off
+            self._workers.cancel(Task.ADVISE_EXPORT)
+        if result and self.document.snapshot.advice.worth is None:
+            self._workers.start(
+                Task.WORTH,
+                lambda _, stop: gain_over_listed(result, stop),
+                lambda gain: self.document.update(
+                    advice=replace(self.document.snapshot.advice, worth=gain)
+                ),
+            )
+
+    @property
+    def _refines_a_move(self) -> bool:
+        anchor, weight = self._anchor, self.document.snapshot.weight
+        return anchor is not None and is_rough(anchor) and anchor.weight == weight
+
+    def _trace_curve(self) -> None:
+        anchor, curve = self._anchor, self._curve
+        if not (anchor and curve and anchor.plan.instance.work.is_uncertain):
+            return
+
+        def trace(report: Report, stop: Stop) -> None:
+            for point in curve.rough_points(stop):
+                report(point)
+
+        def take(point: Result) -> None:
+            points = sorted([*self.document.snapshot.curve, point], key=lambda one: one.weight)
+            self.document.update(curve=tuple(points))
+
+        self._workers.start(Task.CURVE, trace, partial=take)
+
+    def _preview(self) -> None:
+        """One preview at a time; when it is shown, the next is for the newest weight."""
+        curve, weight = self._curve, self.document.snapshot.weight
+        if curve is None or self._workers.is_running(Task.PREVIEW):
+            return
+
+        def take(result: Result) -> None:
+            self._show_buffers(result)
+            if weight != self.document.snapshot.weight:
+                self._preview()
+
+        self._workers.start(Task.PREVIEW, lambda *_: curve.preview(weight), take)
+
+    def _rest(self) -> None:
+        self._workers.pause(Task.REST, REST, self._on_rest)
+
+    def _on_rest(self) -> None:
+        anchor, curve, paper = self._anchor, self._curve, self.paper
+        weight, refines_a_move = self.document.snapshot.weight, self._refines_a_move
+
+        def refine(_: Report, stop: Stop) -> Result | None:
+            if anchor and refines_a_move:
+                return rebuffered(anchor, anchor.plan, paper, stop)
+            if anchor and curve and weight != anchor.weight:
+                return curve.solved(weight, stop)
+            return anchor
+
+        def take(result: Result) -> None:
+            with self.document.changing():
+                self._workers.cancel(Task.PREVIEW)
+                self._show_buffers(result)
+
+        if self._workers.is_running(Task.SEARCH):
+            self.optimise(self._options)
+        elif refines_a_move or curve:
+            self._workers.start(Task.REFINE, refine, take)
+
+    def _show_buffers(self, result: Result) -> None:
+        """The anchor keeps what its search has recorded, such as its history and its notices."""
+        if self._anchor:
+            shown = replace(
+                self._anchor,
+                plan=result.plan,
+                figures=result.figures,
+                baselines=result.baselines,
+                weight=result.weight,
+                method=result.method,
+            )
+            self.document.show(shown)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from flowshop_gui.platform import assets
 from flowshop_gui.state.document import Document
-from flowshop_gui.state.workers import Lane
+from flowshop_gui.state.workers import Report, Stop, Task
 from solver.workbook.saving import save_draft
 
 DELAY = 1_000  # milliseconds after an edit
@@ -17,8 +17,8 @@ DELAY = 1_000  # milliseconds after an edit
 class Recovery(QObject):
     """Each window owns a folder, and holds a lock on it for as long as it lives."""
 
-    def __init__(self, document: Document, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
         self._document = document
         self._root = assets.data_folder() / "recovery"
         self._folder = self._root / uuid.uuid4().hex
@@ -26,11 +26,11 @@ class Recovery(QObject):
             self._root.mkdir(parents=True, exist_ok=True)
         self._lock = _lock_for(self._folder)
         self._lock.tryLock(0)
-        self._lane = Lane(self)
         self._timer = QTimer(self, singleShot=True, interval=DELAY)
         self._timer.timeout.connect(self._update)
-        document.edited.connect(self._schedule)
-        document.saved.connect(self._schedule)
+        document.watch(
+            lambda now: (now.tables, now.saved_draft, now.issued, now.origin), self._schedule
+        )
 
     def orphans(self) -> list[Path]:
         """Copies whose program is no longer running, newest first."""
@@ -52,34 +52,39 @@ class Recovery(QObject):
 
     def close(self) -> None:
         self._timer.stop()
-        self._lane.abandon()
-        self._lane.wait()
+        self._document.workers.cancel(Task.RECOVERY)
         discard(self._folder)
         self._lock.unlock()
 
-    def _schedule(self) -> None:
-        if not self._timer.isActive():
+    def _schedule(self, _: object) -> None:
+        if self._document.snapshot.origin and not self._timer.isActive():
             self._timer.start()
 
     def _update(self) -> None:
         document, folder = self._document, self._folder
-        if self._lane.busy:
+        draft, origin, issued = (
+            document.draft_to_save,
+            document.snapshot.origin,
+            document.snapshot.issued,
+        )
+
+        def write(_: Report, stop: Stop) -> None:
+            assert origin is not None
+            # The planner's own saves report a full disk; this one would only nag.
+            with suppress(OSError):
+                folder.mkdir(exist_ok=True)
+                save_draft(copy := folder / f"{origin.name}.xlsx", draft, issued)
+                for older in set(folder.iterdir()) - {copy}:
+                    older.unlink()
+            if stop():  # the window has closed meanwhile
+                discard(folder)
+
+        if document.workers.is_running(Task.RECOVERY, Task.CHECK):
             self._timer.start()
-        elif document.origin is None or not document.has_unsaved_edits:
-            discard(folder)
+        elif document.has_unsaved_edits:
+            document.workers.start(Task.RECOVERY, write)
         else:
-            draft, copy = document.draft_to_save, folder / f"{document.origin.name}.xlsx"
-            issued = document.issued
-
-            def write(*_: object) -> None:
-                # The planner's own saves report a full disk; this one would only nag.
-                with suppress(OSError):
-                    folder.mkdir(exist_ok=True)
-                    save_draft(copy, draft, issued)
-                    for older in set(folder.iterdir()) - {copy}:
-                        older.unlink()
-
-            self._lane.start(write, lambda _: None)
+            discard(folder)
 
 
 def discard(folder: Path) -> None:

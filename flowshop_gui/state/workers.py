@@ -1,136 +1,319 @@
-"""Run plain functions on QThreads, and hand their results to the GUI thread."""
+"""The one owner of background work, which starts, orders and cancels it.
+
+A worker is a QThread that runs a plain function. What the function reports, returns or raises is
+handed to the GUI thread, which never waits for it.
+"""
 
 import os
 import sys
-import threading
+import time
 from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from threading import Event
 from typing import Any, ClassVar
 
-from PySide6.QtCore import QObject, QThread, Signal, Slot
+from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
 from solver.model.problems import InputError
+from solver.planning.result import Result
+from solver.planning.warm_up import POLL, compile_part, missing_parts, warm_up
 
-Report = Callable[[Any], None]
-Stop = Callable[[], bool]
-Job = Callable[[Report, Stop], Any]
+Report = Callable[[Any], None]  # hands a partial result to the GUI thread
+Stop = Callable[[], bool]  # says whether to finish early
+Function = Callable[[Report, Stop], Any]
 Handler = Callable[[Any], object]
+Action = Callable[[], object]
 
-NICENESS = 8  # of a long job: the window then gets six times its share of a core
-BRIEFLY = 80  # milliseconds, too few to be felt as a stall
+NICENESS = 8  # of a long task: the window then gets six times its share of a core
+
+
+class Task(Enum):
+    """A task is a kind of background work. A window runs at most one of each kind."""
+
+    COMPILE = auto()  # the kernels that the cache lacks, in child processes
+    LOAD_KERNELS = auto()  # those that the open shop needs
+    OPEN = auto()
+    REREAD = auto()  # after a change in the import dialog
+    CHECK = auto()  # edited tables
+    WRITE = auto()  # save, export or print
+    RECOVERY = auto()  # keep a copy of unsaved edits
+    RESUME = auto()  # the figures of an opened file's issued plan
+    SEARCH = auto()
+    FIRST_PLAN = auto()  # to look at while the search waits for its kernels
+    CURVE = auto()  # of the trade-off
+    PREVIEW = auto()  # rough buffers for the slider's weight
+    REST = auto()  # the pause after the slider's last move
+    REFINE = auto()  # final buffers after that pause
+    MOVE = auto()  # new buffers after a change by hand
+    WORTH = auto()  # the plan's gain over the listed order
+    ADVISE = auto()
+    ADVISE_EXPORT = auto()  # the part of the advice that an export lists
+    APPLY_REMEDY = auto()
+    REPLAY = auto()
+    COMPARE = auto()
+    READ_ORDERS = auto()  # today's order list, for a replan
+    REVIEW = auto()  # what has changed since the issued plan
+    REPLAN = auto()
+    PLAN_SO_FAR = auto()  # the figures of the plan that a replan replaces
+    STOP_LOG = auto()
+
+
+# These are held back until the kernels for the open shop have been compiled.
+NEED_KERNELS = {
+    *(Task.LOAD_KERNELS, Task.RESUME, Task.SEARCH, Task.REPLAY, Task.COMPARE),
+    *(Task.CURVE, Task.PREVIEW, Task.REFINE, Task.MOVE),
+    *(Task.WORTH, Task.ADVISE, Task.APPLY_REMEDY, Task.REPLAN, Task.PLAN_SO_FAR),
+}
+# These give way to the window.
+LONG = {
+    *(Task.OPEN, Task.READ_ORDERS, Task.SEARCH, Task.CURVE),
+    *(Task.WORTH, Task.ADVISE, Task.ADVISE_EXPORT),
+}
 
 
 def reraise(error: Exception) -> None:
+    """Treat a task's failure as a bug, which gets a log entry and a dialog."""
     raise error
 
 
 def on_bad_input(handle: Callable[[InputError], object]) -> Handler:
-    """A handler for failures that are the input's fault. Any other is a bug, and is raised."""
+    """Return a handler for failures that are the input's fault. Any other is raised as a bug."""
     return lambda error: handle(error) if isinstance(error, InputError) else reraise(error)
 
 
-class _Worker(QThread):
-    reported = Signal(object, object)
-    ended = Signal(object)
-    running: ClassVar[set[int]] = set()
+def compile_command() -> list[str]:
+    """Return the command that compiles a part of the kernels, to be followed by its name."""
+    frozen = getattr(sys, "frozen", False)
+    return [sys.executable, *([] if frozen else ["-m", "flowshop_gui"]), "--compile"]
 
-    def __init__(self, job: Job, done: Handler, partial: Handler | None, failed: Handler) -> None:
+
+def is_any_worker_alive() -> bool:
+    """Return whether a worker of any window is still running, cancelled or not."""
+    return bool(_Worker.alive)
+
+
+@dataclass(frozen=True)
+class _Request:
+    task: Task
+    function: Function
+    done: Handler
+    partial: Handler | None
+    failed: Handler
+    after: Task | None  # which must end first
+    kernels: str | None  # the part that must be compiled first
+
+
+class _Worker(QThread):
+    reported = Signal(object)
+    alive: ClassVar[set["_Worker"]] = set()  # also keeps a cancelled worker until it has ended
+
+    def __init__(self, request: _Request, ended: Callable[[Task, Action], None]) -> None:
         super().__init__()
-        self.job, self.done, self.partial, self.failed = job, done, partial, failed
-        self.stop = threading.Event()
-        self.outcome: Any = None
+        self.stop, self.is_cancelled = Event(), False
+        self._request, self._ended = request, ended
+        self._outcome: Any = None
+        self.reported.connect(self._on_report)
+        self.finished.connect(self._on_end)
+        self.alive.add(self)
+        self.start()
 
     def run(self) -> None:
-        self.running.add(id(self))
+        # Qt's priorities do nothing on Linux. Windows and macOS favour the window by themselves.
+        if self._request.task in LONG and sys.platform == "linux":
+            os.nice(NICENESS)  # for this thread, and the threads that it starts
         try:
-            self.outcome = self.job(lambda value: self.reported.emit(self, value), self.stop.is_set)
+            outcome = self._request.function(self._report, self.stop.is_set)
+            self._outcome = _with_timetable(outcome)
         except Exception as error:
-            self.outcome = error
-        self.running.discard(id(self))
-        self.ended.emit(self)
+            self._outcome = error
+
+    def _report(self, value: object) -> None:
+        self.reported.emit(_with_timetable(value))
+
+    @Slot(object)
+    def _on_report(self, value: object) -> None:
+        if self._request.partial and not self.is_cancelled:
+            self._request.partial(value)
+
+    @Slot()
+    def _on_end(self) -> None:
+        self.alive.discard(self)
+        self.deleteLater()
+        if not self.is_cancelled:
+            request, outcome = self._request, self._outcome
+            handle = request.failed if isinstance(outcome, Exception) else request.done
+            self._ended(request.task, lambda: handle(outcome))
 
 
-class Lane(QObject):
-    """One job at a time. A new one replaces the last, whose results are then dropped."""
+class Workers(QObject):
+    """The workers run all of one window's background work.
 
-    busy_changed = Signal()
+    A task counts as running from the call that starts it until it ends or is cancelled, also
+    while it is held back for its kernels or for another task.
+    """
+
+    changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._current: _Worker | None = None
-        self._alive: set[_Worker] = set()
+        self._tasks: dict[Task, _Request | _Worker | QTimer] = {}  # held back, at work, or a pause
+        self._waiting: list[tuple[tuple[Task, ...], Action]] = []
+        self._kernels = "default"  # the part that the open shop needs
+        self._missing: set[str] = set()
+        self._is_prepared = self._is_shut_down = False
 
     @property
-    def busy(self) -> bool:
-        return self._current is not None
+    def running(self) -> frozenset[Task]:
+        """The tasks that have been started and have not ended."""
+        return frozenset(self._tasks)
+
+    @property
+    def is_compiling(self) -> bool:
+        """Whether the kernels that the open shop needs are still being compiled."""
+        return self._kernels in self._missing
+
+    def is_running(self, *tasks: Task) -> bool:
+        """Return whether any of the tasks is running."""
+        return any(task in self._tasks for task in tasks)
 
     def start(
-        self, job: Job, done: Handler, partial: Handler | None = None, failed: Handler = reraise
+        self,
+        task: Task,
+        function: Function,
+        done: Handler = bool,
+        partial: Handler | None = None,
+        failed: Handler = reraise,
+        *,
+        after: Task | None = None,
     ) -> None:
-        self.stop()
-        self._current = worker = _Worker(job, done, partial, failed)
-        self._alive.add(worker)
-        worker.reported.connect(self._on_report)
-        worker.ended.connect(self._on_end)
-        worker.start()
-        self.busy_changed.emit()
+        """Run `function(report, stop)` on a worker, and cancel the last task of its kind.
 
-    def stop(self) -> None:
-        """Ask the job to finish early. Its result still arrives."""
-        if self._current:
-            self._current.stop.set()
+        It begins once the task `after` is over. On the GUI thread, `partial` then gets what it
+        reports, and `done` what it returns or `failed` what it raises.
+        """
+        if self._is_shut_down:
+            return
+        self._drop(task)
+        kernels = self._kernels if task in NEED_KERNELS else None
+        self._tasks[task] = _Request(task, function, done, partial, failed, after, kernels)
+        self._advance()
 
-    def abandon(self) -> None:
-        if self._current:
-            self.stop()
-            self._current = None
-            self.busy_changed.emit()
+    def pause(self, task: Task, milliseconds: int, then: Action) -> None:
+        """Cancel a task, count it as running for a while, and then call `then`."""
+        self._drop(task)
+        timer = self._tasks[task] = QTimer(self, singleShot=True, interval=milliseconds)
+        timer.timeout.connect(lambda: self._end(task, then))
+        timer.start()
+        self._advance()
 
-    def wait(self) -> None:
-        for worker in self._alive:
-            worker.wait()
+    def stop(self, task: Task) -> None:
+        """Ask a task to finish early. Its result still arrives, unless it had not yet begun."""
+        if isinstance(worker := self._tasks.get(task), _Worker):
+            worker.stop.set()
+        else:
+            self.cancel(task)
 
-    def wait_briefly(self) -> None:
-        """A short job ends far sooner if the window does not paint meanwhile, in Python too."""
-        if self._current:
-            self._current.wait(BRIEFLY)
+    def cancel(self, *tasks: Task) -> None:
+        """Ask tasks to finish early, and drop their results. It returns at once."""
+        if self.is_running(*tasks):
+            for task in tasks:
+                self._drop(task)
+            self._advance()
+            if self._waiting:  # later, because the caller may be about to start them again
+                QTimer.singleShot(0, self, self._wake)
 
-    @Slot(object, object)
-    def _on_report(self, worker: _Worker, value: object) -> None:
-        if worker is self._current and worker.partial:
-            worker.partial(value)
+    def when_done(self, tasks: tuple[Task, ...], action: Action) -> None:
+        """Call `action` as soon as none of the tasks is running, which may be at once."""
+        if self.is_running(*tasks):
+            self._waiting.append((tasks, action))
+        else:
+            action()
 
-    @Slot(object)
-    def _on_end(self, worker: _Worker) -> None:
-        worker.wait()
-        self._alive.discard(worker)
-        worker.deleteLater()
-        if worker is self._current:
-            self._current = None
-            try:
-                (worker.failed if isinstance(worker.outcome, Exception) else worker.done)(
-                    worker.outcome
-                )
-            finally:
-                self.busy_changed.emit()
+    def shut_down(self) -> None:
+        """Cancel every task, and start no more. A file that was asked for is still written."""
+        if isinstance(request := self._tasks.get(Task.WRITE), _Request):
+            self._tasks[Task.WRITE] = _Worker(request, self._end)
+        self._waiting, self._is_shut_down = [], True
+        self.cancel(*self._tasks)
+
+    @staticmethod
+    def join() -> None:
+        """Wait until all cancelled workers have ended. Only quitting may do this."""
+        for worker in _Worker.alive:
+            if worker.is_cancelled:
+                worker.wait()
+
+    def prepare_kernels(self) -> None:
+        """Compile the kernels that the cache lacks, and load those that the open shop needs."""
+
+        def compile_missing(report: Report, stop: Stop) -> None:
+            for part in warm_up(compile_command(), lambda: self._kernels, stop, gives_way=True):
+                report(part)
+
+        def on_part(part: str) -> None:
+            self._missing.discard(part)
+            self._advance()
+
+        def on_end(error: Exception | None) -> None:
+            self._missing.clear()
+            if error:
+                raise error
+
+        self._missing, self._is_prepared = set(missing_parts()), True
+        self.start(Task.COMPILE, compile_missing, on_end, on_part, on_end)
+        self._load_kernels()
+
+    def use_kernels(self, part: str) -> None:
+        """Say which part of the kernels the open shop needs. That part is compiled first."""
+        if part != self._kernels:
+            self._kernels = part
+            self._load_kernels()
+
+    def wait_for_shop_kernels(self, stop: Stop) -> None:
+        """Hold up a worker that goes on to plan another kind of shop than the open one."""
+        while not (stop() or self._missing.isdisjoint(("shop", "hours"))):
+            time.sleep(POLL)
+
+    def _load_kernels(self) -> None:
+        if self._is_prepared:
+            part = self._kernels
+            self.start(Task.LOAD_KERNELS, lambda *_: compile_part(part))
+
+    def _drop(self, task: Task) -> None:
+        match self._tasks.pop(task, None):
+            case _Worker() as worker:
+                worker.is_cancelled = True
+                worker.stop.set()
+            case QTimer() as timer:
+                timer.stop()
+                timer.deleteLater()
+
+    def _advance(self) -> None:
+        """Begin the tasks that nothing holds back any longer."""
+        for task, held in self._tasks.items():
+            if isinstance(held, _Request) and not (
+                held.after in self._tasks or held.kernels in self._missing
+            ):
+                self._tasks[task] = _Worker(held, self._end)
+        self.changed.emit()
+
+    def _end(self, task: Task, handle: Action) -> None:
+        self._drop(task)
+        try:
+            handle()
+        finally:
+            self._advance()
+            self._wake()
+
+    def _wake(self) -> None:
+        while ready := next((one for one in self._waiting if not self.is_running(*one[0])), None):
+            self._waiting.remove(ready)
+            ready[1]()
 
 
-def is_any_job_running() -> bool:
-    return bool(_Worker.running)
-
-
-def shut_down(owner: QObject) -> None:
-    """End every job under `owner`, so that no thread outlives its window."""
-    lanes = owner.findChildren(Lane)
-    for lane in lanes:
-        lane.abandon()
-    for lane in lanes:
-        lane.wait()
-
-
-def give_way_to_the_window() -> None:
-    """Lower the priority of this thread, and of the threads that it starts.
-
-    Qt's priorities do nothing on Linux. Windows and macOS favour the window's thread by themselves.
-    """
-    if sys.platform == "linux":
-        os.nice(NICENESS)
+def _with_timetable(value: object) -> object:
+    """Work out a plan's timetable on the worker, so that the GUI thread need not."""
+    if isinstance(value, Result):
+        _ = value.plan.planned_makespan
+    return value

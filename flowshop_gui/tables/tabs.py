@@ -75,7 +75,9 @@ class TableTabs(QWidget):
         layout.addLayout(row)
         self.rules.toggled.connect(self._show_what_is_wanted)
         self.tabs.currentChanged.connect(self._enable_buttons)
-        self.views["Jobs"].selectionModel().selectionChanged.connect(self._on_job_row)
+        self.views["Jobs"].selectionModel().selectionChanged.connect(
+            lambda: document.when_checked(self._on_job_row)
+        )
         document.opened.connect(self._on_open)
         document.edited.connect(self._show_what_is_wanted)
 
@@ -221,7 +223,7 @@ class SettingsForm(QWidget):
                 start = edits.typed(self._document.draft, "release", text)
             except InputError as error:
                 self._set("plan_start", text)  # so that nothing is planned from the old start
-                self._problems.setText(str(error))
+                self._document.when_checked(partial(self._problems.setText, str(error)))
             else:
                 self._set("plan_start", start)
 

@@ -6,10 +6,18 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QApplication,
+    QInputDialog,
+    QLineEdit,
+    QStyledItemDelegate,
+    QTableView,
+    QWidget,
+)
 
 from flowshop_gui.tables import edits
-from flowshop_gui.tables.model import DraftModel
+from flowshop_gui.tables.model import DraftModel, Index
 from solver.model.language import tr
 from solver.workbook.schema import Unit
 
@@ -17,10 +25,18 @@ SAMPLED_ROWS = 40
 WIDEST = 190
 
 
+class _Editors(QStyledItemDelegate):
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """The last edit's check may end while the next cell is being typed."""
+        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+            super().setEditorData(editor, index)
+
+
 class DraftView(QTableView):
     def __init__(self, model: DraftModel) -> None:
         super().__init__()
         self.source = model
+        self.setItemDelegate(_Editors(self))
         self.setModel(model)
         self.setAccessibleName(tr(model.table))
         self.setWordWrap(False)

@@ -19,8 +19,8 @@ window.start(next(file for file in assets.examples() if file.name.startswith(sys
 document, plain = window.document, window.results.first_plan
 steps = [
     (lambda: document.instance, window.optimise),
-    (lambda: plain.isVisible() or document.result, window.repaint),
-    (lambda: document.result, window.close),
+    (lambda: plain.isVisible() or document.snapshot.result, window.repaint),
+    (lambda: document.snapshot.result, window.close),
 ]
 
 def watch():

@@ -105,7 +105,7 @@ class _Bench:
         self.application, self.folder = QApplication.instance() or make_application(), folder
         sys.excepthook = sys.__excepthook__  # a dialog would wait for ever
         self.window = MainWindow()
-        self.document, self.planner = self.window.document, self.window.planner
+        self.document = self.window.document
         self.window.saver.before_discarding = lambda then: then()
         self.window.resize(1366, 720)
         self.window.show()
@@ -118,6 +118,13 @@ class _Bench:
 
         gantt.paint_plan = paint_and_note
         gc.freeze()
+
+    @property
+    def snapshot(self):
+        return self.document.snapshot
+
+    def is_running(self, name):
+        return any(task.name == name for task in self.snapshot.running)
 
     def until(self, condition):
         """Return the seconds taken, and the longest time without a turn of the event loop."""
@@ -140,10 +147,10 @@ class _Bench:
         write_workbook(path := self.folder / "line.xlsx", instance)
         gc.collect()  # what writing the file left is not the window's doing
         self.window.opener.open(path)
-        return self.until(lambda: not self.window.opener.lane.busy)
+        return self.until(lambda: not self.is_running("OPEN"))
 
     def settle(self):
-        return self.until(lambda: self.planner.settled and not self.planner.slider.climbing.busy)
+        return self.until(lambda: self.snapshot.is_settled and not self.is_running("CURVE"))
 
     def slider(self, title, instance):
         self.open(instance)
@@ -151,14 +158,14 @@ class _Bench:
         self.window.optimise()
         row(
             f"Optimise to first plan at {title}, s",
-            self.until(lambda: self.document.result)[0],
+            self.until(lambda: self.snapshot.result)[0],
         )
         self.settle()
         times = []
         for step in [*range(10, 190, 3), *range(190, 10, -3)]:
             began = time.perf_counter()
             self.window.parameters.slider.setValue(step)
-            self.until(lambda: self.painted.weight == self.document.weight)
+            self.until(lambda: self.painted.weight == self.snapshot.weight)
             times.append(1e3 * (time.perf_counter() - began))
         row(
             f"slider to repainted Gantt at {title}: median and 95th percentile, ms",
@@ -175,12 +182,12 @@ class _Bench:
         times = []
         for move in range(10):
             self.settle()
-            before = self.document.result
+            before = self.snapshot.result
             self.window.overruler.move(before.plan.order[4 * move], 45 - 4 * move)
-            times.append(1e3 * self.until(lambda old=before: self.document.result is not old)[0])
+            times.append(1e3 * self.until(lambda old=before: self.snapshot.result is not old)[0])
         row("a job's move at 50×10: median and worst, ms", np.median(times), max(times))
-        plan = self.document.result.plan
-        dialog = ReplanDialog(self.window, self.planner, plan, plan.instance, {})
+        plan = self.snapshot.result.plan
+        dialog = ReplanDialog(self.window, self.document, plan, plan.instance, {})
         dialog.show()
         dialog.now.field.setText("600")
         dialog.down.rows[0].machine.setCurrentIndex(4)
@@ -197,7 +204,7 @@ class _Bench:
         self.settle()
         gantt, rng, times = self.window.results.gantt, random.Random(1), []
         while len(times) < count:
-            bars, before = gantt.bars, self.document.result
+            bars, before = gantt.bars, self.snapshot.result
             index = rng.randrange(len(bars.row))
             start = QPointF(bars.start[index] + bars.processing[index] / 9, bars.row[index] + 0.5)
             picked = seconds(partial(gantt.pick_up, start), 1)
@@ -205,11 +212,13 @@ class _Bench:
             self.linger()  # as a hand does, between picking up and dropping
             began, used = time.perf_counter(), time.process_time()
             gantt.carry(start + QPointF(rng.uniform(-300, 300), 0), drop=True)
-            if self.window.overruler._lane.busy:  # unless it fell back into its place
-                self.until(lambda old=before: self.document.result is not old)
+            if self.is_running("MOVE"):  # unless it fell back into its place
+                self.until(lambda old=before: self.snapshot.result is not old)
                 gantt.viewport().repaint()
                 dropped, used = time.perf_counter() - began, time.process_time() - used
-                times.append((picked, dropped, used, self.until(lambda: self.planner.settled)[0]))
+                times.append(
+                    (picked, dropped, used, self.until(lambda: self.snapshot.is_settled)[0])
+                )
         picked, dropped, used, refined = np.median(times, axis=0)
         worst = np.max(times, axis=0)[1]
         row(
@@ -231,7 +240,7 @@ class _Bench:
         stalls.append(self.settle()[1])
         messages.choose_target = lambda *_: self.folder / "plan.xlsx"
         self.window.saver.export()
-        stalls.append(self.until(lambda: not self.window.saver.lane.busy)[1])
+        stalls.append(self.until(lambda: not self.is_running("WRITE"))[1])
         row(
             f"longest stall at {jobs}×{machines}: opening, optimising, exporting, ms",
             *(1e3 * s for s in stalls),

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.main_window import MainWindow
-from flowshop_gui.state.workers import Lane
+from flowshop_gui.state.workers import Task
 from solver import write_workbook
 
 PATIENCE = 120_000  # milliseconds; a guard against hanging, not a measure of speed
@@ -38,13 +38,24 @@ class Dialogs:
 class Driver:
     def __init__(self, qtbot, dialogs, folder):
         self.qtbot, self.dialogs, self.folder = qtbot, dialogs, folder
-        self.window = window = MainWindow()
-        self.document, self.planner, self.results = window.document, window.planner, window.results
-        self.jobs = window.tables.views["Jobs"]
+        self._window = window = MainWindow()
+        self.planner, self.workers = window.planner, window.document.workers
         window.resize(1366, 700)
         window.show()
         window.activateWindow()
         qtbot.waitUntil(window.isActiveWindow)
+
+    @property
+    def window(self):
+        """The window, once it has checked the last edit. A planner is never quicker than that."""
+        if self.workers.is_running(Task.CHECK):
+            self.until(lambda: not self.workers.is_running(Task.CHECK))
+        return self._window
+
+    document = property(lambda self: self.window.document)
+    snapshot = property(lambda self: self.document.snapshot)
+    results = property(lambda self: self.window.results)
+    jobs = property(lambda self: self.window.tables.views["Jobs"])
 
     def close(self):
         self.dialogs.answers.clear()
@@ -55,8 +66,7 @@ class Driver:
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
     def settle(self):
-        lanes = self.window.findChildren(Lane)
-        self.until(lambda: self.planner.settled and not any(lane.busy for lane in lanes))
+        self.until(lambda: not self.workers.running)
 
     def click(self, name):
         commands = self.window.commands
@@ -76,13 +86,13 @@ class Driver:
     def optimise(self):
         self.click("optimise")
         self.settle()
-        return self.document.result
+        return self.snapshot.result
 
     def start_long_run(self):
         self.window.parameters.effort.choose(600.0)
-        before = self.document.result
+        before = self.snapshot.result
         self.click("optimise")
-        self.until(lambda: self.document.result is not before)
+        self.until(lambda: self.snapshot.result is not before)
 
     def export(self, name="plan.xlsx"):
         self.dialogs.paths.append(self.folder / name)
@@ -148,6 +158,7 @@ class Driver:
         if enter:
             self.qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
             QApplication.processEvents()
+            self.until(lambda: not self.workers.is_running(Task.CHECK))
 
     def slider_point(self, share):
         slider = self.window.parameters.slider

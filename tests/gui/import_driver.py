@@ -15,7 +15,7 @@ class ImportDriver:
         return self.grid.cells.page.title, *self.grid.address
 
     def settle(self):
-        self.app.until(lambda: not self.dialog.session.lane.busy)
+        self.app.until(lambda: not self.dialog.session.is_reading)
 
     def click(self, button, path=None):
         self.app.dialogs.paths += [path] if path else []

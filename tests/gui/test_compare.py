@@ -11,7 +11,7 @@ def test_the_papers_method_runs_slides_and_exports(app):
     assert "due dates" in app.results.banners.caveats.label.text()
     parameters.weight.setValue(0.3)
     app.open(app.export())
-    result = app.document.result
+    result = app.snapshot.result
     assert (result.method, result.weight, result.plan.order) == ("paper", 0.3, first.plan.order)
     assert result.plan.planned_makespan > first.plan.planned_makespan
 
@@ -31,7 +31,7 @@ def test_any_compared_plan_can_become_the_current_one(app):
     for row, result in enumerate(panel.comparison.results.values()):
         panel.table.selectRow(row)
         panel.use.click()
-        assert app.document.current_result is result
+        assert app.snapshot.current_result is result
     app.type_into(app.jobs, 0, 1, "5")
     assert not panel.comparison.results
 

@@ -28,13 +28,13 @@ def opened(app, kind):
         field = dialog.mtbf
     elif kind == "log":
         log = write_log(app.folder / "log.csv", LOG)
-        dialog = StopLogDialog(window, [log], document.draft, document.instance)
+        dialog = StopLogDialog(window, app.workers, [log], document.draft, document.instance)
         field = dialog.running
     elif kind == "stop":
         dialog = StopDialog(window, app.optimise().plan, document.clock, 0, 5.0)
         field = dialog.reason
     else:
-        dialog = ReplanDialog(window, app.planner, app.optimise().plan, document.instance, {})
+        dialog = ReplanDialog(window, app.document, app.optimise().plan, document.instance, {})
         field = dialog.now.field
     dialog.show()
     dialog.activateWindow()
@@ -88,7 +88,7 @@ def test_the_import_dialog_asks_after_a_change(app, in_dialog):
     in_dialog(change_and_leave)
     app.window.opener.open(app.folder / "line.csv", review=True)
     app.settle()
-    assert (app.dialogs.shown, app.document.origin) == ([QUESTION], None)
+    assert (app.dialogs.shown, app.snapshot.origin) == ([QUESTION], None)
 
 
 @pytest.mark.parametrize("command", ["save", "export"])

@@ -6,6 +6,7 @@ from openpyxl import load_workbook
 
 from flowshop_gui.dialogs.failure_data import FailureDataDialog
 from flowshop_gui.dialogs.stop_log import UNTICKED, StopLogDialog
+from flowshop_gui.state.workers import Task
 from tests.books import JOBS, MACHINES, write_book
 from tests.failures.logs import HEADER, write_log
 
@@ -35,7 +36,7 @@ def test_a_log_becomes_one_edit_and_is_read_the_same_way_next_time(app):
     before = app.document.draft
 
     def wait(dialog):
-        app.until(lambda: dialog.causes.is_settled and not dialog.lane.busy)
+        app.until(lambda: dialog.causes.is_settled and not app.workers.is_running(Task.STOP_LOG))
         return dialog.question.label.text()
 
     def first(dialog):

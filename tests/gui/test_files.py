@@ -27,7 +27,7 @@ def test_a_file_that_cannot_be_opened_leaves_the_open_one_alone(app, tmp_path, k
     assert {"missing": "does not exist", "corrupt": "damaged", "bad cell": "Jobs!C3"}[
         kind
     ] in app.dialogs.shown[-1]
-    assert app.document.current_result is result
+    assert app.snapshot.current_result is result
 
 
 def test_bad_cells_can_be_corrected_in_the_window(app, tmp_path):
@@ -95,7 +95,7 @@ def test_opening_an_export_brings_back_its_plan_and_figures(app):
     app.window.parameters.weight.setValue(0.6)
     result = app.optimise()
     app.open(app.export())
-    restored = app.document.current_result
+    restored = app.snapshot.current_result
     assert restored is not result
     assert (restored.plan, restored.weight, restored.figures.objective) == (
         result.plan,
@@ -109,11 +109,12 @@ def test_the_remedies_are_worked_out_while_an_export_is_given_a_name(app, monkey
     app.optimise()
     found = []
     monkeypatch.setattr(
-        "flowshop_gui.actions.saving.advice_for_export", lambda *asked: found.append(asked)
+        "flowshop_gui.state.planner.advice_for_export",
+        lambda *asked: found.append(asked) or asked[1],
     )
     monkeypatch.setattr(messages, "choose_target", lambda *_: app.until(lambda: found))
     app.click("export")
-    assert found[0][0] is app.window.document.result
+    assert found[0][0] is app.window.document.snapshot.result
 
 
 def test_a_dropped_file_opens(app, tmp_path):

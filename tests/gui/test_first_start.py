@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from PySide6.QtCore import QObject, Signal
 
 from flowshop_gui.platform import interpreter
-from flowshop_gui.state import kernels
+from flowshop_gui.state import workers
 from tests.lines import plain_line
 
 
@@ -17,10 +17,10 @@ def test_optimise_shows_a_plain_plan_until_the_search_can_start(app, monkeypatch
             time.sleep(0.01)
         yield wanted()
 
-    monkeypatch.setattr(kernels, "warm_up", compiler)
-    monkeypatch.setattr(kernels, "missing_parts", lambda: ["default"])
+    monkeypatch.setattr(workers, "warm_up", compiler)
+    monkeypatch.setattr(workers, "missing_parts", lambda: ["default"])
     app.load(plain_line(3, 2, 0))
-    app.planner.prepare()
+    app.workers.prepare_kernels()
     shown = app.results.first_plan
     assert "First start" in app.window.status.activity.text()
     app.click("optimise")
@@ -31,11 +31,11 @@ def test_optimise_shows_a_plain_plan_until_the_search_can_start(app, monkeypatch
     app.until(shown.isVisible)
     assert "not optimised" in shown.banner.label.text()
     assert not shown.grab().isNull()
-    assert app.document.result is None
+    assert app.snapshot.result is None
     compiled.set()
     app.settle()
     assert shown.isHidden()
-    assert app.document.result.figures.runs >= 10_000
+    assert app.snapshot.result.figures.runs >= 10_000
 
 
 def test_on_windows_threads_may_sleep_while_the_window_is_idle(monkeypatch):

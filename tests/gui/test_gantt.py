@@ -23,7 +23,7 @@ Key = Qt.Key
 
 def operation(app, job, step):
     return next(
-        op for op in app.document.result.plan.operations if (op.job, op.step) == (job, step)
+        op for op in app.snapshot.result.plan.operations if (op.job, op.step) == (job, step)
     )
 
 
@@ -50,14 +50,14 @@ def colour_at(app, point):
 def test_a_drag_changes_the_machine_names_the_order_at_risk_and_is_undone(app):
     shop = small_shop()
     show(app, replace(shop, jobs=[shop.orders[0], replace(shop.orders[1], due=70)]))
-    before, bush, headline = app.document.result, operation(app, 2, 1), app.results.headline
+    before, bush, headline = app.snapshot.result, operation(app, 2, 1), app.results.headline
     end = before.plan.planned_makespan
     assert bush.machine == OLD
     drag(app, point_on(app, bush), app.gantt_point(end, 2))
-    assert app.document.result is before
+    assert app.snapshot.result is before
     assert "only to the rows" in app.window.status.currentMessage()
     drag(app, point_on(app, bush), app.gantt_point(end, 1))
-    after = app.document.current_result
+    after = app.snapshot.current_result
     assert after.plan.sequences[NEW] == (*before.plan.sequences[NEW], (2, 1))
     assert not faults(after)
     assert after.figures.runs >= 10_000
@@ -65,7 +65,7 @@ def test_a_drag_changes_the_machine_names_the_order_at_risk_and_is_undone(app):
     assert headline.remarks[4].text().endswith("for the move")
     assert headline.risks.text().startswith("This puts at risk: SO-8 (on time <1%")
     press(app, Key.Key_Z, CONTROL)
-    assert (app.document.current_result, app.document.undo.count()) == (before, 1)
+    assert (app.snapshot.current_result, app.document.undo.count()) == (before, 1)
     assert not headline.risks.isVisible()
 
 
@@ -84,10 +84,10 @@ def test_keys_choose_move_and_pin_an_operation_and_the_pins_hold(app):
     press(app, Key.Key_Left, CONTROL)
     press(app, Key.Key_Right, SHIFT)
     saw = ((1, 1), (0, 1))
-    assert app.document.result.plan.sequences[SAW][:2] == saw
+    assert app.snapshot.result.plan.sequences[SAW][:2] == saw
     press(app, Key.Key_Right, SHIFT)
     press(app, Key.Key_K, CONTROL | SHIFT)
-    head = app.document.result.plan.sequences[SAW][: len(app.document.instance.pins) - 1]
+    head = app.snapshot.result.plan.sequences[SAW][: len(app.document.instance.pins) - 1]
     assert (0, 1) in head[1:]
     app.window.parameters.effort.choose(2.0)
     plan = app.optimise().plan
@@ -113,7 +113,7 @@ def test_a_stop_from_the_menu_is_shaded_explained_and_one_step_to_undo(app, qtbo
         commands.menu, LEFT, pos=commands.menu.actionGeometry(commands.add_stop).center()
     )
     app.settle()
-    result = app.document.current_result
+    result = app.snapshot.current_result
     stop = Stop(datetime(2027, 3, 1, 6, 15), datetime(2027, 3, 1, 7, 15), "Saw", "<b>Blade")
     assert (result.plan.instance.stops, result.plan.sequences) == ((stop,), plan.sequences)
     assert not faults(result)
@@ -125,7 +125,7 @@ def test_a_stop_from_the_menu_is_shaded_explained_and_one_step_to_undo(app, qtbo
     assert colour_at(app, closed).hslSaturation() < 60
     assert colour_at(app, closed).name() != theme.colours().paper
     app.document.undo.undo()
-    assert app.document.current_result.plan is plan
+    assert app.snapshot.current_result.plan is plan
     assert not app.document.draft.rows("Stops")
 
 
@@ -169,7 +169,7 @@ def test_a_tab_that_is_picked_while_optimise_runs_stays(app):
     app.start_long_run()
     app.results.tabs.setCurrentWidget(app.results.load)
     app.planner.set_weight(0.2)  # which starts the search again
-    app.until(lambda: app.document.result.weight == 0.2)
+    app.until(lambda: app.snapshot.result.weight == 0.2)
     assert app.results.load.isVisible()
     app.click("stop")
     app.settle()

@@ -135,7 +135,7 @@ def test_the_cells_of_our_own_format_can_be_looked_at_too(app, in_dialog):
     in_dialog(look)
     app.dialogs.answers.append("review")
     app.open(write_book(app.folder / "bad.xlsx", Jobs=with_cell(JOBS, 2, 2, -4)))
-    assert app.document.origin is None
+    assert app.snapshot.origin is None
 
 
 def test_several_files_are_joined_kept_together_and_never_overwritten(app, in_dialog):

@@ -85,7 +85,7 @@ def test_a_remembered_mapping_can_be_corrected(app, mapped, in_dialog):
     app.window.commands.read_again.trigger()
     app.settle()
     app.open(write_book(app.folder / "week 2.xlsx", Xx=ORDERS, Yy=STEPS))
-    assert (app.document.origin.name, app.document.instance.time_unit) == ("week 2", "min")
+    assert (app.snapshot.origin.name, app.document.instance.time_unit) == ("week 2", "min")
 
 
 def test_a_table_that_is_no_longer_wanted_stays_unread(app, in_dialog):
@@ -171,7 +171,7 @@ def test_released_and_damaged_settings_do_no_harm(app, in_dialog, kept):
     in_dialog(accept)
     for week in "12":
         app.open(write_book(app.folder / f"{week}.xlsx", Plan=JOBS))
-    assert (app.document.origin.name, times_of(app.document.instance)) == ("2", TIMES)
+    assert (app.snapshot.origin.name, times_of(app.document.instance)) == ("2", TIMES)
 
 
 def test_an_order_list_alone_is_read_with_the_mapping_of_the_whole_workbook(app, mapped, in_dialog):

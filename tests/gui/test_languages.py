@@ -27,7 +27,7 @@ from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.dialogs.stop_log import StopLogDialog
 from flowshop_gui.platform import assets, messages
 from flowshop_gui.platform.languages import use_language
-from flowshop_gui.state.workers import shut_down
+from flowshop_gui.state.workers import Task
 from solver import InputError, evaluate, read_instance, read_plan, replan, solve, write_workbook
 from solver.importing.choices import Choices
 from solver.importing.reader import read_file
@@ -94,16 +94,16 @@ def test_the_window_and_every_dialog_open_in_the_language(
     app.open(tmp_path / "1.xlsx")
     window, result = app.window, app.optimise()
     loaded = load(Source.of([write_book(tmp_path / "2.xlsx", 一=CHINESE_JOBS)]), [], Purpose())
-    replanning = ReplanDialog(window, app.planner, result.plan, result.plan.instance, {})
+    replanning = ReplanDialog(window, app.document, result.plan, result.plan.instance, {})
     log = write_log(tmp_path / "3", [["M1", at(0), at(5)]], None)
-    from_log = StopLogDialog(window, [log], app.document.draft, result.plan.instance)
-    app.until(lambda: replanning.pane.choices and not from_log.lane.busy)
+    from_log = StopLogDialog(window, app.workers, [log], app.document.draft, result.plan.instance)
+    app.until(lambda: replanning.pane.choices and not app.workers.is_running(Task.STOP_LOG))
     shown = texts_in(window)
     for dialog in (
         replanning,
         FailureDataDialog(window, app.document.draft),
         from_log,
-        ImportDialog(window, loaded, Purpose()),
+        ImportDialog(window, app.workers, loaded, Purpose()),
         PrintDialog(window, result, "1", window.saver),
     ):
         dialog.show()
@@ -130,16 +130,18 @@ def test_switching_keeps_the_plan_the_effort_and_the_edits_with_their_undo(app):
     app.window.parameters.effort.choose(60.0)
     app.window.switch_language("zh_CN")
     window = app.window.successor
-    shut_down(window)
+    window.document.workers.cancel(Task.COMPILE, Task.LOAD_KERNELS)
     assert (window.isVisible(), app.window.isVisible()) == (True, False)
     assert window.commands.optimise.text() == "优化"
-    assert window.document.current_result is result
+    assert window.document.snapshot.current_result is result
     assert window.document.has_unsaved_edits
     assert window.parameters.options()["seconds"] == 60
     window.document.undo.undo()
+    app.until(lambda: not window.document.workers.is_running(Task.CHECK))
     assert (window.document.instance, window.document.has_unsaved_edits) == (saved, False)
     window.document.undo.redo()
-    assert window.document.current_result is result
+    app.until(lambda: not window.document.workers.is_running(Task.CHECK))
+    assert window.document.snapshot.current_result is result
     assert window.close()
 
 

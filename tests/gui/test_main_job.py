@@ -2,12 +2,13 @@
 
 import pytest
 from openpyxl import load_workbook
-from PySide6.QtCore import QPointF, Qt, QThread
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QLabel
 
 from flowshop_gui.charts.gantt import bar_tooltip
 from flowshop_gui.platform import assets
+from flowshop_gui.state.workers import _Worker, is_any_worker_alive
 from solver import Instance, Job, Machine
 from solver.model.wording import duration_text
 from tests.gui.driver import LEFT
@@ -20,8 +21,7 @@ def test_the_four_moves_export_the_plan_on_screen(app, qtbot):
     gantt, axis = app.results.gantt, app.results.gantt.viewRange()[0]
     slider = app.grab_slider()
     qtbot.mouseMove(slider, app.slider_point(0.6))
-    with qtbot.waitSignal(app.document.result_changed):
-        pass
+    app.until(lambda: app.snapshot.result is not first)
     assert gantt.bars.result.plan.planned_makespan > first.plan.planned_makespan
     assert gantt.viewRange()[0] == axis
     qtbot.mouseRelease(slider, LEFT, pos=app.slider_point(0.6))
@@ -68,7 +68,7 @@ def test_stop_keeps_the_best_plan(app):
     assert not app.window.commands.export.isEnabled()
     app.click("stop")
     app.settle()
-    assert not faults(app.document.current_result)
+    assert not faults(app.snapshot.current_result)
     assert app.export().exists()
 
 
@@ -95,8 +95,8 @@ def test_an_edit_during_a_run_stops_it_and_outdates_the_plan(app):
 def test_closing_during_a_run_leaves_no_thread(app):
     app.load(plain_line(30, 6, 0))
     app.start_long_run()
-    workers = list(app.planner._searching._alive)
-    assert [QThread.isRunning(worker) for worker in workers] == [True]
+    workers = list(_Worker.alive)
+    assert any(worker.isRunning() for worker in workers)
     assert app.window.close()
     assert all(worker.isFinished() for worker in workers)
 
@@ -105,16 +105,16 @@ def test_opening_another_file_during_a_run_drops_its_results(app):
     app.load(plain_line(30, 6, 0))
     app.start_long_run()
     app.open(assets.examples()[0])
-    app.until(lambda: not app.planner._searching._alive)
-    assert app.document.result is None
+    app.until(lambda: not is_any_worker_alive())
+    assert app.snapshot.result is None
 
 
 def test_the_slider_during_a_run_restarts_it_at_the_new_weight(app):
     app.load(plain_line(30, 6, 0))
     app.start_long_run()
     app.window.parameters.weight.setValue(0.5)
-    app.until(lambda: app.document.result.weight == 0.5)
-    assert app.planner.searching
+    app.until(lambda: app.snapshot.result.weight == 0.5)
+    assert app.snapshot.is_searching
 
 
 def test_keyboard_and_curve_move_the_slider_too(app, qtbot):
@@ -122,17 +122,17 @@ def test_keyboard_and_curve_move_the_slider_too(app, qtbot):
     first = app.optimise()
     qtbot.keyClick(app.window.parameters.slider, Qt.Key.Key_Home)
     app.settle()
-    assert not app.document.result.plan.buffers.any()
-    chart, point = app.results.trade_off, app.planner.slider.curve[-6]
+    assert not app.snapshot.result.plan.buffers.any()
+    chart, point = app.results.trade_off, app.snapshot.curve[-6]
     spot = chart.getViewBox().mapViewToScene(
         QPointF(point.figures.expected_makespan, point.figures.delay_per_operation)
     )
     qtbot.mouseClick(chart.viewport(), LEFT, pos=chart.mapFromScene(spot))
     app.settle()
-    assert app.document.result.weight == pytest.approx(point.weight, abs=0.02)
+    assert app.snapshot.result.weight == pytest.approx(point.weight, abs=0.02)
     app.window.parameters.weight.setValue(0.9)
     app.settle()
-    assert app.document.result.plan == first.plan
+    assert app.snapshot.result.plan == first.plan
 
 
 def test_selecting_a_job_links_the_gantt_and_the_table(app, qtbot):
@@ -174,7 +174,7 @@ def test_names_that_look_like_markup_stay_text(app):
     app.load(Instance([Job("<b>x", [5]), Job("=1+1", [6])], [Machine("<img src=a>", 50, 5)]))
     plan = app.optimise().plan
     tip = QTextDocument()
-    tip.setHtml(bar_tooltip(app.document.result, plan.order.index(0)))
+    tip.setHtml(bar_tooltip(app.snapshot.result, plan.order.index(0)))
     assert "<b>x" in tip.toPlainText()
     assert "<img src=a>" in tip.toPlainText()
     app.type_into(app.jobs, 0, 1, "-1")

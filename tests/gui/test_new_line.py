@@ -15,6 +15,7 @@ TEMPLATE = assets.RESOURCES / "template.xlsx"
 
 def test_a_new_line_is_typed_in_optimised_and_saved(app):
     app.window.commands.new.trigger()
+    app.settle()
     banners = app.results.banners
     assert banners.first_steps.isVisible() and not banners.bad_cells.isVisible()
     app.jobs.add_row()
@@ -30,10 +31,11 @@ def test_a_new_line_is_typed_in_optimised_and_saved(app):
 
 def test_the_blank_template_opens_like_a_new_line(app):
     app.window.commands.new.trigger()
+    app.settle()
     new = app.document.draft
     app.open(shutil.copy(TEMPLATE, app.folder / TEMPLATE.name))
-    assert (app.document.origin.name, app.document.draft) == ("template", new)
-    assert not (app.dialogs.shown or app.document.origin.replaceable)
+    assert (app.snapshot.origin.name, app.document.draft) == ("template", new)
+    assert not (app.dialogs.shown or app.snapshot.origin.replaceable)
     with pytest.raises(InputError, match="no jobs"):
         read_instance(TEMPLATE)
 
@@ -75,9 +77,12 @@ def test_an_edit_that_looks_like_an_oversight_is_pointed_out(app):
     app.load(DAYS)
     banner = app.results.banners.oversights
     app.paste_rows("Shifts", {"day": "Sat"})
+    app.settle()
     assert banner.isVisible() and "weekdays but no hours" in banner.label.text()
     app.document.undo.undo()
+    app.settle()
     assert not banner.isVisible()
     app.document.undo.redo()
+    app.settle()
     banner.button.click()
     assert "Sat" in app.dialogs.shown[-1] and not banner.isVisible()

@@ -20,12 +20,12 @@ def test_dragging_a_bar_moves_the_job_and_shows_the_cost(app, qtbot):
         qtbot.mouseMove(viewport, point)
     qtbot.mouseRelease(viewport, LEFT, pos=end)
     app.settle()
-    after = app.document.current_result
+    after = app.snapshot.current_result
     assert after.plan.positions[row[1].job] == 5
     assert not faults(after)
     assert app.results.headline.remarks[1].text().endswith("for the move")
     qtbot.keyClick(app.window, Qt.Key.Key_Z, CONTROL)
-    assert app.document.current_result is before
+    assert app.snapshot.current_result is before
 
 
 def test_move_by_list_and_keyboard_then_pin_and_optimise_around_it(app, qtbot):
@@ -43,7 +43,7 @@ def test_move_by_list_and_keyboard_then_pin_and_optimise_around_it(app, qtbot):
     qtbot.keyClick(app.window, Qt.Key.Key_Down, CONTROL | SHIFT)
     app.settle()
     order.pin.click()
-    assert app.document.current_result.plan.instance.jobs[job].position == 4
+    assert app.snapshot.current_result.plan.instance.jobs[job].position == 4
     assert app.optimise().plan.positions[job] == 4
     app.dialogs.answers.append("cancel")
     assert not app.window.close()

@@ -30,13 +30,13 @@ def test_a_remedy_is_found_exported_applied_and_undone(app, monkeypatch):
         [2, None],
         "no",
     )
-    after = app.document.current_result
+    after = app.snapshot.current_result
     assert abs(before.figures.expected_makespan - after.figures.expected_makespan - gain) < 2
     app.export("changed.xlsx")
 
     app.document.undo.undo()
     app.settle()
-    assert (app.document.draft, app.document.current_result) == (draft, before)
+    assert (app.document.draft, app.snapshot.current_result) == (draft, before)
     app.set_cell("Machines", 0, "repair", "5")
     app.results.tabs.setCurrentWidget(panel)
     assert not (panel.table.source.rows or panel.apply.isEnabled() or app.results.worth.text())

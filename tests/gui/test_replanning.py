@@ -55,7 +55,7 @@ def issue_by_opening(app):
 
 def issue_as_pdf(app):
     app.dialogs.paths.append(app.folder / "plan.pdf")
-    PrintDialog(app.window, app.document.result, "plan", app.window.saver).buttons["pdf"].click()
+    PrintDialog(app.window, app.snapshot.result, "plan", app.window.saver).buttons["pdf"].click()
     app.settle()
 
 
@@ -75,7 +75,7 @@ def test_progress_comes_from_the_issued_plan_whatever_was_edited_since(app, issu
     if optimises:
         assert app.optimise().plan.operations[0].processing == 1
     assert app.replan("15") == ""
-    result = app.document.current_result
+    result = app.snapshot.current_result
     assert result.plan.instance.progress == AT_15
     assert result.plan.instance.work.times[0].tolist() == [1, 1]
     assert result.earlier.plan == issued
@@ -98,13 +98,13 @@ def test_undoing_a_replan_brings_back_the_plan_before_it_and_the_edits(app):
     app.replan("15")
     app.export("second.xlsx")
     app.document.undo.undo()
-    assert (app.document.issued.plan, app.document.draft) == (first.plan, edited)
-    assert (app.document.result, app.document.current_result) == (first, None)
+    assert (app.snapshot.issued.plan, app.document.draft) == (first.plan, edited)
+    assert (app.snapshot.result, app.snapshot.current_result) == (first, None)
     app.document.undo.redo()
-    assert app.document.issued.label == "second"
+    assert app.snapshot.issued.label == "second"
     app.document.undo.setIndex(0)
-    assert app.document.current_result is first
-    assert app.document.issued.plan == first.plan
+    assert app.snapshot.current_result is first
+    assert app.snapshot.issued.plan == first.plan
 
 
 def test_changes_compares_with_what_the_shop_has_after_edits_and_another_search(app):
@@ -114,7 +114,7 @@ def test_changes_compares_with_what_the_shop_has_after_edits_and_another_search(
     app.paste_rows("Jobs", {"name": "New", "times": [1, 1]})
     app.optimise()
     changes = load_workbook(app.export())["Changes"]
-    assert (app.document.issued.earlier.plan, app.document.issued.earlier.now) == (first, 15)
+    assert (app.snapshot.issued.earlier.plan, app.snapshot.issued.earlier.now) == (first, 15)
     assert any(row[0] == "New" for row in changes.values)
 
 
@@ -140,13 +140,13 @@ def test_a_saved_workbook_carries_the_issued_plan(app, instance):
     app.click("save")
     app.settle()
     app.open(app.folder / "line.xlsx")
-    assert (app.document.issued.plan, app.document.result) == (issued, None)
-    assert app.document.origin.replaceable
+    assert (app.snapshot.issued.plan, app.snapshot.result) == (issued, None)
+    assert app.snapshot.origin.replaceable
     assert read_instance(app.folder / "line.xlsx").notices == ()
     app.replan("15")
-    assert app.document.current_result.earlier.plan == issued
+    assert app.snapshot.current_result.earlier.plan == issued
     app.document.undo.undo()
-    assert (app.document.result, app.document.issued.plan) == (None, issued)
+    assert (app.snapshot.result, app.snapshot.issued.plan) == (None, issued)
 
 
 def test_a_damaged_issued_plan_is_a_notice_and_the_tables_open(app):
@@ -158,7 +158,7 @@ def test_a_damaged_issued_plan_is_a_notice_and_the_tables_open(app):
     workbook["Issued plan"]["A2"] = "#oops"
     workbook.save(app.folder / "line.xlsx")
     app.open(app.folder / "line.xlsx")
-    assert (app.document.instance, app.document.issued) == (LINE, None)
+    assert (app.document.instance, app.snapshot.issued) == (LINE, None)
     assert "damaged" in app.results.banners.notices.label.text()
 
 
@@ -171,8 +171,8 @@ def test_a_replan_comes_back_after_a_crash_with_what_it_replaced(app, qtbot, tmp
     app.dialogs.answers.append("restore")
     assert other.window.opener.offer_recovery(other.window.recovery)
     other.settle()
-    result = other.document.current_result
-    assert (result.plan, result.earlier.plan) == (app.document.result.plan, first)
+    result = other.document.snapshot.current_result
+    assert (result.plan, result.earlier.plan) == (app.snapshot.result.plan, first)
     other.close()
 
 
@@ -180,6 +180,7 @@ def test_a_bad_cell_is_pointed_at_instead_of_greying_out_replan(app):
     plan_in_the_tables_order(app, LINE)
     app.type_into(app.jobs, 1, 2, "soon")
     app.click("replan")
+    app.settle()
     assert "not a number" in app.dialogs.shown[-1]
     assert (app.jobs.currentIndex().row(), app.jobs.currentIndex().column()) == (1, 2)
 
@@ -198,14 +199,14 @@ def test_two_breakdowns_and_a_rush_order_in_one_dialog_and_one_undo(app):
         assert dialog.orders.rush.hint.text() == "Due: Mon 1 Mar 17:00"
 
     assert app.replan("08:00", fill_in, {"Press brake": "3 h", "Packing": "7:00"}) == ""
-    result = app.document.current_result
+    result = app.snapshot.current_result
     instance = result.plan.instance
     assert (instance.jobs[-1].name, instance.jobs[-1].due) == ("Rush", datetime(2027, 3, 1, 17))
     assert instance.work.available[[1, 4]].tolist() == [150, 840]  # without two breaks and a night
     assert not faults(result)
     assert app.results.gantt.viewRange()[0][0] < 0
     app.document.undo.undo()
-    assert (app.document.current_result, app.document.issued) == (before, None)
+    assert (app.snapshot.current_result, app.snapshot.issued) == (before, None)
 
 
 def test_the_pane_shows_the_running_plan_until_there_are_choices(app, qtbot):
@@ -236,7 +237,7 @@ def test_a_shops_progress_is_shown_by_step_and_can_be_corrected(app):
         dialog.now.field.setText("36")
 
     assert app.replan("35", fill_in, {"Lathe 1": "100"}) == ""
-    result = app.document.current_result
+    result = app.snapshot.current_result
     assert result.plan.instance.progress == (
         Progress("A", "Oven", 9),
         Progress("B", "Lathe 2", 4, 10),
@@ -254,7 +255,7 @@ def test_contradictory_progress_is_refused_and_the_plan_stays(app):
             dialog.progress.item(row, LEFT).setText("0.5")
 
     assert "cannot both be under way on M1" in app.replan("0", two_on_one_machine)
-    assert app.document.current_result is before
+    assert app.snapshot.current_result is before
 
 
 def test_a_machine_that_is_still_down_is_named_and_may_come_back_early(app):

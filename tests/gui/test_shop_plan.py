@@ -25,7 +25,7 @@ def show(app, instance):
     app.load(instance)
     app.planner.adopt(evaluate(Plan(app.document.instance)))
     app.settle()
-    return app.document.result.plan
+    return app.snapshot.result.plan
 
 
 def point_on(app, operation):
@@ -50,8 +50,8 @@ def test_the_four_moves_on_the_machine_shop(app, qtbot):
     app.results.tabs.setCurrentWidget(load)
     axis, buffers = gantt.viewRange()[0], sum(stage.buffer for stage in load.chart.loads)
     slider = app.grab_slider()
-    with qtbot.waitSignal(app.document.result_changed):
-        qtbot.mouseMove(slider, app.slider_point(0.8))
+    qtbot.mouseMove(slider, app.slider_point(0.8))
+    app.until(lambda: app.snapshot.result is not first)
     assert gantt.bars.result.plan.planned_makespan > first.plan.planned_makespan
     assert sum(stage.buffer for stage in load.chart.loads) > buffers
     assert gantt.viewRange()[0] == axis
@@ -61,8 +61,8 @@ def test_the_four_moves_on_the_machine_shop(app, qtbot):
     assert result.plan.sequences == first.plan.sequences
     assert not faults(result)
     app.open(path)
-    assert app.document.current_result is not result
-    assert app.document.current_result.plan == result.plan
+    assert app.snapshot.current_result is not result
+    assert app.snapshot.current_result.plan == result.plan
 
 
 def test_an_order_is_lit_whole_from_a_bar_the_tables_and_the_keys(app, qtbot):
@@ -160,14 +160,14 @@ def test_150_machines_scroll_and_squeeze(app, qtbot):
 
 def test_the_papers_method_is_refused_in_a_sentence_and_the_plan_is_kept(app):
     plan, window = show(app, small_shop()), app.window
-    result = app.document.result
+    result = app.snapshot.result
     window.parameters.method.choose("paper")
     app.optimise()
     assert [text.strip() for text in app.dialogs.shown] == [LINES_ONLY]
-    assert (app.document.current_result, app.document.undo.count()) == (result, 0)
+    assert (app.snapshot.current_result, app.document.undo.count()) == (result, 0)
     window.parameters.slider.setValue(150)
     app.settle()
-    assert app.document.result.plan.planned_makespan > plan.planned_makespan
+    assert app.snapshot.result.plan.planned_makespan > plan.planned_makespan
 
 
 def test_on_a_line_a_lot_moves_but_is_pinned_only_with_its_order(app):
@@ -177,7 +177,7 @@ def test_on_a_line_a_lot_moves_but_is_pinned_only_with_its_order(app):
     overruler, refusal = app.window.overruler, "Lots are pinned together."
     overruler.move(1, 3)
     app.settle()
-    assert app.document.result.plan.order == (0, 2, 1)
+    assert app.snapshot.result.plan.order == (0, 2, 1)
     overruler.toggle_pin(1)
     assert app.window.status.currentMessage().startswith(refusal)
     overruler.toggle_pin(2)
@@ -185,7 +185,7 @@ def test_on_a_line_a_lot_moves_but_is_pinned_only_with_its_order(app):
     plan = show(app, replace(line, jobs=[replace(jobs[0], position=1), jobs[1]]))
     overruler.move(1, 3)
     assert app.window.status.currentMessage().startswith(refusal)
-    assert app.document.result.plan is plan
+    assert app.snapshot.result.plan is plan
 
 
 def test_compare_runs_three_methods_and_says_why(app, monkeypatch):

@@ -34,7 +34,7 @@ def test_no_exception_no_stray_thread_and_no_growth(qtbot, dialogs, tmp_path):
         app.open(assets.examples()[0])
         for _ in range(STEPS_PER_WINDOW):
             qtbot.wait(act(app.window, rng))
-            if result := app.document.current_result:
+            if result := app.snapshot.current_result:
                 assert result.plan.instance == parse(app.document.draft)
                 assert not broken_rules(result)
         app.close()

@@ -44,7 +44,7 @@ def test_a_cancelled_job_leaves_its_paint_in_the_machine(app):
     app.jobs.selectRow(2)
     app.jobs.remove_rows()
     assert planned(app) == ["Ahead", "Pinned", "Free"]
-    first = next(op for op in app.document.result.plan.operations if op.machine == 0)
+    first = next(op for op in app.snapshot.result.plan.operations if op.machine == 0)
     assert first.changeover == 35
     app.document.undo.undo()
     assert app.document.instance == LINE

@@ -116,6 +116,8 @@ def test_what_is_being_typed_outlasts_every_button_and_menu(app, qtbot):
     menus = [action.menu() for action in app.window.menuBar().actions()]
     assert len(buttons) == 5
     for control in (*buttons, *menus):
+        app.window.activateWindow()  # offscreen, a menu that closes does not give the focus back
+        app.until(app.window.isActiveWindow)
         app.type_into(app.jobs, 1, 1, str(typed := typed + 1), enter=False)
         if control in menus:
             control.popup(app.window.pos())

@@ -31,22 +31,24 @@ class Week:
 
     def begin_day(self):
         self.app.open(self.export)
-        assert self.app.document.current_result.plan == self.issued
+        assert self.app.snapshot.current_result.plan == self.issued
         return self.issued
 
     def end_day(self, name):
         """The replan is undone and redone before it goes out."""
         document = self.app.document
-        result = document.current_result
+        result = document.snapshot.current_result
         assert not broken_rules(result)
         if self.issued:
             document.undo.undo()
-            assert document.issued.plan == self.issued
+            assert document.snapshot.issued.plan == self.issued
             assert document.instance.plan_start == self.issued.instance.plan_start
-            assert document.has_unexported_plan == (document.result.plan != self.issued)
+            assert document.snapshot.has_unexported_plan == (
+                document.snapshot.result.plan != self.issued
+            )
             document.undo.redo()
-            assert document.has_unexported_plan
-            assert document.current_result is result
+            assert document.snapshot.has_unexported_plan
+            assert document.snapshot.current_result is result
             assert result.earlier.plan == self.issued
         self.export, self.issued = self.app.export(f"{name}.xlsx"), result.plan
         assert read_plan(self.export) == result.plan

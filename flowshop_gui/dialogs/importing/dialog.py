@@ -31,7 +31,7 @@ from flowshop_gui.dialogs.importing.report import (
 )
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import Label, button, dropped_files, resize_within_screen
-from flowshop_gui.state.workers import Lane, give_way_to_the_window, on_bad_input, shut_down
+from flowshop_gui.state.workers import Task, Workers, on_bad_input
 from solver.importing.mapping.file import load_mapping, save_mapping
 from solver.importing.mapping.model import Answer, Change
 from solver.model.language import tr
@@ -43,14 +43,19 @@ Then = Callable[[Loaded], object]
 
 
 class Session(QObject):
+    began = Signal()
     read = Signal()
     refused = Signal(object)
 
-    def __init__(self, parent: QObject, loaded: Loaded, purpose: Purpose) -> None:
+    def __init__(self, parent: QObject, workers: Workers, loaded: Loaded, purpose: Purpose) -> None:
         super().__init__(parent)
-        self.loaded, self.purpose, self.lane = loaded, purpose, Lane(self)
+        self.loaded, self.purpose, self._workers = loaded, purpose, workers
         self._history: list[Loaded] = []
         self._mapping = loaded.reading.mapping  # with the changes that are still being read
+
+    @property
+    def is_reading(self) -> bool:
+        return self._workers.is_running(Task.REREAD)
 
     @property
     def can_undo(self) -> bool:
@@ -62,7 +67,7 @@ class Session(QObject):
         self._start(lambda: replace(loaded, reading=read(loaded.source.files, mapping)))
 
     def undo(self) -> None:
-        self.lane.abandon()
+        self._workers.cancel(Task.REREAD)
         self._take(self._history.pop())
 
     def start_afresh(self) -> None:
@@ -86,19 +91,20 @@ class Session(QObject):
 
     def add_files(self, paths: Sequence[Path]) -> None:
         """What was only proposed for fewer files is proposed again. Corrections are kept."""
-        source, mapping, known = self.loaded.source, self._mapping, recall()
+        source, mapping = self.loaded.source, self._mapping
         is_corrected = any(old.source is source for old in self._history)
 
         def read() -> Loaded:
             more = Source.of([*source.paths, *paths], source.encoding)
             if is_corrected:
                 return load_with(more, mapping, self.purpose)
-            return load(more, known, self.purpose)
+            return load(more, recall(), self.purpose)
 
         self._start(read)
 
     def _start(self, read: Callable[[], Loaded]) -> None:
-        self.lane.start(lambda *_: read(), self._advance, failed=self._fail)
+        self._workers.start(Task.REREAD, lambda *_: read(), self._advance, failed=self._fail)
+        self.began.emit()
 
     def _advance(self, loaded: Loaded) -> None:
         self._history = [*self._history, self.loaded][-UNDO_LIMIT:]
@@ -115,9 +121,10 @@ class Session(QObject):
 
 
 class ImportDialog(EntryDialog):
-    def __init__(self, parent: QWidget, loaded: Loaded, purpose: Purpose) -> None:
+    def __init__(self, parent: QWidget, workers: Workers, loaded: Loaded, purpose: Purpose) -> None:
         super().__init__(parent)
-        self.session = session = Session(self, loaded, purpose)
+        self._workers = workers
+        self.session = session = Session(self, workers, loaded, purpose)
         self.differences, self.browser, self.question = Note(), Browser(loaded), QuestionBar()
         self.outcome, self.remarks, self._status = Outcome(), Remarks(), Label(colour="faint")
         self._is_answering = True  # then the view follows the questions; else it holds still
@@ -146,7 +153,7 @@ class ImportDialog(EntryDialog):
 
     @property
     def has_entries(self) -> bool:
-        return self.session.can_undo or self.session.lane.busy
+        return self.session.can_undo or self.session.is_reading
 
     @property
     def _may_mend(self) -> bool:
@@ -157,14 +164,14 @@ class ImportDialog(EntryDialog):
         """A text that was still being typed is read first."""
         if typing := self.focusWidget():
             typing.clearFocus()
-        if not self.session.lane.busy:
+        if not self.session.is_reading:
             loaded = self.session.loaded
             remember(loaded.reading, loaded.source.name, loaded.source.encoding)
             super().accept()
 
     def done(self, result: int) -> None:
         super().done(result)  # hiding may end some typing, which starts a reading
-        shut_down(self)
+        self._workers.cancel(Task.REREAD)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(bool(dropped_files(event)))
@@ -198,7 +205,7 @@ class ImportDialog(EntryDialog):
         self.question.answered.connect(self._answer)
         self.remarks.problem_picked.connect(self._go_to)
         session.read.connect(self._show)
-        session.lane.busy_changed.connect(self._enable)
+        session.began.connect(self._enable)
         for source in (self.browser, session):
             source.refused.connect(self._refuse)
 
@@ -224,7 +231,7 @@ class ImportDialog(EntryDialog):
         self.session.change(*answer.changes)
 
     def _enable(self) -> None:
-        reading, busy = self.session.loaded.reading, self.session.lane.busy
+        reading, busy = self.session.loaded.reading, self.session.is_reading
         has_bad_cells = self._may_mend
         self._status.setText(tr("Reading…") if busy else "")
         self.open_button.setText(tr("Open and correct it here") if has_bad_cells else tr("Open"))
@@ -279,20 +286,17 @@ def _differences_text(loaded: Loaded) -> str:
     )
 
 
-class Importer(QObject):
-    def __init__(self, window: QWidget) -> None:
-        super().__init__(window)
-        self._window, self.lane = window, Lane(self)
+class Importer:
+    def __init__(self, window: QWidget, workers: Workers) -> None:
+        self._window, self._workers = window, workers
 
     def read(
         self, source: Callable[[], Source], purpose: Purpose, then: Then, *, review: bool = False
     ) -> None:
         """`then` is not called if the files are refused, or if the planner cancels."""
-        known = recall()
 
-        def job(*_: object) -> Loaded:
-            give_way_to_the_window()
-            loaded = load(source(), known, purpose)
+        def read(*_: object) -> Loaded:
+            loaded = load(source(), recall(), purpose)
             if review or loaded.needs_review or loaded.reading.findings.problems:
                 for page in loaded.reading.files.pages:
                     cells_of(page)  # so that the dialog need not wait for a sheet
@@ -302,7 +306,8 @@ class Importer(QObject):
             if accepted := self._accepted(loaded, purpose, review):
                 then(accepted)
 
-        self.lane.start(job, done, failed=on_bad_input(self.refuse))
+        task = Task.READ_ORDERS if purpose.is_order_list else Task.OPEN
+        self._workers.start(task, read, done, failed=on_bad_input(self.refuse))
 
     def refuse(self, error: InputError) -> None:
         messages.warn(self._window, tr("The file could not be opened."), error.window_text)
@@ -319,7 +324,7 @@ class Importer(QObject):
         return loaded
 
     def _reviewed(self, loaded: Loaded, purpose: Purpose) -> Loaded | None:
-        dialog = ImportDialog(self._window, loaded, purpose)
+        dialog = ImportDialog(self._window, self._workers, loaded, purpose)
         is_accepted = dialog.exec()
         dialog.deleteLater()
         return dialog.session.loaded if is_accepted else None
