@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from solver.importing.findings import Findings
 from solver.importing.mapping.kinds import (
     IGNORE,
+    JOB_FIELDS,
     KINDS,
     NOTHING,
     OPEN,
+    READ,
     ROLES,
     ROW_ROLES,
     SETTINGS,
@@ -19,6 +21,7 @@ from solver.importing.tables.pages import Spot
 from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.wording import quoted
+from solver.workbook.cells import line_name
 
 _KIND_FLAG = "the table's kind in the mapping"
 _WITHOUT_FLAG = ("alike", "versions", "unrouted", "unordered")
@@ -70,6 +73,13 @@ def ask_which_column(findings: Findings, table: Table, rivals: Sequence[Column],
     findings.ask(message, table.head(rivals[-1]), answers, flags)
 
 
+def ask_about_repeats(findings: Findings, table: Table) -> None:
+    """Ask which column counts, where several have the same field of a job."""
+    for role in JOB_FIELDS:
+        if len(rivals := table.with_role(role)) > 1:
+            ask_which_column(findings, table, rivals, role)
+
+
 def ask_unit(
     findings: Findings, table: Table, column: Column, message: str, units: Sequence[str], spot: Spot
 ) -> None:
@@ -95,6 +105,14 @@ def ask_row(
     name = record if table.is_main else f"{table.page.name}!{record}"
     flags = " or ".join(f"--row {quoted(f'{name}={role}')}" for role in roles)
     findings.ask(message, spot, answers, flags)
+
+
+def ask_if_job(findings: Findings, table: Table, index: int, *other_roles: str) -> None:
+    """Ask whether a row that is unlike its neighbours is a job."""
+    where = line_name(table.records[index], table.record_name(index))
+    message = tr("{where} is not like the jobs around it. Is it a job?", where=where)
+    spot = table.spot(table.first("job") or table.columns[0], index)
+    ask_row(findings, table, index, message, (READ, IGNORE, *other_roles), spot)
 
 
 def ask_kind(findings: Findings, table: Table, message: str, kinds: Sequence[str]) -> None:

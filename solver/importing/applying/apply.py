@@ -16,7 +16,7 @@ from solver.importing.applying.source import NO_CELL, Cell, Cells, Source
 from solver.importing.applying.work import Work, joined, own_shop
 from solver.importing.choices import Choices
 from solver.importing.findings import Findings
-from solver.importing.mapping.kinds import NOTHING, SHEETS
+from solver.importing.mapping.kinds import JOB_FIELDS, NOTHING, SHEETS
 from solver.importing.mapping.model import Mapping
 from solver.importing.own.book import OwnBook
 from solver.importing.tables.pages import Spot
@@ -25,7 +25,7 @@ from solver.model.names import name_key
 from solver.model.problems import HEADER, Field
 from solver.workbook.cells import as_text
 from solver.workbook.draft import Draft, Rows, names_by_count
-from solver.workbook.schema import HEADERS, MOMENT_FIELDS
+from solver.workbook.schema import MOMENT_FIELDS
 
 
 @dataclass
@@ -76,7 +76,7 @@ def apply(
         "Jobs": [
             work.names,
             *work.times,
-            *([order[key] for order in work.orders] for key in list(HEADERS["Jobs"])[1:]),
+            *([order[key] for order in work.orders] for key in JOB_FIELDS),
             *([order.notes.get(title, NO_CELL) for order in work.orders] for title in notes),
         ],
         "Machines": machine_columns(source, work.machines, choices.mtbf, choices.repair),

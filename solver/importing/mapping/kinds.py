@@ -50,12 +50,9 @@ ORDER_FIELDS = {
     "family": later("families"),
     "position": later("positions"),
 }
+JOB_FIELDS = tuple(field for field in HEADERS["Jobs"] if field != "name")
 # A column of the schema that has no wording of its own here goes by its header.
-ORDER_FIELDS |= {
-    field: header
-    for field, header in HEADERS["Jobs"].items()
-    if field not in ("name", *KEYS, *ORDER_FIELDS)
-}
+ORDER_FIELDS |= {key: HEADERS["Jobs"][key] for key in JOB_FIELDS if key not in KEYS | ORDER_FIELDS}
 _ORDER = {**KEYS, **ORDER_FIELDS, NOTE: later("a note")}
 _ANY = {"filter": later("which rows to leave out"), IGNORE: later("left out")}
 _UNIT = {"unit": later("each row's time unit")}

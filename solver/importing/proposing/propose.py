@@ -7,6 +7,7 @@ from solver.importing.findings import error_at
 from solver.importing.mapping.kinds import IGNORE, KINDS, NOTE, NOTHING, OPEN, WORK_KINDS
 from solver.importing.mapping.model import ColumnMap, Mapping, RowMap, TableMap
 from solver.importing.own.book import question_speeds, report_newer
+from solver.importing.own.jobs import read_line_jobs, read_shop_jobs
 from solver.importing.own.tables import read_units
 from solver.importing.proposing import orders, side_tables
 from solver.importing.proposing.orders import (
@@ -16,7 +17,6 @@ from solver.importing.proposing.orders import (
     question_scaled_quantities,
     question_zero_priorities,
 )
-from solver.importing.proposing.own_jobs import propose_shop_jobs
 from solver.importing.proposing.pairs import propose_pairs
 from solver.importing.proposing.proposal import Proposal, leave_the_rest
 from solver.importing.proposing.report import check_roles, report
@@ -33,7 +33,12 @@ from solver.importing.proposing.routings import (
 from solver.importing.proposing.rows import propose_filters, propose_rows
 from solver.importing.proposing.side_tables import propose_machine_tables
 from solver.importing.proposing.tables import gather_tables
-from solver.importing.proposing.times import propose_companions, propose_stages, propose_times
+from solver.importing.proposing.times import (
+    propose_companions,
+    propose_stages,
+    propose_times,
+    refuse_oversize,
+)
 from solver.importing.proposing.units import propose_units
 from solver.importing.proposing.work import choose_work, orient
 from solver.importing.tables.pages import Page
@@ -45,27 +50,59 @@ from solver.model.problems import InputError
 def propose(
     proposal: Proposal, choose: Callable[[Proposal, Page | None], None] = choose_work
 ) -> None:
-    """Raises InputError where there is no point in going on."""
+    """Give every table its kind, and its columns and rows their roles, or ask for them.
+
+    `choose` picks the table to start from. Raises InputError where there is no point in going on.
+    """
     choose(proposal, gather_tables(proposal))
-    for step in (_work, _orders, _other_tables):
-        if not proposal.of(OPEN):
-            step(proposal)
+    if not _read_by_schema(proposal):
+        for guess in (_work, _orders, _other_tables):
+            if not proposal.of(OPEN):
+                guess(proposal)
     if not proposal.of(OPEN):
         _finish(proposal)
 
 
+def _read_by_schema(proposal: Proposal) -> bool:
+    """Read Jobs in a workbook that states its format version, and return whether that was all.
+
+    The other sheets have their roles already. Something is left to guess only if a mapping
+    departs from the format, or a plain line's Jobs has a column that the format does not.
+    """
+    own, jobs = proposal.own, proposal.of("times")
+    is_all_ours = all(table.is_own for table in proposal.tables) and not proposal.mapping.alike
+    if not (own.stated and is_all_ours and len(jobs) == 1):
+        return False
+    table = _prepared(proposal, jobs[0], is_main=True)
+    if not own.is_shop:
+        return read_line_jobs(table, own, proposal.findings)
+    read_shop_jobs(table, own, proposal.findings)
+    return True
+
+
+def _prepared(proposal: Proposal, table: Table, *, is_main: bool) -> Table:
+    """Return a table of work the right way round, with the roles that flags give it."""
+    if not table.records:
+        raise error_at(table.corner, tr("The table has a header but no jobs."))
+    table = orient(proposal, table)
+    table.is_main = is_main
+    proposal.take_flags(table)
+    if table.kind == "times":
+        refuse_oversize(table)
+    return table
+
+
 def _work(proposal: Proposal) -> None:
-    """The tables with the processing times."""
-    for index, found in enumerate(
-        t for t in proposal.of(*WORK_KINDS) if t.kind == "times" or not t.is_own
-    ):
-        if not found.records:
-            raise error_at(found.corner, tr("The table has a header but no jobs."))
-        table = orient(proposal, found)
-        table.is_main = index == 0
-        proposal.take_flags(table)
-        if table.kind == "times":
-            (propose_shop_jobs if proposal.own.is_shop else propose_times)(proposal, table)
+    """Propose the roles in the tables that hold the processing times."""
+    tables = [
+        table for table in proposal.of(*WORK_KINDS) if table.kind == "times" or not table.is_own
+    ]
+    for found in tables:
+        table = _prepared(proposal, found, is_main=found is tables[0])
+        if table.kind == "times" and proposal.own.is_shop:
+            read_shop_jobs(table, proposal.own, proposal.findings)
+        elif table.kind == "times":
+            propose_times(proposal, table)
         elif table.kind == "pairs":
             propose_pairs(proposal, table)
         else:

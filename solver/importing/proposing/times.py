@@ -12,9 +12,24 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from solver.importing.asking import ask_about_alike, ask_role, ask_row, ask_which_column
+from solver.importing.asking import (
+    ask_about_alike,
+    ask_about_repeats,
+    ask_if_job,
+    ask_role,
+    ask_row,
+)
 from solver.importing.findings import Findings
-from solver.importing.mapping.kinds import IGNORE, NOTE, OPEN, PER_PIECE, READ
+from solver.importing.mapping.kinds import IGNORE, JOB_FIELDS, NOTE, OPEN, PER_PIECE, READ
+from solver.importing.own.jobs import (
+    KEPT_AS_NOTES,
+    LABELS,
+    adds_up,
+    declared_notes,
+    lot_size_as_quantity,
+    set_row_role,
+    total_rows,
+)
 from solver.importing.own.tables import new_job_field
 from solver.importing.proposing.meanings import has_siblings, label_kind, meaning, says, topic
 from solver.importing.proposing.proposal import MATCHING, Proposal
@@ -35,8 +50,7 @@ from solver.model.checks import size_problem
 from solver.model.language import tr
 from solver.model.names import name_key, text_width
 from solver.model.problems import InputError
-from solver.workbook.cells import Unreadable, as_text, line_name
-from solver.workbook.schema import HEADERS
+from solver.workbook.cells import Unreadable, as_text
 from solver.workbook.vocabulary import (
     header_kind,
     lookup,
@@ -48,14 +62,7 @@ from solver.workbook.vocabulary import (
     without_brackets,
 )
 
-JOB_FIELDS = tuple(HEADERS["Jobs"])[1:]
-LABELS = ("job", "name", "index")
 UNSURE = "machine?"  # numbers under a header that says nothing
-KEPT_AS_NOTES = (
-    *("note", "date", "step"),
-    *("mtbf", "failure_rate", "repair", "variation", "available", "remaining", "machine_count"),
-)
-
 SPARE_LINES = 100  # totals and notes that a table at the limits may also have
 _ABOUT_TIMES = re.compile(r"\btimes\b|单位", re.IGNORECASE)
 _QUALIFIERS = {"time", "setup", "piece", "step", "rate", "quantity", "lot"}
@@ -72,11 +79,11 @@ class Known:
     version: int = 1  # of the format that the file is read as
 
 
-def known_about(proposal: Proposal, table: Table) -> Known:
+def _known_about(proposal: Proposal, table: Table) -> Known:
     """Return what the file's other sheets say about this table."""
     own = proposal.own
     return Known(
-        own.machine_keys() if own.is_shop else own.name_keys("Machines", "machine"),
+        own.name_keys("Machines", "machine"),
         own.settings.note_columns,
         table.is_own,
         table.is_own and own.settings.has_version,
@@ -93,8 +100,7 @@ def refuse_oversize(table: Table) -> None:
 
 def propose_times(proposal: Proposal, table: Table) -> None:
     """Give the columns and the rows of a table of times their roles."""
-    known = known_about(proposal, table)
-    refuse_oversize(table)
+    known = _known_about(proposal, table)
     roles_by_header(table, known)
     if not known.saved_by_us:
         _pair_with_machines(table)
@@ -209,7 +215,7 @@ _NEVER_MACHINES = {"money", "percent", "stock", "id", "done", "version"}
 
 def roles_by_header(table: Table, known: Known) -> None:
     """Give each column the role that its header names. Unexplained numbers become UNSURE."""
-    machines, noted = set(known.machines), declared_notes(table.columns[1:], known)
+    machines, noted = set(known.machines), declared_notes(table.columns[1:], known.notes)
     first, *rest = table.columns
     blank_corner = not first.title and bool(rest) and all(column.title for column in rest)
     is_first_named = known.ours or blank_corner or (table.place.turned and table.place.header_rows)
@@ -232,24 +238,6 @@ def roles_by_header(table: Table, known: Known) -> None:
                 column.role = new_job_field(column.title, known.version) or column.role
     lot_size_as_quantity(table)
     _choose_job_names(table)
-
-
-def declared_notes(columns: list[Column], known: Known) -> set[Column]:
-    """Return the columns that the workbook's Settings declare to be notes."""
-    notes, noted = Counter(known.notes), set()
-    for column in reversed(columns):  # our own files have their notes last
-        if notes[column.title] > 0:
-            notes[column.title] -= 1
-            noted.add(column)
-    return noted
-
-
-def lot_size_as_quantity(table: Table) -> None:
-    """Read a column of lot sizes as the quantities, if the table has no column for those."""
-    empty = [column.kind for column in table.with_role("empty")]
-    if not table.with_role("quantity") and "quantity" not in empty:
-        for column in table.with_role("lot_size"):
-            column.role = column.role if column.is_settled else "quantity"
 
 
 def _keys(title: str) -> tuple[str, str]:
@@ -329,27 +317,16 @@ _MACHINE_ROWS = {
 
 def propose_job_rows(table: Table, known: Known, findings: Findings) -> None:
     """Mark the rows that are totals, footnotes or data about machines, and ask about odd ones."""
-    rows = _Rows(table, known)
-    for index, (record, proposed) in enumerate(zip(table.records, rows.roles(), strict=True)):
-        where, role = line_name(record, rows.labels[index]), table.chosen_rows.get(record, proposed)
-        if role == UNSURE:
-            ask_if_job(table, index, findings, "setup")
-        elif role in (IGNORE, TOTAL):
-            table.row_roles[record] = IGNORE
-            findings.left_out(tr("{where} was not read as a job.", where=where), like="row")
-        elif role != READ:
-            table.row_roles[record] = role
-            findings.left_out(tr("{where} was read as data about the machines.", where=where))
-        elif record in table.chosen_rows:
-            table.row_roles[record] = READ
-
-
-def ask_if_job(table: Table, index: int, findings: Findings, *other_roles: str) -> None:
-    """Ask whether a row that is unlike its neighbours is a job."""
-    where = line_name(table.records[index], table.record_name(index))
-    message = tr("{where} is not like the jobs around it. Is it a job?", where=where)
-    spot = table.spot(table.first("job") or table.columns[0], index)
-    ask_row(findings, table, index, message, (READ, IGNORE, *other_roles), spot)
+    if known.saved_by_us:
+        totals = total_rows(table, table.with_role("machine", "rate", UNSURE))
+        roles = [TOTAL if index in totals else READ for index in range(len(table.records))]
+    else:
+        roles = _Rows(table, known).roles()
+    for index, role in enumerate(roles):
+        if role == UNSURE and table.records[index] not in table.chosen_rows:
+            ask_if_job(findings, table, index, "setup")
+        else:
+            set_row_role(table, index, IGNORE if role == TOTAL else role, findings)
 
 
 class _Rows:
@@ -368,10 +345,8 @@ class _Rows:
         self.stems = [stem(label) if label else None for label in self.labels]
 
     def roles(self) -> list[str]:
-        roles = [self._by_label(index) for index in range(len(self.labels))]
+        roles = [_MACHINE_ROWS.get(header_kind(label) or "", READ) for label in self.labels]
         self._mark_totals(roles)
-        if self.known.saved_by_us:
-            return roles
         has_numbers = ~np.isnan(self.numbers).all(axis=1)
         jobs = [index for index, role in enumerate(roles) if role == READ and has_numbers[index]]
         totals = [
@@ -395,11 +370,6 @@ class _Rows:
                 roles[index] = UNSURE
         return roles
 
-    def _by_label(self, index: int) -> str:
-        if self.known.saved_by_us:
-            return READ
-        return _MACHINE_ROWS.get(header_kind(self.labels[index]) or "", READ)
-
     def _mark_totals(self, roles: list[str]) -> None:
         values = np.nan_to_num(self.numbers)
         values[[role != READ for role in roles]] = 0
@@ -415,17 +385,13 @@ class _Rows:
             sums = [s for s, rows in ((everything, counted), (section, in_section)) if rows >= need]
             if index == 0 and len(roles) > 3:
                 sums.append(values[1:].sum(axis=0))
-            adds_up = any(self._equals(index, total, 1 if hinted else 2) for total in sums)
-            if self.known.saved_by_us:
-                is_total = named and adds_up and counted > 1
-            else:
-                neighbour = self.stems[index - 1 if index else min(1, len(roles) - 1)]
-                unlike = not label or self.stems[index] != neighbour
-                towers = hinted and counted > 1 and (values[index] >= largest).all()
-                is_total = (unlike and (adds_up or towers)) or (
-                    named and self._is_plainly_total(index, counted)
-                )
-            if is_total:
+            is_sum = any(adds_up(self.numbers[index], total, 1 if hinted else 2) for total in sums)
+            neighbour = self.stems[index - 1 if index else min(1, len(roles) - 1)]
+            unlike = not label or self.stems[index] != neighbour
+            towers = hinted and counted > 1 and (values[index] >= largest).all()
+            if (unlike and (is_sum or towers)) or (
+                named and self._is_plainly_total(index, counted)
+            ):
                 roles[index] = TOTAL
                 section, in_section = np.zeros_like(section), 0
             else:
@@ -440,12 +406,6 @@ class _Rows:
         )
         formulas = all(isinstance(column.values[index], Unreadable) for column in self.times)
         return footer or formulas or "total" in self.labels[index].casefold()
-
-    def _equals(self, index: int, total: np.ndarray, least: int) -> bool:
-        filled = ~np.isnan(self.numbers[index])
-        row = self.numbers[index, filled]
-        slack = np.minimum(0.011, 0.01 * row) + 1e-6 * row  # for rounding
-        return bool(np.count_nonzero(row) >= least and (abs(row - total[filled]) <= slack).all())
 
     def _is_job_without_numbers(self, index: int, inside: bool) -> bool:
         filled = sum(column.values[index] is not None for column in self.times)
@@ -604,14 +564,7 @@ def _ask_about_clashes(table: Table, known: Known, findings: Findings) -> None:
         settled = column.is_settled or column.title in known.notes
         if column.role == "note" and meaning(column) and column.numeric_share > 0.5 and not settled:
             _ask(column, tr("stands among the machines"), table, findings)
-    ask_about_repeats(table, findings)
-
-
-def ask_about_repeats(table: Table, findings: Findings) -> None:
-    """Ask which column counts, where several have the same field of a job."""
-    for role in JOB_FIELDS:
-        if len(rivals := table.with_role(role)) > 1:
-            ask_which_column(findings, table, rivals, role)
+    ask_about_repeats(findings, table)
 
 
 def _ask(column: Column, doubt: str, table: Table, findings: Findings) -> None:
