@@ -7,7 +7,7 @@ from solver.workbook.draft import Draft, draft_of
 
 
 def redrafted(draft: Draft, instance: Instance) -> Draft:
-    """A line from Routings sorts its machines, but the planner's rows stay where they were."""
+    """Return the draft of an instance, with Machines in the order that the planner gave it."""
     new = without_weight(draft_of(instance))
     if not instance.routings or new.time_columns is None:
         return new
@@ -20,8 +20,10 @@ def redrafted(draft: Draft, instance: Instance) -> Draft:
 
 
 def without_weight(draft: Draft) -> Draft:
+    """Return the draft without its Weight, which the slider holds."""
     return draft.with_setting("weight", None)
 
 
 def without_progress(draft: Draft) -> Draft:
+    """Return the draft without its Progress table."""
     return draft.with_tables({"Progress": ()})

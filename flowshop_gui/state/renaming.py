@@ -19,7 +19,10 @@ _FAMILIES = references(Names.FAMILY, outside=JOBS)
 
 
 def with_names_followed(before: Draft, after: Draft, table: str) -> Draft:
-    """`after` has the rows of `before`, with other texts in some cells of `table`."""
+    """Return `after` with the other tables following the names that changed in `table`.
+
+    `after` has the rows of `before`, with other texts in some cells.
+    """
     match table:
         case "Machines":
             return _machines_followed(before, after)
@@ -31,7 +34,7 @@ def with_names_followed(before: Draft, after: Draft, table: str) -> Draft:
 
 
 def with_machine_renamed(draft: Draft, old: str, new: str) -> Draft:
-    """Wherever Machines has that name, as a machine's or a stage's."""
+    """Return the draft with a machine or a stage renamed wherever it is named."""
     renamed = _replaced(draft, (("Machines", "name"), ("Machines", "stage")), {name_key(old): new})
     return _machines_followed(draft, renamed)
 
@@ -72,7 +75,7 @@ def _products_followed(before: Draft, after: Draft) -> Draft:
 
 
 def with_renames_repeated(before: Draft, after: Draft, other: Callable[[], Draft]) -> Draft | None:
-    """Rename in another draft what an edit has renamed. None if that is nothing."""
+    """Return another draft with the renames of an edit, or None if the edit has none."""
     draft = None
     for table, field, renamed in _renames(before, after):
         if renamed:
@@ -82,7 +85,7 @@ def with_renames_repeated(before: Draft, after: Draft, other: Callable[[], Draft
 
 
 def renamed_jobs(before: Draft, after: Draft) -> Renamed:
-    """A row that is pasted over with another order is not that job under a new name."""
+    """Return each renamed job's new name. A row that another order is pasted over is none."""
     if before.cells("Jobs", "name") == after.cells("Jobs", "name"):
         return {}
     old, new = (numbered(map(as_text, draft.cells("Jobs", "name"))) for draft in (before, after))
@@ -137,7 +140,7 @@ def _changes(before: Draft, after: Draft, table: str, field: str) -> Iterator[tu
 
 
 def _true_renames(changes: Renamed, defined: set[str], in_use: set[str]) -> Renamed:
-    """The old name is gone and the new one is not in use. Anything else moves or reorders rows."""
+    """Return the changes whose old name is gone and whose new one is free. Others move rows."""
     return {
         old: new
         for old, new in changes.items()

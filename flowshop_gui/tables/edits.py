@@ -33,7 +33,7 @@ def typed(draft: Draft, field: str, text: str) -> Value:
 
 
 def shown(value: Value) -> str:
-    """A value as text that `typed` reads back."""
+    """Return a value as text that `typed` reads back."""
     text = as_text(value)
     is_fraction = isinstance(value, float) and "." in text
     return text.replace(".", ",") if is_fraction and notation().decimal == "," else text
@@ -42,7 +42,10 @@ def shown(value: Value) -> str:
 def with_texts(
     draft: Draft, table: str, texts: Mapping[tuple[int, int], str], clock: Clock | None = None
 ) -> Draft:
-    """Type into cells, adding rows as needed. Raises InputError for a bad name or date."""
+    """Return the draft with texts typed into cells, and with the rows that those need.
+
+    Raises InputError for a bad name or date.
+    """
     missing = max((row for row, _ in texts), default=-1) + 1 - len(draft.rows(table))
     if missing > 0:
         draft = with_new_rows(draft, table, len(draft.rows(table)), missing)
@@ -67,7 +70,10 @@ def with_texts(
 
 
 def with_time_header(draft: Draft, column: int, text: str) -> Draft:
-    """Rename what a column of times is for. In a shop, a name in use gives the column to that."""
+    """Return the draft with a column of times renamed, and its machine with it.
+
+    In a shop, a name that is in use gives the column to that machine or stage.
+    """
     names, name, known = draft.column_names, clean_text(text), draft.machine_keys
     old = name_key(names[column])
     is_other = name_key(name) in known - {old} or old not in known
@@ -87,12 +93,14 @@ def with_time_header(draft: Draft, column: int, text: str) -> Draft:
 
 
 def with_time_column(draft: Draft, text: str) -> Draft:
+    """Return the draft with an empty column of times for a machine or a stage."""
     names = draft.column_names
     added = _free_time_header(draft, clean_text(text))
     return _with_times(draft, [*range(len(names)), None], (*names, added))
 
 
 def without_time_columns(draft: Draft, columns: Collection[int]) -> Draft:
+    """Return the draft without these columns of times, counted from 0."""
     names = draft.column_names
     kept = [column for column in range(len(names)) if column not in columns]
     return _with_times(draft, kept, tuple(names[column] for column in kept))
@@ -107,7 +115,7 @@ def _free_time_header(draft: Draft, name: str) -> str:
 
 
 def _without_idle_overrides(before: Draft, after: Draft) -> Draft:
-    """A new row for one of a count's machines gets no column, whose blanks would mean "cannot"."""
+    """Give no column to a new row for one of a count's machines: blanks would mean "cannot"."""
     if after.time_columns is not None:
         return after
     old, new = (
@@ -131,11 +139,13 @@ def _with_times(
 
 
 def with_new_rows(draft: Draft, table: str, at: int, number: int = 1) -> Draft:
+    """Return the draft with blank rows put in before row `at`. Jobs and machines get names."""
     size = len(draft.rows(table))
     return _arranged(draft, table, [*range(at), *[None] * number, *range(at, size)])
 
 
 def without_rows(draft: Draft, table: str, rows: Sequence[int]) -> Draft:
+    """Return the draft without these rows of a table."""
     gone = set(rows)
     return _arranged(
         draft, table, [row for row in range(len(draft.rows(table))) if row not in gone]
@@ -143,6 +153,7 @@ def without_rows(draft: Draft, table: str, rows: Sequence[int]) -> Draft:
 
 
 def with_rows_moved(draft: Draft, table: str, rows: Sequence[int], by: int) -> Draft:
+    """Return the draft with these rows moved down by `by`, or up if that is negative."""
     rest = [row for row in range(len(draft.rows(table))) if row not in rows]
     at = max(0, min(rows) + by)
     return _arranged(draft, table, [*rest[:at], *sorted(rows), *rest[at:]])
@@ -181,7 +192,7 @@ def _arranged(draft: Draft, table: str, sources: Sequence[int | None]) -> Draft:
 
 
 def _check_machine_names(rows: Sequence[Row]) -> None:
-    """A machine's name ties its times to its failure data, so a bad one could not be saved."""
+    """Refuse a blank or repeated name, which could not tie times to failure data when saved."""
     seen = set()
     for name in (as_text(row[0]) for row in rows):
         if not name:

@@ -44,6 +44,8 @@ class _Model(QAbstractTableModel):
 
 
 class FigureTable(QTableView):
+    """A figure table shows rows of read-only texts, aligned as numbers unless `words` is set."""
+
     def __init__(self, name: str, *, words: bool = False) -> None:
         super().__init__()
         self.source = _Model(self, words)
@@ -61,6 +63,7 @@ class FigureTable(QTableView):
     def show_rows(
         self, headers: Sequence[str], rows: Sequence[Sequence[str]], marked: Collection[int] = ()
     ) -> None:
+        """Show these rows, and those whose index is in `marked` on red."""
         model = self.source
         model.beginResetModel()
         model.headers, model.rows, model.marked = headers, rows, marked
@@ -73,5 +76,6 @@ class FigureTable(QTableView):
             )
 
     def fit_height(self, rows: int) -> None:
+        """Make the table just high enough for this many rows."""
         header = max(self.horizontalHeader().sizeHint().height(), self.fontMetrics().height() + 8)
         self.setFixedHeight(header + rows * self.verticalHeader().defaultSectionSize() + 4)

@@ -35,6 +35,8 @@ EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFla
 
 
 class DraftModel(QAbstractTableModel):
+    """A draft model gives Qt one table of the document's draft, with its bad cells marked."""
+
     refused = Signal(str)
 
     def __init__(self, document: Document, table: str) -> None:
@@ -46,6 +48,7 @@ class DraftModel(QAbstractTableModel):
         document.edited.connect(self._on_edit)
 
     def apply(self, title: str, change: Callable[[Draft], Draft]) -> bool:
+        """Change the draft as one step to undo, and return whether that was accepted."""
         try:
             draft = with_consequences(self.document, change(self.document.draft))
         except InputError as error:
@@ -56,6 +59,7 @@ class DraftModel(QAbstractTableModel):
         return draft is not None
 
     def reload(self) -> None:
+        """Take the table from the draft anew, and reset its views."""
         self.beginResetModel()
         self._take()
         self.endResetModel()
@@ -104,11 +108,12 @@ class DraftModel(QAbstractTableModel):
         return is_same or self.type_in(tr("Edit"), {cell: str(value)})
 
     def type_in(self, title: str, texts: Mapping[tuple[int, int], str]) -> bool:
+        """Type texts into cells as one step to undo, and return whether that was accepted."""
         clock = self.document.clock
         return self.apply(title, lambda draft: edits.with_texts(draft, self.table, texts, clock))
 
     def text(self, row: int, column: int, *, to_edit: bool = False) -> str:
-        """A number that stands for a moment has that beside it."""
+        """Return a cell's text. A number that stands for a moment has its date beside it."""
         value, kind = self._rows[row][column], self.columns[column].type
         if kind.unit is not Unit.MOMENT or not isinstance(value, float) or abs(value) > MAX_NUMBER:
             return edits.shown(value)
@@ -203,7 +208,7 @@ def _header_text(column: Column, title: str, unit: str | None) -> str:
 
 
 def _on_two_lines(name: str) -> str:
-    """Times are short, so the machine's name decides how many columns are in sight."""
+    """Return a long name on two lines, so that more columns of short times are in sight."""
     spaces = [at for at, letter in enumerate(name[:-2]) if letter == " "]
     if not spaces or len(name) < LONG_NAME:
         return name

@@ -30,7 +30,10 @@ _DEPENDENT = ("Machines", *_ABOUT_JOBS)
 
 
 def with_consequences(document: Document, edited: Draft) -> Draft | None:
-    """None if the planner takes the edit back. Raises InputError."""
+    """Return an edited draft with the other tables following its jobs. Raises InputError.
+
+    It is None if the planner takes the edit back.
+    """
     draft = _with_gone_jobs_followed(document.draft, edited, document.last_valid)
     if document.last_valid and document.last_valid[0].rows("Progress") == draft.rows("Progress"):
         return _with_started_lots_kept(draft, document.last_valid[1])
@@ -40,7 +43,7 @@ def with_consequences(document: Document, edited: Draft) -> Draft | None:
 def _with_gone_jobs_followed(
     before: Draft, after: Draft, last_valid: tuple[Draft, Instance] | None
 ) -> Draft:
-    """Rows may have been removed or pasted over."""
+    """Return the draft without what it says about jobs that were removed or pasted over."""
     if not (_depends_on_jobs(before) and (gone := _gone(before, after))):
         return after
     if last_valid and all(last_valid[0].rows(t) == before.rows(t) for t in _DEPENDENT):
@@ -70,7 +73,7 @@ def _with_gone_jobs_followed(
 
 
 def _with_started_lots_kept(after: Draft, instance: Instance) -> Draft | None:
-    """Pieces that are added to a started job have not been through its steps, unless so said."""
+    """Ask whether pieces that are added to a started job have been through its steps."""
     if not (instance.progress and _resizes_started_order(after, instance)):
         return after
     try:
@@ -121,7 +124,7 @@ def _names(draft: Draft) -> list[str]:
 
 
 def _gone(before: Draft, after: Draft) -> list[str]:
-    """A name that is only cleared, to be typed again, is still that job's."""
+    """Return the jobs that an edit removed. One whose name is only cleared is still there."""
     old, new = _names(before), _names(after)
     staying = set(map(name_key, new))
     if len(new) >= len(old):
@@ -136,7 +139,7 @@ def _depends_on_jobs(draft: Draft) -> bool:
 
 
 def _mended(before: Draft, after: Draft, rest: Instance) -> Draft:
-    """The rows of Jobs stay as they were typed, but for Positions that have moved up."""
+    """Return the draft with the tables of `rest`. In Jobs, only Positions that moved change."""
     tables, column = redrafted(before, rest).tables, after.fields("Jobs").index("position")
     was = dict(zip(_names(before), before.cells("Jobs", "position"), strict=True))
     positions = {o.name: o.position and float(o.position) for o in rest.orders}

@@ -35,6 +35,8 @@ UNITS: dict[str | None, str] = {**_NOT_STATED, **SETTINGS["time_unit"].choices}
 
 
 class TableTabs(QWidget):
+    """This panel has a tab for each table and for Settings, above the buttons that edit rows."""
+
     job_selected = Signal(object)  # the order's name
 
     def __init__(self, document: Document) -> None:
@@ -82,11 +84,13 @@ class TableTabs(QWidget):
         document.edited.connect(self._show_what_is_wanted)
 
     def commit_editors(self) -> None:
+        """Take whatever is being typed, in any tab."""
         self.settings.commit()
         for view in self.views.values():
             view.commit_editor()
 
     def go_to(self, field: Field) -> None:
+        """Show the cell of a problem's field, and give it the focus."""
         view = self.views.get(field.table)
         self.tabs.setCurrentWidget(view or self.settings)
         if view:
@@ -96,10 +100,12 @@ class TableTabs(QWidget):
             view.setFocus()
 
     def show_colours(self, colours: dict[str, str]) -> None:
+        """Mark each order with its colour in the plan."""
         self.views["Jobs"].source.colours = colours
         self.views["Jobs"].viewport().update()
 
     def select_job(self, name: str | None) -> None:
+        """Select the row of an order, or none."""
         view, instance = self.views["Jobs"], self._document.instance
         names = [order.name for order in instance.orders] if instance else []
         if name is None:
@@ -110,6 +116,7 @@ class TableTabs(QWidget):
             view.selectRow(names.index(name))
 
     def in_current_table(self, action: Callable[[DraftView], object]) -> None:
+        """Call `action` with the table in front, unless that tab is Settings."""
         if isinstance(view := self.tabs.currentWidget(), DraftView):
             action(view)
 
@@ -138,7 +145,7 @@ class TableTabs(QWidget):
             button.setEnabled(self.tabs.currentWidget() is not self.settings)
 
     def _on_job_row(self) -> None:
-        """It follows the selection: the current row is also set by merely getting the focus."""
+        """Report the selected order. The current row is also set by merely getting the focus."""
         view = self.views["Jobs"]
         row, chosen = view.currentIndex().row(), view.selectionModel().hasSelection()
         if chosen and row >= 0 and (instance := self._document.instance):
@@ -170,14 +177,14 @@ class TableTabs(QWidget):
 
 
 def _is_shop(document: Document) -> bool:
-    """A plain line pins by Position, and its machines tell its steps."""
+    """Return whether steps matter. A plain line pins by Position, and machines tell its steps."""
     if document.instance:
         return shows_steps(document.instance)
     return document.draft.version > 1
 
 
 def _shown_columns(draft: Draft, table: str) -> list[int]:
-    """Jobs with a routing need no times, so their empty columns stay out of sight."""
+    """Return the used columns, less the empty columns of times where there are routings."""
     used, fields = draft.used_columns(table), draft.fields(table)
     if not draft.rows("Routings"):
         return used

@@ -33,6 +33,8 @@ class _Editors(QStyledItemDelegate):
 
 
 class DraftView(QTableView):
+    """A draft view edits one table, with the keys and the clipboard of a spreadsheet."""
+
     def __init__(self, model: DraftModel) -> None:
         super().__init__()
         self.source = model
@@ -62,16 +64,19 @@ class DraftView(QTableView):
         ]
 
     def fit_columns(self) -> None:
+        """Make each column as wide as its header and its first rows need."""
         for column in range(self.source.columnCount()):
             self.setColumnWidth(column, self._fitting_width(column))
 
     def width_for_all_columns(self) -> int:
+        """Return the width in pixels at which no column is cut off."""
         edges = self.verticalHeader().sizeHint().width() + 2 * self.frameWidth()
         return (
             edges + self.horizontalHeader().length() + self.verticalScrollBar().sizeHint().width()
         )
 
     def copy(self) -> None:
+        """Copy the selected cells, as text with tabs."""
         cells = {
             (index.row(), index.column()): index.data(Qt.ItemDataRole.EditRole)
             for index in self.selectedIndexes()
@@ -84,15 +89,18 @@ class DraftView(QTableView):
         QApplication.clipboard().setText(text.getvalue())
 
     def cut(self) -> None:
+        """Copy the selected cells, and clear them."""
         self.copy()
         self.clear_cells()
 
     def clear_cells(self) -> None:
+        """Clear the selected cells."""
         self.source.type_in(
             tr("Clear"), {(i.row(), i.column()): "" for i in self.selectedIndexes()}
         )
 
     def paste(self) -> None:
+        """Paste a range at the selection's corner, or one value into every selected cell."""
         rows = list(
             csv.reader(io.StringIO(QApplication.clipboard().text(), newline=""), "excel-tab")
         )
@@ -117,6 +125,7 @@ class DraftView(QTableView):
             self.source.type_in(tr("Paste"), cells)
 
     def add_row(self) -> None:
+        """Add a row below the selection, or at the end."""
         model, rows = self.source, self._selected_rows()
         at = rows[-1] + 1 if rows else model.rowCount()
         if model.apply(tr("Add row"), lambda draft: edits.with_new_rows(draft, model.table, at)):
@@ -124,6 +133,7 @@ class DraftView(QTableView):
             self.setFocus()
 
     def remove_rows(self) -> None:
+        """Remove the rows that have a selected cell."""
         model, rows = self.source, self._selected_rows()
         if rows and model.apply(
             tr("Remove rows"), lambda draft: edits.without_rows(draft, model.table, rows)
@@ -131,6 +141,7 @@ class DraftView(QTableView):
             self.setCurrentIndex(model.index(min(rows[0], model.rowCount() - 1), 0))
 
     def move_rows(self, by: int) -> None:
+        """Move the selected rows down by `by`, or up if that is negative."""
         model, rows = self.source, self._selected_rows()
         if not rows or not 0 <= rows[0] + by <= model.rowCount() - len(rows):
             return
@@ -143,7 +154,7 @@ class DraftView(QTableView):
         self.selectionModel().select(QItemSelection(first, last), flags.ClearAndSelect | flags.Rows)
 
     def commit_editor(self) -> None:
-        """Tool buttons and menus take no focus, so what is being typed would be left out."""
+        """Take what is being typed. Tool buttons and menus take no focus, and so would miss it."""
         editor = self.indexWidget(self.currentIndex())
         if editor is not None:
             self.commitData(editor)
@@ -167,7 +178,7 @@ class DraftView(QTableView):
         return step_along_row(self, forward) or super().focusNextPrevChild(forward)
 
     def _fitting_width(self, column: int) -> int:
-        """Qt's own fitting asks for every role of every cell, which is slow on a wide table."""
+        """Return a column's width. Qt's own fitting is slow, as it asks for every cell's roles."""
         model, metrics = self.source, self.fontMetrics()
         rows = {*range(min(SAMPLED_ROWS, model.rowCount())), self.currentIndex().row()} - {-1}
         title = model.headerData(column, Qt.Orientation.Horizontal).split("\n")
@@ -177,7 +188,7 @@ class DraftView(QTableView):
         return min(WIDEST, max(48, cell, header))
 
     def _widen_moments(self) -> None:
-        """What was typed as 14:00 has become a date and a time."""
+        """Widen the columns in which 14:00 has become a date and a time."""
         for at, column in enumerate(self.source.columns):
             if column.type.unit is Unit.MOMENT and not self.isColumnHidden(at):
                 self.setColumnWidth(at, max(self.columnWidth(at), self._fitting_width(at)))

@@ -28,21 +28,25 @@ _WITHOUT_FLAG = ("alike", "versions", "unrouted", "unordered")
 
 
 def role_text(table: Table, role: str) -> str:
+    """Return what the user reads for a role in this kind of table."""
     return tr(ROLES[table.kind][role])
 
 
 def column_flag(table: Table, column: Column, role: str) -> str:
+    """Return the flag that gives a column a role on the command line."""
     name = column.label if table.is_main else f"{table.page.name}!{column.label}"
     return f"--column {quoted(f'{name}={role}')}"
 
 
 def set_role(table: Table, column: Column, role: str) -> Change:
+    """Return the change to a mapping that gives a column a role."""
     return Change("role", role, table.place, column.label)
 
 
 def ask_role(
     findings: Findings, table: Table, column: Column, message: str, roles: Sequence[str]
 ) -> None:
+    """Ask which of some roles a column has, unless that is settled or asked already."""
     if column.is_settled or column.role == OPEN:
         return
     column.role = OPEN
@@ -52,7 +56,7 @@ def ask_role(
 
 
 def ask_which_column(findings: Findings, table: Table, rivals: Sequence[Column], role: str) -> None:
-    """One of them gets the role. If one has it for certain, there is nothing to ask."""
+    """Ask which of several columns has a role, unless one has it for certain."""
     rest = "note" if table.kind in ("orders", "times") else IGNORE
     is_given = any(column.is_settled for column in table.with_role(role))
     rivals = [column for column in rivals if not column.is_settled]
@@ -83,6 +87,7 @@ def ask_about_repeats(findings: Findings, table: Table) -> None:
 def ask_unit(
     findings: Findings, table: Table, column: Column, message: str, units: Sequence[str], spot: Spot
 ) -> None:
+    """Ask which of some units a column's numbers are in."""
     answers = [
         Answer(tr(UNITS[unit]), (Change("unit", unit, table.place, column.label),))
         for unit in units
@@ -96,6 +101,7 @@ def ask_unit(
 def ask_row(
     findings: Findings, table: Table, index: int, message: str, roles: Sequence[str], spot: Spot
 ) -> None:
+    """Ask which of some roles a row has."""
     record = table.records[index]
     table.row_roles[record] = OPEN
     answers = [
@@ -116,6 +122,7 @@ def ask_if_job(findings: Findings, table: Table, index: int, *other_roles: str) 
 
 
 def ask_kind(findings: Findings, table: Table, message: str, kinds: Sequence[str]) -> None:
+    """Ask which of some kinds a table is, if any."""
     table.kind = OPEN
     answers = [
         Answer(tr(KINDS[kind]), (Change("kind", kind, table.place),)) for kind in (*kinds, NOTHING)
@@ -124,7 +131,7 @@ def ask_kind(findings: Findings, table: Table, message: str, kinds: Sequence[str
 
 
 def ask_which_table(findings: Findings, message: str, kinds: dict[Table, str]) -> None:
-    """Each of the tables could be read as its kind."""
+    """Ask which of several tables to read, each of which could be its kind."""
 
     def keeping(*kept: Table) -> tuple[Change, ...]:
         return tuple(Change("kind", kinds[t] if t in kept else NOTHING, t.place) for t in kinds)
@@ -143,6 +150,7 @@ def ask_which_table(findings: Findings, message: str, kinds: dict[Table, str]) -
 
 
 def setting_answers(key: str, options: Sequence[str | int] = ()) -> tuple[Answer, ...]:
+    """Return an answer for each of `options`, or else for each of a setting's values."""
     texts = SETTINGS[key]
     return tuple(Answer(tr(texts[value]), (Change(key, value),)) for value in options or texts)
 
@@ -150,7 +158,7 @@ def setting_answers(key: str, options: Sequence[str | int] = ()) -> tuple[Answer
 def ask_setting(
     findings: Findings, key: str, message: str, spot: Spot, options: Sequence[str] = ()
 ) -> None:
-    """Without `options`, all of the setting's values are answers."""
+    """Ask for one of a mapping's settings. Without `options`, all its values are answers."""
     values = [str(option) for option in options or SETTINGS[key]]
     if key in _WITHOUT_FLAG:
         flags = " or ".join(f'{key} = "{value}"' for value in values) + " in the mapping"
@@ -162,6 +170,7 @@ def ask_setting(
 def ask_about_alike(
     findings: Findings, first: str, second: str, spot: Spot, joined: str = "alternatives"
 ) -> None:
+    """Ask whether machines with like names are alternatives, or steps one after the other."""
     message = tr(
         "Are machines such as {first} and {second} alternatives, or steps one after the other?",
         first=first,

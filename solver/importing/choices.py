@@ -24,7 +24,10 @@ _SETTINGS = ("unit", "times", "start", "decimal", "dates", "format_version")
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
-    """They overrule a mapping. The first four are about the table with the processing times."""
+    """Choices say how to read files, and overrule a mapping.
+
+    The first four are about the table with the processing times.
+    """
 
     sheet: str | None = None
     range: str | None = None  # such as "B2:K11"
@@ -54,9 +57,11 @@ class Choices:
 
     @property
     def notation(self) -> Notation:
+        """How numbers and dates are written, as far as the choices say."""
         return self.over(Mapping()).notation
 
     def over(self, mapping: Mapping) -> Mapping:
+        """Return a mapping with the chosen settings in place of its own."""
         stated = (key for key in _SETTINGS if getattr(self, key) is not None)
         return mapping.changed(*(Change(key, getattr(self, key)) for key in stated))
 
@@ -82,6 +87,6 @@ class Choices:
 
 
 def _label(key: str, table: Table) -> str:
-    """A letter or a number is the main table's, unless a sheet's name stands before it."""
+    """Return a key's letter or number if it is for this table. A bare one is the main table's."""
     sheet, _, label = key.rpartition("!")
     return label if sheet == table.page.name or (not sheet and table.is_main) else ""

@@ -24,6 +24,8 @@ HeaderKey = tuple[str, int]
 
 @dataclass
 class Fit:
+    """A fit holds the tables after a mapping was laid over them, and how they differ from it."""
+
     tables: list[Table]
     lost: list[str] = field(default_factory=list)  # what the mapping reads and the files lack
     added: list[str] = field(default_factory=list)
@@ -32,12 +34,14 @@ class Fit:
 
 @dataclass(frozen=True)
 class Match:
+    """A match says how well a mapping suits some files."""
+
     share: float  # of the tables that the mapping reads, from 0 to 1
     differences: list[str]
 
 
 def match(mapping: Mapping, files: Files) -> Match:
-    """How well a mapping that was made for other files suits these."""
+    """Return how well a mapping that was made for other files suits these."""
     found = [table for page in files.pages for table in tables_on(page, mapping.notation)]
     result = fit(mapping, files, found)
     wanted = sum(table.kind not in (NOTHING, OPEN) for table in mapping.tables)
@@ -45,7 +49,7 @@ def match(mapping: Mapping, files: Files) -> Match:
 
 
 def fit(mapping: Mapping, files: Files, found: list[Table]) -> Fit:
-    """Give the found tables what the mapping says about them. It may also place its own."""
+    """Return the found tables with what the mapping says about them, and any that it places."""
     result, taken = Fit(list(found)), set[Table]()
     for wanted in mapping.tables:
         options = [
@@ -73,7 +77,7 @@ def fit(mapping: Mapping, files: Files, found: list[Table]) -> Fit:
 def _candidates(
     wanted: TableMap, mapping: Mapping, files: Files, found: list[Table]
 ) -> Iterator[tuple[Table, list[Table]]]:
-    """Each table that may be meant, with the found ones that it would stand in for."""
+    """Yield each table that may be meant, with the found ones that it would stand in for."""
     place = wanted.place
     same = [page for page in files.pages if (page.file, page.title) == (place.file, place.sheet)]
     exact = [table for table in found if table.place == place]
@@ -100,7 +104,7 @@ def _candidates(
 
 
 def _likeness(wanted: TableMap, table: Table) -> tuple[bool, float, bool, bool]:
-    """Whether it is placed there, the share of common headers, and whether the names agree."""
+    """Return whether it is placed there, the share of common headers, and whether names agree."""
     ours, theirs = set(_keys(wanted.columns)), set(_keys(table.columns))
     share = len(ours & theirs) / max(len(ours), len(theirs))
     if wanted.kind == "changeover_matrix" and wanted.place.sheet == table.page.title:
@@ -111,7 +115,7 @@ def _likeness(wanted: TableMap, table: Table) -> tuple[bool, float, bool, bool]:
 
 
 def _keys(columns: Iterable[ColumnMap | Column]) -> list[HeaderKey]:
-    """Repeated headers, and blank ones, are told apart by their order."""
+    """Return a key for each header. Repeated and blank ones are told apart by their order."""
     seen, keys = Counter[str](), []
     for column in columns:
         seen[key := name_key(column.header)] += 1

@@ -1,4 +1,4 @@
-"""A large file makes millions of objects that all stay, so a search for garbage is futile."""
+"""Pause the garbage collector while a large file makes millions of objects that all stay."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_collection() -> Iterator[None]:
-    """A program that has turned the collector off, as the window has, keeps it off."""
+    """Turn the collector off for a while. If it was off, as in the window, it stays off."""
     was_on = gc.isenabled()
     gc.disable()
     try:

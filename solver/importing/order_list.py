@@ -1,4 +1,7 @@
-"""Read today's open orders, for a plan that has its routings and machines already."""
+"""Read today's open orders, for a plan that has its routings and machines already.
+
+Times and routings in the same files are taken for new orders, and compared for the rest.
+"""
 
 import math
 from collections import defaultdict
@@ -48,7 +51,7 @@ from solver.workbook.values import is_blank
 
 @dataclass
 class OrdersReading(Reading):
-    """With no problems, it has `orders`. It never has a draft or an instance."""
+    """A reading of an order list has `orders` if it has no problems, and never an instance."""
 
     orders: OrderList | None = None
 
@@ -76,7 +79,10 @@ def read_orders(
 def interpret_orders(
     files: Files, plan: Instance, choices: Choices = NO_CHOICES, mapping: Mapping = NO_MAPPING
 ) -> OrdersReading:
-    """`mapping` may be that of the first import, whose other tables need not be there."""
+    """Return how far some files can be read as the open orders of a plan.
+
+    `mapping` may be that of the first import, whose other tables need not be there.
+    """
     findings = Findings([notice for book in files.books.values() for notice in book.notices])
     proposal = Proposal(files, _for_plan(choices.over(mapping), files, plan), choices, findings)
     proposal.plan = plan
@@ -135,7 +141,7 @@ def _order_list(proposal: Proposal, plan: Instance) -> OrderList:
 
 
 def _state_units(proposal: Proposal, plan: Instance) -> None:
-    """The files' plain numbers may be in another unit than the plan's."""
+    """Give the files' plain numbers their unit, where that is not the plan's."""
     unit = proposal.stated_unit
     if plan.time_unit is None or unit in (None, plan.time_unit):
         return
@@ -322,7 +328,7 @@ def _is_same(cell: Value, amount: float | None) -> bool:
 
 
 def _steps(row: Job, alone: Instance) -> list[Step]:
-    """Today's few orders may make a plain line, where the plan has routings."""
+    """Return an order's steps. Today's few may make a plain line, where the plan has routings."""
     if product := routing_name(row, {step.product for step in alone.routings}):
         return [step for step in alone.routings if step.product == product]
     stages = {machine.name: machine.stage for machine in alone.machines}

@@ -39,7 +39,7 @@ NO_CHOICES, NO_MAPPING = Choices(), Mapping()
 
 @dataclass
 class Reading:
-    """How far some files could be read. With no problems, it has an instance."""
+    """A reading says how far some files could be read. With no problems, it has an instance."""
 
     files: Files
     mapping: Mapping  # as given, and proposed where that said nothing
@@ -55,18 +55,22 @@ class Reading:
 
     @property
     def questions(self) -> list[Question]:
+        """The questions that must be answered before the files can be planned."""
         return self.findings.questions
 
     @property
     def book(self) -> Book:
+        """The sheets of the first file."""
         return next(iter(self.files.books.values()))
 
     @property
     def is_export(self) -> bool:
+        """Whether the file is a schedule that we exported."""
         return self.saved_by_us and "Schedule" in result_sheets(self.book)
 
     @cached_property
     def makeup(self) -> Makeup:
+        """What the file has besides its values, which is known only for our own."""
         return self.book.makeup() if self.saved_by_us else Makeup()
 
     @cached_property
@@ -77,7 +81,7 @@ class Reading:
         return self.makeup.is_untouched or all(map(self._is_written_back, self.files.pages))
 
     def _is_written_back(self, page: Page) -> bool:
-        """A schedule's sheets are not: whatever the planner has noted on them is never read."""
+        """Return whether saving writes all of a sheet again. It never does for a schedule's."""
         if page.title == result_sheets(self.book).get(ISSUED_SHEET):
             return page.is_hidden
         rows = page.sheet.rows
@@ -94,18 +98,20 @@ class Reading:
 
     @property
     def needs_review(self) -> bool:
-        """It is not our own format, or there is a question about it."""
+        """Whether the user should see how it was read, as it is not ours or has a question."""
         read = [table for table in self.tables if table.kind != NOTHING]
         is_ours = bool(read) and all(table.is_own for table in read)
         guessed = self.findings.has_gaps and not (self.saved_by_us or self.is_shop)
         return bool(self.questions) or not is_ours or guessed
 
     def checked_instance(self, file: str) -> Instance:
+        """Return the instance, or raise InputError with the problems in `file`."""
         if self.instance is None:
             raise InputError(self.findings.problems, file)
         return self.instance
 
     def checked_plan(self, file: str) -> Plan:
+        """Return the plan of an exported schedule, or raise InputError about `file`."""
         self.checked_instance(file)
         try:
             saved = self.saved_plan()
@@ -116,7 +122,7 @@ class Reading:
         return saved.plan
 
     def saved_plan(self) -> SavedPlan | None:
-        """The plan of an exported schedule. Raises InputError if it no longer fits the inputs."""
+        """Return an export's plan, if it is one. Raises InputError if that no longer fits."""
         if not self.is_export or self.instance is None:
             return None
         return read_saved_plan(self.book, self.instance)
@@ -150,11 +156,12 @@ def read_plan(path: FilePath) -> Plan:
 
 
 def read_file(path: Path, choices: Choices) -> Reading:
+    """Return the reading of one file, without a mapping."""
     return interpret(open_files([path], choices.encoding), choices)
 
 
 def open_files(paths: Iterable[FilePath], encoding: str | None = None) -> Files:
-    """Raises InputError if a file has no cells to show."""
+    """Return the files with their sheets. Raises InputError if one has no cells to show."""
     books = []
     for path in paths:
         try:
@@ -168,6 +175,7 @@ def open_files(paths: Iterable[FilePath], encoding: str | None = None) -> Files:
 def interpret(
     files: Files, choices: Choices = NO_CHOICES, mapping: Mapping = NO_MAPPING
 ) -> Reading:
+    """Return how far some files can be read with these choices and this mapping."""
     findings = Findings([*dict.fromkeys(n for book in files.books.values() for n in book.notices)])
     proposal = Proposal(files, choices.over(mapping), choices, findings)
     own, applied = proposal.own, None
@@ -192,6 +200,7 @@ def interpret(
 
 
 def read_draft(reading: Reading, applied: Applied) -> None:
+    """Parse a draft, and give the reading its instance and notices, or else its problems."""
     findings, reading.unrouted = reading.findings, applied.unrouted
     if not findings.problems:
         reading.draft = applied.draft
@@ -222,7 +231,7 @@ def _placed(problem: Problem, applied: Applied) -> Problem:
 
 
 def _report(problem: Problem, reading: Reading) -> None:
-    """One that a setting settles is a question, which is asked once."""
+    """Add a problem to the findings. One that a setting settles is a question, asked once."""
     findings, key = reading.findings, problem.flags.removeprefix("--").partition(" ")[0]
     if key == "times" and not any(table.is_own for table in reading.tables):
         message = tr("There are quantities. Are the times per piece or per job?")

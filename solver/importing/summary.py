@@ -1,4 +1,4 @@
-"""What has been read, in plain words."""
+"""Say in plain words what has been read."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -16,7 +16,7 @@ MOST_STEPS, MOST_MACHINES = 12, 3
 
 
 def summary(reading: Reading) -> list[str]:
-    """The counts, then one order's route. Empty while there is no instance."""
+    """Return a line of counts and one order's route, or nothing while there is no instance."""
     instance = reading.instance
     if instance is None:
         return []
@@ -54,7 +54,7 @@ def _route(instance: Instance) -> str:
 
 
 def joins(reading: Reading) -> list[str]:
-    """Each pair of columns that ties two tables together, and how many rows find a partner."""
+    """Return a line for each pair of columns that joins two tables, with the rows that match."""
     return list(_joins(reading.tables))
 
 

@@ -1,8 +1,12 @@
-"""The rules for single values."""
+"""The checks that an Instance makes of its records.
+
+A function named `…_problem` returns a message, or None if all is well. One named `…_problems`
+yields a Problem for each fault, which points at its table, row and field.
+"""
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date, datetime
 from functools import cache, partial
 from itertools import pairwise
@@ -38,8 +42,13 @@ from solver.model.routes import (
 )
 from solver.model.units import SECONDS_IN
 
+UNKNOWN = later("“{name}” is neither a machine nor a stage.")
+_TOO_LONG = later("{what} is over a million times the MTBF.")
+_BACKWARDS = later("The stop must end after it begins.")
+
 
 def size_problem(jobs: int, machines: int) -> str | None:
+    """Return why there are too few or too many jobs or machines, if there are."""
     for count, limit, what in (
         (jobs, limits.MAX_JOBS, tr("jobs")),
         (machines, limits.MAX_MACHINES, tr("machines")),
@@ -57,6 +66,7 @@ def size_problem(jobs: int, machines: int) -> str | None:
 
 
 def operations_problem(operations: int) -> str | None:
+    """Return why there are too many operations, if there are."""
     if operations <= limits.MAX_OPERATIONS:
         return None
     return tr(
@@ -67,6 +77,7 @@ def operations_problem(operations: int) -> str | None:
 
 
 def weight_problem(weight: float) -> str | None:
+    """Return why a weight is out of range, if it is."""
     if isinstance(weight, Real) and limits.MIN_WEIGHT <= weight <= 1:
         return None
     return tr(
@@ -77,6 +88,7 @@ def weight_problem(weight: float) -> str | None:
 
 
 def amount_problem(what: str, value: object, *, zero: bool = True) -> str | None:
+    """Return why a value is no valid amount. `what` names it, and `zero` allows 0."""
     if value is None:
         return None
     if not isinstance(value, Real) or not abs(float(value)) <= limits.MAX_NUMBER:
@@ -99,11 +111,12 @@ def amount_problem(what: str, value: object, *, zero: bool = True) -> str | None
 
 
 def is_amount(value: object) -> bool:
-    """A valid number above 0."""
+    """Return whether a value is a valid number above 0."""
     return value is not None and not amount_problem("", value, zero=False)
 
 
 def text_problem(what: str, text: str | None) -> str | None:
+    """Return why a text is empty or cannot be written to a cell. None is no problem."""
     if text is None or (isinstance(text, str) and text and text == clean_text(text)):
         return None
     if not text:
@@ -116,6 +129,7 @@ def text_problem(what: str, text: str | None) -> str | None:
 
 
 def moment_problem(what: str, moment: Moment | None, clock: Clock) -> str | None:
+    """Return why a date or a working time cannot be used with these settings."""
     if not isinstance(moment, date):
         return amount_problem(what, abs(moment) if isinstance(moment, float | int) else moment)
     if isinstance(moment, datetime) and moment.tzinfo:
@@ -127,9 +141,76 @@ def moment_problem(what: str, moment: Moment | None, clock: Clock) -> str | None
     return None
 
 
+_positive = partial(amount_problem, zero=False)
+
+
+def _count_problem(message: str, count: float) -> str | None:
+    return message if not is_amount(count) or count % 1 else None
+
+
+def _required_text(what: str, text: str | None) -> str | None:
+    return text_problem(what, text or "")
+
+
+# What each field must be by itself: its check, and how a message calls it. A row's problems are
+# listed in this order. None holds the place of a field that is only checked against others.
+_RULES: dict[type, dict[str, tuple[Callable[..., str | None], str] | None]] = {
+    Machine: {
+        "name": (_required_text, later("The machine's name")),
+        "mtbf": (_positive, later("The MTBF of {name}")),
+        "repair": (amount_problem, later("The repair time of {name}")),
+        "repair_variation": (amount_problem, later("Repair variation")),
+        "available_from": (moment_problem, later("Available from")),
+        "family": (text_problem, later("The current family")),
+        "stage": (text_problem, later("The stage")),
+        "count": (_count_problem, later("The count of {name} must be a whole number, 1 or more.")),
+        "time_variation": (amount_problem, later("Time variation")),
+        "speed": (_positive, later("The speed of {name}")),
+    },
+    Job: {
+        "name": (_required_text, later("The job's name")),
+        "quantity": (_positive, later("The quantity")),
+        "release": (moment_problem, later("The release")),
+        "due": (moment_problem, later("The due date")),
+        "priority": (amount_problem, later("The priority")),
+        "family": (text_problem, later("The family")),
+        "position": None,
+        "notes": None,
+        "product": (text_problem, later("The product")),
+        "lot_size": (_positive, later("The lot size")),
+    },
+    Step: {
+        "product": (_required_text, later("The product")),
+        "number": (amount_problem, later("The step's number")),
+        "machine": None,
+        "time": (amount_problem, later("The time")),
+        "rate": (_positive, later("The rate")),
+        "setup": (amount_problem, later("The setup")),
+        "transfer": (amount_problem, later("The transfer")),
+        "name": (text_problem, later("The step's name")),
+    },
+}
+
+
+def _field_problems(record: Machine | Job | Step, clock: Clock | None) -> dict[str, str | None]:
+    """Return what is wrong with each field of a record by itself, if anything."""
+    rules = next(rules for kind, rules in _RULES.items() if isinstance(record, kind))
+    found = dict[str, str | None].fromkeys(rules)
+    for field, rule in rules.items():
+        value = getattr(record, field)
+        if rule and (value is not None or rule[0] in (_required_text, _count_problem)):
+            check, what = rule
+            more = [clock] if check is moment_problem else []
+            found[field] = check(
+                tr(what, name=record.name) if "{" in what else tr(what), value, *more
+            )
+    return found
+
+
 def setting_problems(
     clock: Clock, weight: float, note_titles: Sequence[str], overtaking: object
 ) -> Iterator[Problem]:
+    """Yield the problems of the settings and of the notes' titles."""
     unit, start = clock.time_unit, clock.plan_start
     findings: list[Finding] = [("weight", weight_problem(weight))]
     if unit is not None and unit not in SECONDS_IN:
@@ -155,6 +236,7 @@ def setting_problems(
 
 
 def machine_limit_problems(rows: Sequence[Machine]) -> Iterator[Problem]:
+    """Yield a problem if the counts make too many machines."""
     counts = [row.count if is_amount(row.count) else 1 for row in rows]
     total = sum(counts) if max(counts) > limits.MAX_MACHINES else len(one_by_one(rows))
     if message := size_problem(1, math.ceil(total)):
@@ -164,64 +246,44 @@ def machine_limit_problems(rows: Sequence[Machine]) -> Iterator[Problem]:
 def machine_problems(
     rows: Sequence[Machine], machinery: Machinery, clock: Clock
 ) -> Iterator[Problem]:
+    """Yield the problems in the rows of Machines."""
     seen = set()
     named = Counter(name_key(str(machine.name)) for machine in machinery.machines)
     repairs = {name_key(str(machine.name)): machine.repair for machine in machinery.machines}
     for row, machine in enumerate(rows):
-        name, key = machine.name, name_key(str(machine.name))
-        naming = text_problem(tr("The machine's name"), name or "")
-        if not naming and key in seen:
-            naming = tr("Two machines are named “{name}”.", name=name)
-        for counted in counted_names(machine):
-            if not naming and named[name_key(counted)] > 1:
-                naming = tr("Two machines are named “{name}”.", name=counted)
-        if not naming and is_counted(machine) and named[key]:
-            naming = tr("Two machines are named “{name}”.", name=name)
+        name, key, found = (
+            machine.name,
+            name_key(str(machine.name)),
+            _field_problems(machine, clock),
+        )
+        twins = [name] if key in seen else []
+        twins += [counted for counted in counted_names(machine) if named[name_key(counted)] > 1]
+        twins += [name] if is_counted(machine) and named[key] else []
         seen.add(key)
-        count = None
-        if not is_amount(machine.count) or machine.count % 1:
-            count = tr("The count of {name} must be a whole number, 1 or more.", name=name)
-        between = amount_problem(tr("The MTBF of {name}", name=name), machine.mtbf, zero=False)
+        if twins and not found["name"]:
+            found["name"] = tr("Two machines are named “{name}”.", name=twins[0])
         if machine.mtbf == 0:
-            between = tr(
+            found["mtbf"] = tr(
                 "The MTBF of {name} is 0. Leave it blank if the machine never fails.", name=name
             )
-        repair = amount_problem(tr("The repair time of {name}", name=name), machine.repair)
         if machine.mtbf and repairs.get(key, machine.repair) is None:
-            repair = tr("{name} has an MTBF, so it needs a repair time.", name=name)
-        variation = amount_problem(tr("Repair variation"), machine.repair_variation)
-        if not variation and machine.repair_variation > limits.MAX_REPAIR_VARIATION:
-            variation = tr(
+            found["repair"] = tr("{name} has an MTBF, so it needs a repair time.", name=name)
+        if not found["repair_variation"] and machine.repair_variation > limits.MAX_REPAIR_VARIATION:
+            found["repair_variation"] = tr(
                 "Repair variation is a ratio up to {max_repair_variation:g}: "
                 "0 is a fixed time and 1 is exponential.",
                 max_repair_variation=limits.MAX_REPAIR_VARIATION,
             )
-        scatter = amount_problem(tr("Time variation"), machine.time_variation)
-        if not scatter and machine.time_variation > limits.MAX_TIME_VARIATION:
-            scatter = tr(
+        if not found["time_variation"] and machine.time_variation > limits.MAX_TIME_VARIATION:
+            found["time_variation"] = tr(
                 "Time variation is a ratio up to {limit:g}: 0.2 means that times scatter by 20%.",
                 limit=limits.MAX_TIME_VARIATION,
             )
-        yield from located(
-            "Machines",
-            row,
-            ("name", naming),
-            ("mtbf", between),
-            ("repair", repair),
-            ("repair_variation", variation),
-            ("available_from", moment_problem(tr("Available from"), machine.available_from, clock)),
-            ("family", text_problem(tr("The current family"), machine.family)),
-            ("stage", text_problem(tr("The stage"), machine.stage)),
-            ("count", count),
-            ("time_variation", scatter),
-            (
-                "speed",
-                amount_problem(tr("The speed of {name}", name=name), machine.speed, zero=False),
-            ),
-        )
+        yield from located("Machines", row, *found.items())
 
 
 def lot_limit_problems(orders: Sequence[Job]) -> Iterator[Problem]:
+    """Yield a problem if the lot sizes make too many jobs."""
     counts = [lot_count(order) for order in orders]
     if sum(counts) > limits.MAX_JOBS:
         row = counts.index(max(counts))
@@ -239,6 +301,7 @@ def lot_limit_problems(orders: Sequence[Job]) -> Iterator[Problem]:
 def job_problems(
     orders: Sequence[Job], note_titles: Sequence[str], clock: Clock
 ) -> Iterator[Problem]:
+    """Yield the problems in the rows of Jobs, apart from their times."""
     seen = set()
     lots = {
         name: order.name for order in orders if lot_count(order) > 1 for name in lot_names(order)
@@ -246,35 +309,24 @@ def job_problems(
     pins: dict[int, str] = {}
     count = sum(map(lot_count, orders))
     for row, job in enumerate(orders):
-        naming = text_problem(tr("The job's name"), job.name or "")
-        if not naming and job.name in seen:
-            naming = tr("Two jobs are named “{job}”.", job=job.name)
-        if not naming and job.name in lots:
-            naming = tr(
+        found = _field_problems(job, clock)
+        if not found["name"] and job.name in seen:
+            found["name"] = tr("Two jobs are named “{job}”.", job=job.name)
+        if not found["name"] and job.name in lots:
+            found["name"] = tr(
                 "A lot of {order} is named “{job}” too.", order=lots[job.name], job=job.name
             )
         seen.add(job.name)
-        notes = next((text_problem(tr("A note"), n) for n in job.notes if n != clean_text(n)), None)
+        found["position"] = _pin_problem(job, count, pins)
         if len(job.notes) != len(note_titles):
-            notes = tr("{job} needs one note for each note title.", job=job.name)
-        yield from located(
-            "Jobs",
-            row,
-            ("name", naming),
-            ("quantity", amount_problem(tr("The quantity"), job.quantity, zero=False)),
-            ("release", moment_problem(tr("The release"), job.release, clock)),
-            ("due", moment_problem(tr("The due date"), job.due, clock)),
-            ("priority", amount_problem(tr("The priority"), job.priority)),
-            ("family", text_problem(tr("The family"), job.family)),
-            ("position", _pin_problem(job, count, pins)),
-            ("notes", notes),
-            ("product", text_problem(tr("The product"), job.product)),
-            ("lot_size", amount_problem(tr("The lot size"), job.lot_size, zero=False)),
-        )
+            found["notes"] = tr("{job} needs one note for each note title.", job=job.name)
+        elif unclean := [note for note in job.notes if note != clean_text(note)]:
+            found["notes"] = text_problem(tr("A note"), unclean[0])
+        yield from located("Jobs", row, *found.items())
 
 
 def position_problems(orders: Sequence[Job]) -> Iterator[Problem]:
-    """For a shop with overtaking."""
+    """Yield a problem for each Position, which a shop with overtaking cannot have."""
     message = tr(
         "Where jobs may overtake each other they have no fixed position. "
         "Clear this cell, or set Overtaking to no in Settings."
@@ -301,12 +353,8 @@ def _pin_problem(job: Job, count: int, pins: dict[int, str]) -> str | None:
     return None
 
 
-UNKNOWN = later("“{name}” is neither a machine nor a stage.")
-TOO_LONG = later("{what} is over a million times the MTBF.")
-
-
-def longest_time(machinery: Machinery, name: str) -> float:
-    """The most work that one operation may have on the machines of that name."""
+def _longest_time(machinery: Machinery, name: str) -> float:
+    """Return the most work that one operation may have on the machines of that name."""
     machines = (machinery.machines[index] for index in machinery.named(name))
     return min(
         (
@@ -318,8 +366,8 @@ def longest_time(machinery: Machinery, name: str) -> float:
     )
 
 
-def lot_pieces(order: Job) -> float:
-    """Of its largest lot."""
+def _lot_pieces(order: Job) -> float:
+    """Return the pieces in an order's largest lot."""
     pieces = order.lot_size if lot_count(order) > 1 else order.pieces
     return pieces if pieces and is_amount(pieces) else 1.0
 
@@ -331,8 +379,9 @@ def time_problems(
     products: set[str],
     per_piece: bool,
 ) -> Iterator[Problem]:
+    """Yield the problems of the times in Jobs, and of orders with no route or with two."""
     yield from _column_problems(machinery, columns)
-    longest = [longest_time(machinery, name) for name in columns]
+    longest = [_longest_time(machinery, name) for name in columns]
     for row, job in enumerate(orders):
         yield from _routing_problems(job, row, products)
         if len(job.times) != len(columns):
@@ -345,13 +394,13 @@ def time_problems(
                 )
             )
             continue
-        pieces = lot_pieces(job) if per_piece else 1
+        pieces = _lot_pieces(job) if per_piece else 1
         for k, time in enumerate(job.times):
             if time and not (
                 limits.MIN_TIME <= time <= limits.MAX_NUMBER and time * pieces <= longest[k]
             ):
                 what = tr("The time of {job} on {machine}", job=job.name, machine=columns[k])
-                message = amount_problem(what, time) or tr(TOO_LONG, what=what)
+                message = amount_problem(what, time) or tr(_TOO_LONG, what=what)
                 yield Problem(message, Field("Jobs", row, "times", k))
 
 
@@ -386,7 +435,10 @@ def _routing_problems(job: Job, row: int, products: set[str]) -> Iterator[Proble
 def operation_problems(
     orders: Sequence[Job], machinery: Machinery, columns: Sequence[str], rows: Sequence[Step]
 ) -> Iterator[Problem]:
-    """Every cell must be valid. It counts the operations before any is built."""
+    """Yield a problem if there are no operations or too many, before any is built.
+
+    Every cell must be valid.
+    """
     routings, works = by_product(rows, machinery), np.array([job.times for job in orders]) > 0
     steps, choices = np.zeros((2, len(orders)), np.int64)
     for machines in column_sources(machinery, columns).values():
@@ -423,6 +475,7 @@ def routing_problems(
     per_piece: bool,
     unit: str | None,
 ) -> Iterator[Problem]:
+    """Yield the problems in the rows of Routings."""
     bad, first_rate = set(), next((row for row in rows if row.rate), None)
     for index, row in enumerate(rows):
         needs_unit = row is first_rate and unit is None
@@ -436,30 +489,23 @@ def routing_problems(
         yield from _length_problems(rows, orders, machinery, per_piece, unit)
 
 
-def _row_findings(row: Step, machinery: Machinery, needs_unit: bool) -> list[Finding]:
-    number = amount_problem(tr("The step's number"), row.number)
-    machine = None if machinery.named(row.machine) else tr(UNKNOWN, name=row.machine)
+def _row_findings(row: Step, machinery: Machinery, needs_unit: bool) -> Iterable[Finding]:
+    found = _field_problems(row, None)
+    if row.number is None:
+        found["number"] = tr("The step's number is missing.")
     if not row.machine:
-        machine = tr("No machine can do this step: name a machine or a stage.")
-    rate = amount_problem(tr("The rate"), row.rate, zero=False)
-    if not rate and row.rate and row.time is not None:
-        rate = tr("This row has both a Time and a Rate. Give one of them.")
-    if not rate and needs_unit:
-        rate = tr("A rate is pieces per hour, so Settings needs a Time unit.")
-    return [
-        ("product", text_problem(tr("The product"), row.product or "")),
-        ("number", tr("The step's number is missing.") if row.number is None else number),
-        ("machine", machine),
-        ("time", amount_problem(tr("The time"), row.time)),
-        ("rate", rate),
-        ("setup", amount_problem(tr("The setup"), row.setup)),
-        ("transfer", amount_problem(tr("The transfer"), row.transfer)),
-        ("name", text_problem(tr("The step's name"), row.name)),
-    ]
+        found["machine"] = tr("No machine can do this step: name a machine or a stage.")
+    elif not machinery.named(row.machine):
+        found["machine"] = tr(UNKNOWN, name=row.machine)
+    if not found["rate"] and row.rate and row.time is not None:
+        found["rate"] = tr("This row has both a Time and a Rate. Give one of them.")
+    if not found["rate"] and needs_unit:
+        found["rate"] = tr("A rate is pieces per hour, so Settings needs a Time unit.")
+    return found.items()
 
 
 def _step_problems(rows: dict[int, Step], machinery: Machinery) -> Iterator[Problem]:
-    """The rows of one step. A Time of 0 in all of them skips it; blanks alone say nothing."""
+    """Yield the problems among one step's rows. A Time of 0 in all skips it; blanks do not."""
     (top, first), steps = next(iter(rows.items())), list(rows.values())
     step = tr("step {number:g} of {product}", number=first.number, product=first.product)
     is_skipped = not able_machines(steps, machinery)
@@ -507,8 +553,8 @@ def _length_problems(
     most = dict.fromkeys((row.product for row in rows), 1.0)
     for order in orders:
         if product := routing_name(order, most):
-            most[product] = max(most[product], lot_pieces(order))
-    longest = cache(partial(longest_time, machinery))
+            most[product] = max(most[product], _lot_pieces(order))
+    longest = cache(partial(_longest_time, machinery))
     hour = SECONDS_IN["h"] / SECONDS_IN.get(unit or "h", 1)
     for index, row in enumerate(rows):
         pieces = most[row.product]
@@ -518,13 +564,14 @@ def _length_problems(
         if (row.setup or 0) + run > longest(row.machine):
             what = tr("The time of {job} on {machine}", job=row.product, machine=row.machine)
             yield from located(
-                "Routings", index, ("rate" if row.rate else "time", tr(TOO_LONG, what=what))
+                "Routings", index, ("rate" if row.rate else "time", tr(_TOO_LONG, what=what))
             )
 
 
 def changeover_problems(
     changeovers: Sequence[Changeover], job_families: set[str | None], machinery: Machinery
 ) -> Iterator[Problem]:
+    """Yield the problems in the rows of Changeovers."""
     families = job_families | {machine.family for machine in machinery.machines}
     # One that is named on both sides is no slip of the pen, and may have no order just now.
     families |= {row.from_family for row in changeovers} & {row.to_family for row in changeovers}
@@ -570,6 +617,7 @@ def changeover_problems(
 def shift_problems(
     shifts: Sequence[Shift], machinery: Machinery, plan_start: datetime | None
 ) -> Iterator[Problem]:
+    """Yield the problems in the rows of Shifts, overlaps and missing hours included."""
     problems = [p for row, shift in enumerate(shifts) for p in _shift_row(shift, row, machinery)]
     yield from problems
     if problems or not shifts:
@@ -604,7 +652,7 @@ def shift_problems(
 
 
 def _clashes(shifts: Sequence[Shift], rows: Sequence[int]) -> Iterator[tuple[int, Shift]]:
-    """Among one machine's rows: the later row, and the shift that it overlaps."""
+    """Yield each later row among one machine's, with the shift that it overlaps."""
     rota = Rota(tuple(shifts[row] for row in rows))
     spans = working_spans(rota.shifts, *irregular_period(rota.dates or [date(2000, 1, 1)]))
     for a, b in pairwise(spans):
@@ -630,10 +678,8 @@ def _shift_row(shift: Shift, row: int, machinery: Machinery) -> Iterator[Problem
         yield from located("Shifts", row, (missing, tr("A shift needs both a start and an end.")))
 
 
-_BACKWARDS = later("The stop must end after it begins.")
-
-
 def stop_problems(stops: Sequence[Stop], machinery: Machinery, clock: Clock) -> Iterator[Problem]:
+    """Yield the problems in the rows of Stops."""
     for row, stop in enumerate(stops):
         start = moment_problem(tr("The stop's start"), stop.start, clock)
         end = moment_problem(tr("The stop's end"), stop.end, clock)
@@ -654,7 +700,10 @@ def stop_problems(stops: Sequence[Stop], machinery: Machinery, clock: Clock) -> 
 
 
 def mixed_stop_problems(stops: Sequence[Stop], calendar: Calendar | None) -> Iterator[Problem]:
-    """A date and a number can be compared only once there is a calendar."""
+    """Yield the stops from a date to a number, or the reverse, that end before they begin.
+
+    The two can be compared only once there is a calendar.
+    """
     for row, stop in enumerate(stops):
         if stop.end is not None and isinstance(stop.start, date) != isinstance(stop.end, date):
             end = latest_time(stop.end, calendar)

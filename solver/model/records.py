@@ -9,7 +9,7 @@ Moment = float | datetime | date  # a number is working time after the plan's st
 
 
 class Clock(NamedTuple):
-    """What a date needs in order to become working time."""
+    """A clock has the two settings that a date needs in order to become working time."""
 
     plan_start: datetime | None
     time_unit: str | None
@@ -17,7 +17,10 @@ class Clock(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """An order, with a routing or else a time for each machine in line order (0 skips it)."""
+    """A job is an order as the planner states it, or one of that order's lots.
+
+    It follows a routing, or else has a time for each machine in line order, where 0 skips it.
+    """
 
     name: str
     times: Sequence[float] = ()
@@ -44,20 +47,22 @@ class Job:
 
     @property
     def has_quantity(self) -> bool:
+        """Whether a quantity or a lot size is stated."""
         return bool(self.quantity or self.lot_size)
 
     @property
     def pieces(self) -> float:
+        """The number of pieces to make, which is 1 if none is stated."""
         return self.quantity or self.lot_size or 1.0
 
     @property
     def share(self) -> float:
-        """Of its order's pieces."""
+        """The part of its order's pieces that this job makes, from 0 to 1."""
         return self.pieces / self._whole.pieces if self._whole else 1.0
 
 
 class ClearedOrder(NamedTuple):
-    """An order that was finished and has left Jobs. An order list may still have it."""
+    """A cleared order was finished and has left Jobs. An order list may still have it."""
 
     name: str
     quantity: float | None
@@ -66,7 +71,7 @@ class ClearedOrder(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
-    """A row of a product's routing. Rows with one product and number are alternatives."""
+    """A step is a row of a product's routing. Rows with one product and number are alternatives."""
 
     product: str
     number: float
@@ -81,7 +86,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Machine:
-    """One machine, or `count` alike. Without `mtbf` it never fails."""
+    """A row of Machines is one machine, or `count` alike. Without `mtbf` it never fails."""
 
     name: str
     mtbf: float | None = None
@@ -99,7 +104,10 @@ class Machine:
 
 @dataclass(frozen=True)
 class Changeover:
-    """The time to go from one family to another. `machine` is one, a stage, or None for all."""
+    """A changeover is the time that a machine needs to go from one family to another.
+
+    `machine` is one machine, a stage, or None for all.
+    """
 
     from_family: str
     to_family: str
@@ -109,7 +117,7 @@ class Changeover:
 
 @dataclass(frozen=True)
 class Shift:
-    """Working hours on some weekdays (0 is Monday), or on one date instead of its weekday's.
+    """A shift is working hours on some weekdays (0 is Monday), or on one date in their place.
 
     A date without hours is a holiday. An end at or before the start lies on the next day.
     `machine` is one, a stage, or None for all that have no such row of their own.
@@ -123,7 +131,7 @@ class Shift:
 
 @dataclass(frozen=True)
 class Stop:
-    """A machine, a stage or the whole shop is closed. Without an end it never opens again."""
+    """A stop closes a machine, a stage or the whole shop. Without an end it is for good."""
 
     start: Moment
     end: Moment | None
@@ -133,7 +141,7 @@ class Stop:
 
 @dataclass(frozen=True)
 class Pin:
-    """A step stays on a machine. With a `place`, from 1, it is also that far up its sequence.
+    """A pin keeps a step on a machine, and with a `place`, from 1, that far up its sequence.
 
     `step` is the number in the routing, or the stage's name for a job with times of its own.
     """
@@ -146,7 +154,7 @@ class Pin:
 
 @dataclass(frozen=True)
 class Progress:
-    """A started job has reached `machine`, and has `remaining` work left there (0: finished)."""
+    """Progress says that a job has reached `machine`, with `remaining` work there (0: finished)."""
 
     job: str
     machine: str

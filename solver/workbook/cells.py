@@ -20,17 +20,19 @@ MAX_ROWS = limits.MAX_OPERATIONS + 10_000
 
 @dataclass(frozen=True)
 class Unreadable:
-    """A cell with something in it but no value. It must never pass for a blank."""
+    """An unreadable cell has something in it but no value. It must never pass for a blank."""
 
     text: str
     reason: str
 
     @classmethod
     def error(cls, text: str) -> "Unreadable":
+        """Return a cell that holds an error such as #REF!."""
         return cls(text, tr("The cell holds the error {text}.", text=text))
 
     @classmethod
     def formula(cls, text: str) -> "Unreadable":
+        """Return a cell whose formula was never calculated."""
         return cls(
             text,
             tr(
@@ -46,7 +48,7 @@ Address = tuple[int, int]  # row and column, from 0
 
 
 class Area(NamedTuple):
-    """A rectangle of cells, ends included."""
+    """An area is a rectangle of cells, ends included."""
 
     top: int
     left: int
@@ -57,12 +59,13 @@ class Area(NamedTuple):
         return f"{cell_name((self.top, self.left))}:{cell_name((self.bottom, self.right))}"
 
     def holds(self, row: int, column: int) -> bool:
+        """Return whether a cell lies inside."""
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
 
 @dataclass
 class Sheet:
-    """Only cells with content are stored, so a stray cell far away costs nothing."""
+    """A sheet stores only its cells with content, so a stray cell far away costs nothing."""
 
     name: str
     rows: dict[int, dict[int, Value]] = field(default_factory=dict)
@@ -75,6 +78,7 @@ class Sheet:
     size: int = 0
 
     def put(self, row: int, column: int, value: Value) -> None:
+        """Store a cell, unless it is blank. Raises InputError if the sheet grows too large."""
         if isinstance(value, str):
             value = clean_text(value) or None
         elif isinstance(value, float) and not math.isfinite(value):
@@ -87,20 +91,23 @@ class Sheet:
             raise self.too_large()
 
     def put_row(self, row: int, cells: dict[int, Value]) -> None:
-        """Take a new row at once. Its values must be clean, and none blank."""
+        """Store a new row at once. Its values must be clean, and none blank."""
         self.rows[row] = cells
         self.size += len(cells)
         if self.size > MAX_CELLS or len(self.rows) > MAX_ROWS:
             raise self.too_large()
 
     def get(self, row: int, column: int) -> Value:
+        """Return a cell's value, or None if it is empty."""
         cells = self.rows.get(row)
         return cells.get(column) if cells else None
 
     def place(self, address: Address) -> str:
+        """Return an address as the user knows it, such as Jobs!C3."""
         return f"{self.name}!{cell_name(address)}"
 
     def too_large(self) -> InputError:
+        """Return the error for a sheet that is past the limits."""
         return InputError(
             tr(
                 "Sheet {name} has over {max_rows:,} rows or {max_cells:,} cells. The limits are "
@@ -116,7 +123,7 @@ class Sheet:
 
 
 class Makeup(NamedTuple):
-    """What a file is besides its values. By default it is unknown, and so not to be replaced."""
+    """A makeup says what a file has besides its values. The default forbids replacing it."""
 
     is_untouched: bool = False  # we wrote it, and no other program has saved it since
     has_extras: bool = True  # comments, formulas, pictures and all else that we do not write
@@ -125,7 +132,7 @@ class Makeup(NamedTuple):
 
 @dataclass
 class Book:
-    """A file's sheets. Each is parsed when it is first wanted."""
+    """A book holds a file's sheets, and parses each when it is first wanted."""
 
     loaders: dict[str, Callable[[], Sheet]]
     hidden: frozenset[str] = frozenset()
@@ -135,14 +142,17 @@ class Book:
 
     @classmethod
     def of(cls, *sheets: Sheet, notices: tuple[str, ...] = ()) -> "Book":
+        """Return a book of sheets that are parsed already."""
         loaded = {sheet.name: sheet for sheet in sheets}
         return cls({name: _constant(loaded[name]) for name in loaded}, notices=notices)
 
     @property
     def names(self) -> list[str]:
+        """The sheets' names, in the file's order."""
         return list(self.loaders)
 
     def sheet(self, name: str) -> Sheet:
+        """Return the sheet of that name. Raises InputError if it cannot be read."""
         if name not in self._loaded:
             self._loaded[name] = self.loaders[name]()
         return self._loaded[name]
@@ -153,21 +163,23 @@ def _constant(sheet: Sheet) -> Callable[[], Sheet]:
 
 
 def column_name(column: int) -> str:
+    """Return the letters of a column, which is counted from 0."""
     return get_column_letter(column + 1) if column < 18_278 else f"#{column + 1}"
 
 
 def line_name(label: str, title: str = "") -> str:
-    """A row by its number or a column by its letter, with its title if it has one."""
+    """Return a row by its number or a column by its letter, with its title if it has one."""
     where = tr("Row {label}", label=label) if label.isdigit() else tr("Column {label}", label=label)
     return f"{where} ({' '.join(title.split())[:60]})" if title else where
 
 
 def cell_name(address: Address) -> str:
+    """Return an address such as C3."""
     return f"{column_name(address[1])}{address[0] + 1}"
 
 
 def as_text(value: Value) -> str:
-    """A value as a planner would type it."""
+    """Return a value as a planner would type it."""
     match value:
         case None:
             return ""

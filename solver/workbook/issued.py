@@ -27,6 +27,8 @@ _MAX_BYTES = 50_000_000
 
 @dataclass(frozen=True, eq=False)
 class Issued:
+    """An issued plan is the one that the shop works to, with how and when it was given out."""
+
     plan: Plan
     how: str
     label: str  # the export's name, or else the time at which it was issued
@@ -37,7 +39,10 @@ class Issued:
 
 
 def write_issued(workbook: Workbook, issued: Issued) -> None:
-    """It has tables of its own, because the workbook's may have been edited since."""
+    """Add the hidden sheet that carries an issued plan.
+
+    It has tables of its own, because the workbook's may have been edited since.
+    """
     earlier = issued.earlier
     content = {
         **{key: getattr(issued, key) for key in ("how", "label", "method", "weight", "seed")},
@@ -53,7 +58,7 @@ def write_issued(workbook: Workbook, issued: Issued) -> None:
 
 
 def issued_in(book: Book, exported: SavedPlan | None, label: str) -> Issued | None:
-    """An export's own plan, or the one that a saved workbook carries. Raises InputError."""
+    """Return an export's own plan, or the one that a saved workbook carries. Raises InputError."""
     if exported:
         plan = exported.plan
         return Issued(plan, EXPORTED, label, exported.method, plan.instance.weight, exported.seed)

@@ -1,4 +1,4 @@
-"""What the tables validly say, but a planner has more often overlooked."""
+"""Find what the tables validly say, but a planner has more often overlooked or mistyped."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
@@ -25,7 +25,7 @@ _CLOSED = later(
 
 
 def oversights(instance: Instance) -> Iterator[str]:
-    """One notice of each kind."""
+    """Yield one notice for each kind of likely oversight in any instance."""
     closed = sorted(instance.opening.closed_for_good)
     for message, names in (
         (_CLOSED, [instance.machines[machine].name for machine in closed]),
@@ -79,7 +79,7 @@ def _misspelt_products(instance: Instance) -> Iterator[Problem]:
 
 
 def _rows_without_hours(instance: Instance) -> list[str]:
-    """A date without hours is a holiday, and needs no word."""
+    """Return the weekday rows without hours. A date without them is a holiday."""
     return [
         weekdays_text(shift.day) + (f" ({shift.machine})" if shift.machine else "")
         for shift in instance.shifts
@@ -88,7 +88,7 @@ def _rows_without_hours(instance: Instance) -> list[str]:
 
 
 def _unmentioned_families(instance: Instance) -> list[str]:
-    """Of the jobs that may come to a machine with changeovers."""
+    """Return the families that Changeovers lacks, of jobs that may meet a changeover."""
     work, routes = instance.work, instance.routes
     has_changeovers = work.changeovers.times.sum(axis=(1, 2))[work.changeovers.table] > 0
     jobs = routes.job[routes.step_of_option[has_changeovers[routes.machine]]]
@@ -115,7 +115,10 @@ _ALTERNATIVES = later(
 
 
 def shop_notices(instance: Instance, *, has_version: bool) -> Iterator[str]:
-    """Without a stated version, Stage may be from the days when it was only a remark."""
+    """Yield one notice for each kind of likely oversight in a shop.
+
+    Without a stated format version, Stage may have been meant only as a remark.
+    """
     for message, names in (
         (_ALTERNATIVES, [] if has_version else _with_alternatives(instance)),
         (_SKIPPED, _skipped(instance)),
@@ -180,7 +183,7 @@ LONGEST_NAME = 200
 
 
 class RoutingRow(NamedTuple):
-    """A row of a table of routings: its index, its step's number if it has one, and its machine."""
+    """A routing row has its index, its step's number if it has one, and its machine."""
 
     row: int
     number: Hashable
@@ -217,7 +220,7 @@ def _letters(name: str) -> str:
 
 
 def _variants(name: str) -> Iterator[str]:
-    """Two names share a variant if one character was added, lost, changed or moved."""
+    """Yield the keys that a name shares with any that differs by one character."""
     letters = _letters(name)
     yield letters
     yield from (letters[:at] + letters[at + 1 :] for at in range(len(letters)) if letters[1:])

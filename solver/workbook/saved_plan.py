@@ -27,18 +27,23 @@ Rows = dict[tuple[int, int], Record]  # of Schedule, by job and step
 
 @dataclass(frozen=True)
 class SavedPlan:
+    """A saved plan is an export's plan, with the method and the seed that its Summary states."""
+
     plan: Plan
     method: str
     seed: int
 
 
 def result_sheets(book: Book) -> dict[str, str]:
-    """The names of an export's own sheets, in whichever language, by their English ones."""
+    """Return the names of an export's own sheets, in any language, by their English ones."""
     return {kind: name for name in book.names if (kind := lookup("result_sheets", name))}
 
 
 def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
-    """Rows may have been sorted or filtered since; anything else that differs is refused."""
+    """Return the plan of an export. Raises InputError if it no longer fits the instance.
+
+    Rows may have been sorted or filtered since.
+    """
     sheets = result_sheets(book)
     # A sheet that cannot be read has a reason of its own.
     read = {kind: book.sheet(sheets[kind]) for kind in ("Schedule", "Deliveries") if kind in sheets}
@@ -58,7 +63,7 @@ def read_saved_plan(book: Book, instance: Instance) -> SavedPlan:
 
 
 def _rows_by_step(schedule: Sheet, instance: Instance) -> Rows:
-    """On a plain line the machine tells the step. A shop's job may come back to a machine."""
+    """Return the rows of Schedule. On a plain line the machine tells the step."""
     routes = instance.work.routes
     if instance.is_line:
         column, marks = "Machine", [instance.machines[k].name for k in routes.machine.tolist()]
@@ -80,7 +85,7 @@ def _mark(value: Value) -> str:
 
 
 def _order(instance: Instance, rows: Rows, deliveries: Sheet) -> list[int]:
-    """Deliveries also lists the jobs without work, and only Schedule lists the lots."""
+    """Return the job order. Deliveries has the jobs without work, and Schedule the lots."""
     work, jobs = instance.work, range(len(instance.jobs))
     if work.overtaking:
         return list(jobs)  # it follows from the starts

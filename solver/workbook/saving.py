@@ -74,8 +74,9 @@ def write_inputs(workbook: Workbook, draft: Draft) -> None:
     # Without these rows a note that holds numbers would come back as a machine, and one of our own
     # headers that a machine is named like would be asked about.
     settings += [[_title("note_column"), title] for title in draft.note_titles]
-    titles, machines = [tr(column.header) for column in JOBS.single_columns], draft.machine_keys
     if version > 1:
+        titles = [tr(column.header) for column in JOBS.single_columns if column.since <= version]
+        machines = draft.machine_keys
         settings += [[_title("not_a_machine"), t] for t in titles if name_key(t) in machines]
     headers = [_title("title"), tr("Value")]
     if draft.cleared:

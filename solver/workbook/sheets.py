@@ -1,4 +1,8 @@
-"""Write rows to a worksheet: users' text as text, numbers exactly, ready to print."""
+"""Write rows to a worksheet: users' text as text, numbers exactly, ready to print.
+
+The rows are written as XML here, and openpyxl does all the rest. Its objects for cells would take
+nine tenths of an export's time.
+"""
 
 import io
 import re
@@ -29,6 +33,8 @@ CHARACTER = 5.25  # points of a column's width, in Calibri 11
 
 
 class Style(NamedTuple):
+    """A style has a cell's number format, font, fill and alignment."""
+
     number: str = "General"
     bold: bool = False
     size: float = 11
@@ -58,12 +64,14 @@ _USUAL = {
 
 @dataclass(slots=True)
 class Styled:
+    """A styled value is written in its own style, and not in its row's."""
+
     value: object
     style: Style
 
 
 class SheetWriter:
-    """Row after row. The workbook must be saved through `file_content`."""
+    """A sheet writer adds a sheet, and fills it row by row. Save it through `file_content`."""
 
     def __init__(
         self,
@@ -98,11 +106,13 @@ class SheetWriter:
 
     @property
     def rows(self) -> int:
+        """The number of rows written so far."""
         return len(self._xml)
 
     def row(
         self, values: Iterable[object] = (), style: Style = PLAIN, height: float | None = None
     ) -> None:
+        """Write the next row. `height` is in points."""
         cells = []
         for column, value in enumerate(values, 1):
             if isinstance(value, Styled):
@@ -117,10 +127,12 @@ class SheetWriter:
             self._xml.merge(first, last)
 
     def page_break(self) -> None:
+        """Start a new printed page, unless Excel's limit of breaks is reached."""
         if len(breaks := self.sheet.row_breaks.brk) < MAX_PAGE_BREAKS:
             breaks.append(Break(id=self.rows))
 
     def filter(self, columns: int) -> None:
+        """Put filter buttons on the first row, over all that is written."""
         self.sheet.auto_filter.ref = f"A1:{get_column_letter(columns)}{self.rows}"
 
     def _cell(self, column: int, value: object, style: Style) -> tuple[int, int, object]:
@@ -152,7 +164,7 @@ class SheetWriter:
 
 
 def landscape_height(widths: Sequence[float]) -> float:
-    """The points of rows that a page holds, once these columns are shrunk to fit across it."""
+    """Return the points of rows on a page, once these columns are shrunk to fit across it."""
     across, down = LANDSCAPE_BODY
     return down * max(1, CHARACTER * sum(widths) / across)
 
@@ -160,7 +172,7 @@ def landscape_height(widths: Sequence[float]) -> float:
 def write_table(
     workbook: Workbook, title: str, headers: Sequence[str], rows: Sequence[Sequence[object]]
 ) -> None:
-    """A header in row 1, frozen, filtered and repeated on every page."""
+    """Add a sheet whose header in row 1 is frozen, filtered and repeated on every page."""
     writer = SheetWriter(workbook, title, column_widths(headers, rows), freeze="A2", repeat="1:1")
     writer.row(headers, HEADER, height=32)
     for row in rows:
@@ -169,6 +181,7 @@ def write_table(
 
 
 def column_widths(headers: Sequence[str], rows: Sequence[Sequence[object]]) -> list[float]:
+    """Return the width that each column needs, in characters."""
     widths = []
     for column, header in enumerate(headers):
         # Headers wrap onto two lines, and leave room for the filter button.
@@ -202,6 +215,8 @@ _MERGES = re.compile(rb"<mergeCells.*</mergeCells>")
 
 
 class SheetXml:
+    """This collects a sheet's rows and merged cells as XML text."""
+
     def __init__(self, sheet: Any) -> None:
         self._sheet, sheet.rows_as_xml = sheet, self
         self._rows: list[str] = []
@@ -211,7 +226,7 @@ class SheetXml:
         return len(self._rows)
 
     def add_row(self, cells: list[tuple[int, int, Any]], height: float | None) -> None:
-        """A cell is its column from 1, its style's number, and its value."""
+        """Add a row. Each cell is its column from 1, its style's number, and its value."""
         row = len(self._rows) + 1
         texts = [
             f'<c r="{get_column_letter(column)}{row}" s="{style}"{_writer(value.__class__)(value)}'
@@ -221,6 +236,7 @@ class SheetXml:
         self._rows.append(f'<row r="{row}"{size}>{"".join(texts)}</row>')
 
     def merge(self, first: int, last: int) -> None:
+        """Join columns, counted from 1, in the row that was added last."""
         row = len(self._rows)
         area = f"{get_column_letter(first)}{row}:{get_column_letter(last)}{row}"
         if not self._merges:
@@ -228,6 +244,7 @@ class SheetXml:
         self._merges.append(f'<mergeCell ref="{area}"/>')
 
     def put_into(self, empty: bytes) -> bytes:
+        """Return openpyxl's XML of the empty sheet, with the rows put in."""
         merges = f'<mergeCells count="{len(self._merges)}">{"".join(self._merges)}</mergeCells>'
         head, _, tail = _NO_ROWS.split(empty)
         rows = "".join(self._rows).encode()
@@ -237,6 +254,7 @@ class SheetXml:
 
 
 def file_content(workbook: Workbook) -> bytes:
+    """Return the bytes of a workbook's file, with the rows of its sheet writers."""
     frame, whole = io.BytesIO(), io.BytesIO()
     workbook.save(frame)
     sheets = {sheet.path[1:]: getattr(sheet, "rows_as_xml", None) for sheet in workbook.worksheets}
@@ -252,7 +270,7 @@ def file_content(workbook: Workbook) -> bytes:
 
 @cache
 def _writer(kind: type) -> Callable[[Any], str]:
-    """It gives the rest of the cell's element."""
+    """Return the function that writes the rest of a cell's element for a type of value."""
     if kind is type(None):
         return lambda _: "/>"
     if issubclass(kind, str):
@@ -273,6 +291,6 @@ def _number(value: float) -> str:
 
 @lru_cache(maxsize=8_192)
 def _text(value: str) -> str:
-    """An inline string is never a formula. Left alone, Excel makes a letter of "_x0041_"."""
+    """Return an inline string, which is never a formula. Excel would unescape "_x0041_"."""
     text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", escape(clean_text(value), quote=False))
     return f' t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>' if text else "/>"

@@ -1,4 +1,7 @@
-"""Cell values to numbers, durations, dates and days. A refusal is a ValueError that says why."""
+"""Read a cell as a number, a duration, a date or days, however people and programs write it.
+
+A refusal is a ValueError that says why.
+"""
 
 import math
 import re
@@ -50,7 +53,7 @@ _DAY_GROUPS = {"daily": "mon-sun", "weekdays": "mon-fri", "weekend": "sat-sun", 
 
 
 class Unsettled(ValueError):
-    """The value could be read after a choice, which `flags` makes on the command line."""
+    """An unsettled value can be read after a choice, which `flags` makes on the command line."""
 
     def __init__(self, message: str, flags: str) -> None:
         super().__init__(message)
@@ -59,7 +62,7 @@ class Unsettled(ValueError):
 
 @dataclass(frozen=True)
 class Notation:
-    """How a sheet writes numbers and dates as text, as far as is known."""
+    """A notation says how a sheet writes numbers and dates as text, as far as is known."""
 
     decimal: str | None = None
     day_first: bool | None = None
@@ -67,7 +70,7 @@ class Notation:
 
 
 def notation_of(values: Iterable[Value], given: Notation, usual_decimal: str | None) -> Notation:
-    """Let the cells that can be read in only one way settle those that could be read in two."""
+    """Return the notation that `given` and the cells which can be read in only one way settle."""
     marks: set[str] = set()
     orders: set[bool] = set()
     for text in {value for value in values if isinstance(value, str) and not value.isdigit()}:
@@ -82,13 +85,14 @@ def notation_of(values: Iterable[Value], given: Notation, usual_decimal: str | N
 
 
 def is_blank(value: Value) -> bool:
+    """Return whether a cell is empty, or has a dash or words such as “n/a”."""
     if isinstance(value, str):
         return value in _DASHES or value.casefold() in _NOT_APPLICABLE
     return value is None
 
 
 def magnitude(value: Value, notation: Notation) -> float | None:
-    """A rough number for anything that could be a time, for telling columns apart."""
+    """Return a rough number for anything that could be a time, for telling columns apart."""
     if isinstance(value, float):
         return value
     if isinstance(value, timedelta):
@@ -104,6 +108,7 @@ def magnitude(value: Value, notation: Notation) -> float | None:
 
 
 def number(value: Value, notation: Notation) -> float:
+    """Return a cell's number, which may be typed as text."""
     if isinstance(value, float) and math.isfinite(value):
         return value
     if isinstance(value, str):
@@ -129,7 +134,7 @@ def number(value: Value, notation: Notation) -> float:
 
 
 def duration(value: Value, unit: str | None, notation: Notation) -> float:
-    """A plain number is in `unit`; a time cell, "1:30" or "2 h" is converted to it."""
+    """Return a duration in `unit`. A time cell, "1:30" or "2 h" is converted to it."""
     seconds = stated_seconds(value, notation)
     if seconds is None:
         return number(value, notation)
@@ -139,7 +144,7 @@ def duration(value: Value, unit: str | None, notation: Notation) -> float:
 
 
 def stated_seconds(value: Value, notation: Notation) -> float | None:
-    """The length of a value that carries its own unit."""
+    """Return the seconds of a value that carries its own unit, and None for any other."""
     if isinstance(value, timedelta):
         return value.total_seconds()
     if not isinstance(value, str) or value.isdigit():
@@ -152,6 +157,7 @@ def stated_seconds(value: Value, notation: Notation) -> float | None:
 
 
 def moment(value: Value, unit: str | None, notation: Notation) -> Moment:
+    """Return a date, or else working time in `unit`."""
     value = _in_full(value, notation)
     if isinstance(value, date) or looks_like_date(value):
         return calendar_date(value, notation)
@@ -164,12 +170,13 @@ def moment(value: Value, unit: str | None, notation: Notation) -> Moment:
 
 
 def looks_like_date(value: Value) -> bool:
+    """Return whether a text has the shape of a date with its year."""
     pattern = r"\d{1,4}([/.-])\d{1,2}\1\d|\d年|[A-Za-z]{3}\W+(\d+\w*\W+)?\d{4}|\d-[A-Za-z]{3}-\d"
     return isinstance(value, str) and not _readings(value) and bool(re.search(pattern, value))
 
 
 def calendar_date(value: Value, notation: Notation) -> datetime | date:
-    """A date, or a date and time if one is written."""
+    """Return a cell's date, with its time if one is written."""
     if isinstance(value, date):
         if value.year < 1910:
             raise ValueError(tr("The cell is formatted as a date, but holds a small number."))
@@ -196,6 +203,7 @@ def _in_full(value: Value, notation: Notation) -> Value:
 
 
 def time_of_day(value: Value, notation: Notation) -> time:
+    """Return a time of day, from a form such as 06:30, 6 pm, 6h30 or 6."""
     seconds = None
     if isinstance(value, timedelta):
         seconds = value.total_seconds()
@@ -214,7 +222,7 @@ def time_of_day(value: Value, notation: Notation) -> time:
 
 
 def days(value: Value, notation: Notation) -> tuple[int, ...] | date:
-    """Weekdays such as "Mon-Fri" or "Mon, Wed", or one date."""
+    """Return weekdays such as "Mon-Fri" or "Mon, Wed", with Monday as 0, or else one date."""
     value = _in_full(value, notation)
     if isinstance(value, date) or looks_like_date(value):
         day = calendar_date(value, notation)
@@ -231,13 +239,14 @@ def days(value: Value, notation: Notation) -> tuple[int, ...] | date:
 
 
 def text(value: Value) -> str:
+    """Return a cell as text. Raises ValueError if it is unreadable."""
     if isinstance(value, Unreadable):
         raise ValueError(value.reason)
     return as_text(value)
 
 
 def _readings(text: str) -> dict[str, float]:
-    """The number that a text is under each decimal mark."""
+    """Return the number that a text is under each decimal mark."""
     plain = unicodedata.normalize("NFKC", text).replace("−", "-").lstrip("'")
     readings = {
         mark: float(re.sub(rf"[^\d{mark}eE+-]", "", plain).replace(",", "."))
@@ -276,13 +285,13 @@ _ISO_8601 = re.compile(
 
 
 def unit_after_number(word: str) -> str | None:
-    """After a number, words are units that in a header would be something else, such as "m"."""
+    """Return the unit that a word is after a number, where even "m" is one."""
     return lookup("units", word) or lookup("units_after_numbers", word)
 
 
 @lru_cache(maxsize=8192)
 def duration_parts(text: str) -> Parts:
-    """Nothing, unless the whole text is a duration with its units."""
+    """Return each amount and unit of a text such as 1h 30m or PT1H30M, or none for other texts."""
     # Parts called 12S or 3D are names.
     if len(text) > _LONGEST or re.fullmatch(r"\d+[A-Z]", text):
         return ()
@@ -314,7 +323,7 @@ def _spelled_out(text: str) -> Parts:
 
 
 def _clock(text: str) -> Parts:
-    """Hours come first, unless it says otherwise, as "2:30 min" does."""
+    """Return the parts of a form such as 1:30. Hours come first, unless it says "2:30 min"."""
     if not (found := _CLOCK_DURATION.fullmatch(text)):
         return ()
     amounts = [amount for amount in found.groups()[:3] if amount]
@@ -329,12 +338,12 @@ def _clock(text: str) -> Parts:
 
 
 def _as_decimal(amount: str) -> str:
-    """Where a mark can only be a decimal one, a further zero keeps 1.250 from being a thousand."""
+    """Return an amount with a further zero where that keeps 1.250 from being a thousand."""
     return f"{amount}0" if re.search(r"[.,]\d{3}$", amount) else amount
 
 
 def written(amount: float, unit: str) -> str:
-    """A text that is read back as this duration under either decimal mark."""
+    """Return a text that is read back as this duration under either decimal mark."""
     return f"{_as_decimal(format(Decimal(f'{amount:.15g}'), 'f'))} {unit}"
 
 
@@ -359,7 +368,7 @@ _WORD = re.compile(r"\(?((?:周|星期)[一二三四五六日天]|\b[^\W\d\u3400
 
 
 class DayOrMonthFirst(ValueError):
-    """A date such as 03/04/2027 could be read in two ways."""
+    """This error says that a date such as 03/04/2027 could be read in two ways."""
 
 
 def written_date(text: str, day_first: bool | None) -> datetime | date | None:
@@ -466,7 +475,7 @@ _USUAL_SERIALS = (43_831, 51_136)  # 2020 to 2040
 
 
 def lost_dates(column: Sequence[Value], start: Value, unit: str | None) -> list[int]:
-    """Where a column of moments has dates that lost their format: days since 1900, like 46447.
+    """Return the rows whose dates have lost their format, and are days since 1900 like 46447.
 
     Among dates, each number near them is one. Without dates, all the numbers must look so.
     """

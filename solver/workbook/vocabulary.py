@@ -15,6 +15,7 @@ _LONGEST_HEADER = 60
 
 @lru_cache(maxsize=8192)
 def tokens(text: str) -> tuple[str, ...]:
+    """Return a text's words, numbers and Chinese characters, without case or accents."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).replace("°", "o").replace("ı", "i")
     plain = "".join(
         c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c)
@@ -28,7 +29,7 @@ def word_key(text: str) -> str:
 
 
 def stem(label: str) -> str:
-    """A label without its numbers: what M1 and M2, or Job 7 and Job 8, have in common."""
+    """Return a label without its numbers, which is what M1 and M2 have in common."""
     return "".join(token for token in tokens(split_unit(label)[0]) if not token.isdigit())
 
 
@@ -43,25 +44,26 @@ def _lists() -> dict[str, dict[str, list[str]]]:
 
 @cache
 def words_of(group: str) -> dict[str, str]:
-    """Each word's kind. A word that stands in two lists takes the later."""
+    """Return the kind of each word in a group. A word in two lists takes the later."""
     return {word_key(w): kind for kind, words in _lists()[group].items() for w in words}
 
 
 @cache
 def spellings() -> frozenset[str]:
-    """Every word as it is written, accents included."""
+    """Return every word as it is written, accents included."""
     return frozenset(
         word for kinds in _lists().values() for words in kinds.values() for word in words
     )
 
 
 def lookup(group: str, text: str) -> str | None:
+    """Return the kind that a whole text has in a group of the vocabulary, if any."""
     return words_of(group).get(word_key(text))
 
 
 @lru_cache(maxsize=8192)
 def header_kind(header: str) -> str | None:
-    """What a header means, if every word in it is known."""
+    """Return what a header means, if every word in it is known."""
     title = _BRACKETS.sub(" ", split_unit(header)[0])
     if len(title) > _LONGEST_HEADER:
         return None
@@ -76,14 +78,17 @@ def header_kind(header: str) -> str | None:
 
 
 def mentioned_kinds(header: str) -> set[str]:
-    """The kinds of the known words in a header that may also have unknown ones."""
+    """Return the kinds of the known words in a header that may also have unknown ones."""
     words, parts = words_of("headers"), tokens(split_unit(header)[0])
     phrases = ("".join(parts[i:j]) for i in range(len(parts)) for j in range(i + 1, i + 4))
     return {words[phrase] for phrase in phrases if len(phrase) > 1 and phrase in words}
 
 
 def _segment(parts: tuple[str, ...]) -> set[str] | None:
-    """Cover the text with the fewest known words. Inside a token only long words may meet."""
+    """Return the kinds of the fewest known words that cover a text.
+
+    Inside a token only long words may meet.
+    """
     words, text = words_of("headers"), "".join(parts)
     edges = {sum(map(len, parts[:i])) for i in range(len(parts) + 1)}
     covers: dict[int, list[str]] = {0: []}
@@ -103,7 +108,7 @@ def _segment(parts: tuple[str, ...]) -> set[str] | None:
 
 @lru_cache(maxsize=8192)
 def split_unit(header: str) -> tuple[str, str | None]:
-    """Separate "MTBF (h)", "Saw [min/pc]" or "Saw, min" into the title and its unit."""
+    """Return the title and the unit of a header such as "MTBF (h)" or "Saw, min"."""
     for found in _BRACKETS.finditer(header):
         if unit := _unit_among(found[1]):
             return f"{header[: found.start()]} {header[found.end() :]}".strip(), unit
@@ -115,11 +120,13 @@ def split_unit(header: str) -> tuple[str, str | None]:
 
 
 def bracketed(header: str) -> str | None:
+    """Return what stands in a header's first brackets, if it has any."""
     found = _BRACKETS.search(header)
     return found[1] if found else None
 
 
 def without_brackets(header: str) -> str:
+    """Return a header without its brackets and what they hold."""
     return _BRACKETS.sub(" ", header).strip()
 
 
@@ -133,7 +140,7 @@ def _unit_among(text: str) -> str | None:
 
 
 def unit_mentioned(text: str) -> str | None:
-    """The unit that a title such as "Processing times in minutes" states."""
+    """Return the unit that a title such as "Processing times in minutes" states."""
     if unit := split_unit(text)[1] if bracketed(text) else lookup("units", text):
         return unit
     stated = re.search(r"(?:\b(?:in|en|em|units?)\b|单位)[\s:：]*(\w+)", text, re.IGNORECASE)
@@ -141,7 +148,7 @@ def unit_mentioned(text: str) -> str | None:
 
 
 def times_mentioned(text: str) -> str | None:
-    """Whether a title or header says that times are "per-piece" or "per-job"."""
+    """Return "per-piece" or "per-job" if a title or a header says what times are for."""
     plain = re.sub(r"\s*/\s*", "/", " ".join(text.casefold().split()))
     for kind, phrases in _lists()["times"].items():
         if any(re.search(rf"{re.escape(phrase)}(?![a-z])", plain) for phrase in phrases):
@@ -150,5 +157,6 @@ def times_mentioned(text: str) -> str | None:
 
 
 def mentions_setup(header: str) -> bool:
+    """Return whether a word for set-ups stands anywhere in a header."""
     text = word_key(header)
     return any(word in text for word in words_of("setups"))

@@ -11,7 +11,7 @@ from solver.model.language import tr
 
 
 class LockedError(PermissionError):
-    """A lock file lies beside the target. A crash may have left it, which only the user knows."""
+    """This error says that a lock file lies beside the target, which a crash may have left."""
 
     def __init__(self, path: Path, lock: Path) -> None:
         reason = tr(
@@ -24,6 +24,7 @@ class LockedError(PermissionError):
 
 
 def check_writable(path: Path) -> None:
+    """Raise OSError if a file is read-only, is open elsewhere, or has no folder."""
     if not path.parent.is_dir():
         raise FileNotFoundError(0, tr("The folder does not exist"), str(path))
     if path.is_dir():
@@ -46,6 +47,7 @@ def _check_not_open(path: Path) -> None:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
+    """Write a file under another name, and then move it into place."""
     path = path.resolve()
     temporary = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
     try:
@@ -62,6 +64,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 
 def failure_text(path: Path, error: OSError) -> str:
+    """Return a sentence that says why a file could not be written."""
     reason = error.strerror or str(error)
     if isinstance(error, PermissionError) and error.errno:
         reason = tr("It is open in another program, or you have no permission to write there")

@@ -30,6 +30,8 @@ from solver.workbook.schema import MOMENT_FIELDS
 
 @dataclass
 class Applied:
+    """This holds a draft, with the cell in the files that each of its values came from."""
+
     draft: Draft
     cells: dict[str, list[Cells]]  # [table][column][row]
     setting_spots: dict[str, Spot]
@@ -37,11 +39,13 @@ class Applied:
     unrouted: int  # orders that were left out
 
     def moments(self) -> Iterator[tuple[str, Cell]]:
+        """Yield each cell that holds a moment, with its field."""
         for table, columns in self.cells.items():
             for field, cells in zip(self.draft.fields(table), columns, strict=False):
                 yield from ((field, cell) for cell in cells if field in MOMENT_FIELDS)
 
     def spot(self, where: Field) -> Spot:
+        """Return the cell that a problem's field came from, or else another in its row."""
         if where.table == "Settings":
             return self.setting_spots.get(where.name)
         if where.row == HEADER:

@@ -9,7 +9,7 @@ ROUTING_ROLES: tuple[str, ...] = ("routing", "product")
 
 
 def join_roles(one: Table, other: Table) -> list[str]:
-    """The most particular that both have. An order's own routing beats its product's."""
+    """Return the roles that join two tables. An order's own routing beats its product's."""
     shared = {c.role for c in one.columns if c.filled} & {c.role for c in other.columns if c.filled}
     if "job" in shared:
         return [role for role in ("job", "line", "product") if role in shared]
@@ -17,7 +17,7 @@ def join_roles(one: Table, other: Table) -> list[str]:
 
 
 def filled_down(table: Table, role: str) -> list[int]:
-    """For each record, the one whose cell counts: a report names a product only once."""
+    """Return for each record the one whose cell counts, as a report names a product only once."""
     column = table.with_role(role)[0]
     outer = table.first("job") if role != "job" else None
     records: list[int] = []
@@ -32,6 +32,7 @@ def filled_down(table: Table, role: str) -> list[int]:
 
 
 def keys_of(table: Table, roles: list[str]) -> list[Key]:
+    """Return each record's key, made of its cells with these roles."""
     columns = []
     for role in roles:
         keys = table.with_role(role)[0].keys
@@ -40,10 +41,11 @@ def keys_of(table: Table, roles: list[str]) -> list[Key]:
 
 
 def is_outline(table: Table) -> bool:
+    """Return whether a blank key in a table stands for the one above it."""
     return table.kind == "routings"
 
 
 def natural(value: Value) -> tuple[int, str]:
-    """An order in which version 10 follows version 9."""
+    """Return a sorting key by which version 10 follows version 9."""
     key = key_of(value)
     return len(key), key

@@ -22,7 +22,7 @@ _FIELDS = {*HEADERS["Machines"], *MACHINE_DATA} & set(ROLES["machines"])
 
 
 def listed_machines(source: Source) -> list[Facts]:
-    """What the tables of machines say, and the rows such as MTBF in the tables of times."""
+    """Return what the tables of machines say, and rows such as MTBF in tables of times."""
     rows = [facts for table in source.of("machines") for facts in _rows(source, table)]
     for table in (table for table in source.whole if table.kind == "times"):
         for index, record in enumerate(table.records):
@@ -57,7 +57,7 @@ def _row_of_times(source: Source, row: Table, role: str) -> list[Facts]:
 
 
 class Catalogue:
-    """Rows about one name are merged. A stage's row holds for its machines."""
+    """A catalogue has all that is said about each machine. A stage's row holds for its machines."""
 
     def __init__(self, source: Source, rows: list[Facts]) -> None:
         self.source = source
@@ -80,11 +80,12 @@ class Catalogue:
                 self.members.setdefault(stage, []).append(facts)
 
     def about(self, name: Cell) -> Facts:
+        """Return what is said under a name, which may be nothing."""
         key = _key(name[0])
         return self.by_key.get(key) or self.by_key.get(key.removeprefix("m"), {})
 
     def machines(self, name: Cell) -> list[Facts]:
-        """Those that a name stands for."""
+        """Return the machines that a name stands for."""
         facts = self.about(name)
         members = self.members.get(key_of(name[0]), [])
         if not any(member is not facts for member in members):
@@ -93,6 +94,7 @@ class Catalogue:
         return [_inheriting({**member, "stage": name}, facts) for member in members]
 
     def report_unlisted(self, names: Cells) -> None:
+        """Give notice of the names that the table of machines lacks."""
         known = self.by_key.keys() | self.members.keys()
         absent = [as_text(n[0]) for n in names if not self.about(n) and key_of(n[0]) not in known]
         for table in self.source.of("machines")[:1] if absent else ():
@@ -105,7 +107,7 @@ class Catalogue:
 
 
 def _key(name: Value) -> str:
-    """A machine may be called "-" or "NA", which elsewhere stand for an empty cell."""
+    """Return a machine's key. It may be called "-" or "NA", which elsewhere are blanks."""
     return key_of(name) or name_key(as_text(name))
 
 
@@ -115,7 +117,10 @@ def _inheriting(machine: Facts, stage: Facts) -> Facts:
 
 
 def kept_apart(rows: list[Facts]) -> list[Facts]:
-    """Names ignore spacing, so the first of two M1 would be M11. Those become "M1 #1", "M1 #2"."""
+    """Return the rows, with a count spelled out as "M1 #1", "M1 #2" where its names would clash.
+
+    Names ignore spacing, so the first of two M1 would be M11.
+    """
     counted = [names_by_count(row["name"][0], row.get("count", NO_CELL)[0]) for row in rows]
     spellings: dict[str, set[tuple[str, ...]]] = {}
     for name in chain((as_text(row["name"][0]) for row in rows), *counted):
@@ -133,7 +138,7 @@ def kept_apart(rows: list[Facts]) -> list[Facts]:
 
 
 def check_own_line(source: Source, rows: list[Facts], names: Cells) -> None:
-    """Our Machines sheet has one row for a machine of Jobs, and no others."""
+    """Refuse a line's Machines sheet unless each row is about another machine of Jobs."""
     keys, seen = {_key(name) for name, _ in names}, set()
     for facts in rows:
         (value, spot), key = facts["name"], _key(facts["name"][0])
@@ -160,7 +165,7 @@ def check_own_line(source: Source, rows: list[Facts], names: Cells) -> None:
 def machine_columns(
     source: Source, rows: list[Facts], mtbf: float | None, repair: float | None
 ) -> list[Cells]:
-    """`mtbf` and `repair` are for the machines that have no failure data."""
+    """Return the columns of Machines. `mtbf` and `repair` are for machines without such data."""
     names, counts = ([row.get(key, NO_CELL)[0] for row in rows] for key in ("name", "count"))
     inheriting = set(overriding_rows(names, counts))
     for index, row in enumerate(rows):

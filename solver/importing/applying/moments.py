@@ -1,4 +1,4 @@
-"""In a file, `14:00` looks like the clock and `3 h` like a time from now, but neither is."""
+"""Warn that in a file `14:00` is not the clock, nor `3 h` a time from now."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -19,7 +19,10 @@ _MOST_NAMED = 3
 def name_moments(
     cells: Iterable[tuple[str, Cell]], instance: Instance, notation: Notation, findings: Findings
 ) -> None:
-    """Each cell comes with its field. Without a calendar there is no clock to mistake it for."""
+    """Warn of moments that are typed as durations, and say what each comes to.
+
+    Each cell comes with its field. Without a calendar there is no clock to mistake it for.
+    """
     found = []
     for field, (value, spot) in cells if instance.calendar else ():
         if isinstance(value, float) and value > 0 and spot:

@@ -19,6 +19,8 @@ from solver.workbook.values import is_blank
 
 @dataclass(slots=True)
 class Operation:
+    """This holds the cells about one step on one machine, which become a row of Routings."""
+
     record: int
     machine: Cell
     number: Cell = NO_CELL  # of its step
@@ -33,7 +35,7 @@ class Operation:
 
 
 def operations_of(source: Source, table: Table, times: str | None) -> list[Operation]:
-    """`times` says what the plan's times are for."""
+    """Return the operations in a table of work. `times` says what the plan's times are for."""
     read = {"routings": _listed, "pairs": _paired, "times": _by_machine}[table.kind]
     return list(read(_Times(source, table, times == PER_PIECE)))
 
@@ -111,7 +113,7 @@ def _listed(times: _Times) -> Iterator[Operation]:
 
 
 def _report_untimed(source: Source, operations: list[Operation]) -> None:
-    """Those without a set-up either are skipped, which has a notice of its own."""
+    """Give notice of rows with only a set-up. Those without one have a notice of their own."""
     for operation in operations:
         (time, spot), rate = operation.time, operation.rate[0]
         if spot and operation.setup[0] and is_blank(time) and is_blank(rate):
@@ -120,7 +122,7 @@ def _report_untimed(source: Source, operations: list[Operation]) -> None:
 
 
 def _merge_setup_rows(table: Table, operations: list[Operation]) -> set[int]:
-    """A row with only a set-up belongs to the next, if that is on the same machine."""
+    """Add each row of only a set-up to the next on its machine, and return those rows."""
     roles = [role for role in ("job", "line", "product", "routing") if table.first(role)]
     owners, merged = keys_of(table, roles), set()
     for one, other in pairwise(operations):
@@ -132,7 +134,7 @@ def _merge_setup_rows(table: Table, operations: list[Operation]) -> set[int]:
 
 
 def _alternatives(times: _Times, operations: list[Operation]) -> Iterator[list[Operation]]:
-    """An alternative machine takes the same times, unless it has its own."""
+    """Yield the operations of each alternative machine, with the same times unless it has any."""
     source, table = times.source, times.table
     roles = ("alternative", "alternative_time", "alternative_setup")
     for machines, run, setups in zip_longest(*map(table.with_role, roles)):
@@ -179,7 +181,7 @@ def _paired(times: _Times) -> Iterator[Operation]:
 
 
 def _by_machine(times: _Times) -> Iterator[Operation]:
-    """Columns of one stage are one step. A job skips the machines that it has no time for."""
+    """Yield the operations in a table of times, where the columns of one stage are one step."""
     table, stages = times.table, dict[str, float]()
     operations = []
     for index, column in enumerate(table.with_role("machine", "rate"), 1):
@@ -205,7 +207,7 @@ def _by_machine(times: _Times) -> Iterator[Operation]:
 
 
 def _of_machine(times: _Times, machine: str, role: str, key: str) -> Cells:
-    """A machine's set-ups or step numbers, from this table or from another with its rows' names."""
+    """Return a machine's set-ups or step numbers, from this table or one with the same rows."""
     for table in times.source.of("times"):
         for index, column in enumerate(table.with_role(role), 1):
             if key_of(machine_name(column, index)) != key_of(machine):
@@ -237,7 +239,7 @@ def _has_work(operation: Operation) -> bool:
 
 
 def _step_number(cell: Cell) -> Cell:
-    """OP10 is step 10."""
+    """Return a step's number, which for OP10 is 10."""
     digits = re.fullmatch(r"\D+(\d{1,9})", cell[0]) if isinstance(cell[0], str) else None
     return (float(digits[1]), cell[1]) if digits else cell
 
@@ -249,7 +251,7 @@ def _sum(one: Cell, other: Cell) -> Cell:
 
 
 def _divided(time: Cell, base: Cell) -> Cell:
-    """A blank or 0 stands for one piece, as business systems have it."""
+    """Return the time for one piece. A blank or 0 base is one piece, as in business systems."""
     if not isinstance(time[0], float) or not base[0]:
         return time
     if isinstance(base[0], float) and base[0] > 0:

@@ -35,6 +35,7 @@ _AMOUNTS = ("quantity", "lot_size", "priority")
 
 
 def listed_orders(source: Source) -> list[Order]:
+    """Return the orders that are still to be made. Raises InputError if there are none."""
     lists = source.of("orders")
     work = source.of("times") if source.own.is_shop else source.of(*WORK_KINDS)
     orders = [order for table in lists or work for order in orders_in(source, table)]
@@ -50,6 +51,7 @@ def listed_orders(source: Source) -> list[Order]:
 
 
 def order_list(source: Source, orders: list[Order], plan: Instance) -> OrderList:
+    """Return the orders as an order list, without times or routings."""
     titles = list(dict.fromkeys(title for order in orders for title, _ in order.notes))
     jobs = [
         _job(source, order, name, titles, Notation(near=plan.plan_start))
@@ -62,7 +64,7 @@ def order_list(source: Source, orders: list[Order], plan: Instance) -> OrderList
 def with_known_work(
     source: Source, today: OrderList, orders: list[Order], plan: Instance
 ) -> OrderList:
-    """A new order that nothing gives times to is asked about, as on a first import."""
+    """Return the list without the new orders that nothing gives times to, and ask about them."""
     names = {name_key(order.name) for order in plan.orders}
     names |= {name.rpartition("/")[0] for name in names}  # an order may stand there as its lots
     made = defaultdict[str, float](float)
@@ -97,7 +99,7 @@ def with_known_work(
 
 
 def _names(source: Source, orders: list[Order], plan: Instance) -> Iterator[str]:
-    """An order's line is in its name if the plan has it so, or a first import would."""
+    """Yield the orders' names, with their lines if the plan has them so or a first import would."""
     ours = {key_of(order.name): order.name for order in plan.cleared}
     ours |= {key_of(order.name): order.name for order in plan.orders}
     counts = Counter(key_of(name_cell(order)[0]) for order in orders)

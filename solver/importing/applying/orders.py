@@ -26,6 +26,8 @@ from solver.workbook.values import is_blank
 
 @dataclass(eq=False)
 class Order:
+    """This holds the cells about one order, from its own table and from others."""
+
     table: Table
     records: list[int]  # several, where the table has a row per operation
     cells: dict[str, Cell] = field(default_factory=dict)  # by role
@@ -35,6 +37,7 @@ class Order:
         return self.cells.get(role, NO_CELL)
 
     def key(self, roles: list[str]) -> Key:
+        """Return the order's key, made of its cells with these roles."""
         return tuple(key_of(self[role][0]) for role in roles)
 
 
@@ -45,6 +48,7 @@ def name_cell(order: Order) -> Cell:
 
 
 def orders_in(source: Source, table: Table) -> list[Order]:
+    """Return the orders in a table: one for each row, or for each routing."""
     groups: dict[object, list[int]] = {}
     records = range(len(table.records))
     keys = keys_of(table, join_roles(table, table)) if is_outline(table) else records
@@ -86,7 +90,7 @@ def add_details(source: Source, orders: list[Order], table: Table) -> None:
 
 
 def shared_roles(order: Order, table: Table) -> list[str]:
-    """As `join_roles`, but an order may have got its routing's number from a third table."""
+    """Return the roles that join an order to a table. A third table may have given it some."""
     roles = join_roles(order.table, table)
     if "job" in roles:
         return roles
@@ -119,7 +123,7 @@ def _common(source: Source, table: Table, column: Column, cells: Cells, records:
 
 
 def still_open(source: Source, orders: list[Order]) -> list[Order]:
-    """A filter on a table of order headers also leaves out the orders' lines."""
+    """Return the orders that no filter on a table of order headers leaves out."""
     closed = set()
     for table in (table for table in source.whole if table.kind == "details"):
         for jobs, states in product(table.with_role("job"), table.with_role("filter")):
@@ -131,7 +135,7 @@ def still_open(source: Source, orders: list[Order]) -> list[Order]:
 
 
 def still_to_make(source: Source, orders: list[Order]) -> Iterator[Order]:
-    """Take off what is already made, and turn ranks and levels into priorities."""
+    """Yield the orders less what is already made, with ranks and levels as priorities."""
     ranks = [n for order in orders if isinstance(n := order["rank"][0], float)]
     for order in (o for o in orders if source.only is None or name_cell(o)[1] in source.only):
         (quantity, spot), done, rank = order["quantity"], order["done"][0], order["rank"]
@@ -160,7 +164,7 @@ def still_to_make(source: Source, orders: list[Order]) -> Iterator[Order]:
 
 
 def job_names(source: Source, orders: list[Order]) -> Cells:
-    """Unique ones. Where an order has several lines, each has its number after the order's."""
+    """Return a unique name for each order. One of several lines has its line's number too."""
     names = list(map(name_cell, orders))
     if names and not any(spot for _, spot in names):
         source.findings.notice(tr("The jobs have no names, so they were numbered J1, J2, …"))

@@ -21,17 +21,21 @@ MOST_NAMED = 8
 
 @dataclass
 class Routed:
+    """This holds each order's route, and the orders that have none."""
+
     routes: dict[Order, Route] = field(default_factory=dict)  # orders of one product share theirs
     unrouted: list[Order] = field(default_factory=list)
 
     @property
     def distinct(self) -> list[Route]:
+        """The routes, each once however many orders share it."""
         return list({id(route): route for route in self.routes.values()}.values())
 
 
 def route_orders(
     source: Source, orders: list[Order], work: list[Table], times: str | None
 ) -> Routed:
+    """Return each order's route from the tables of work, and report those without one."""
     routed, operations = Routed(), {table: operations_of(source, table, times) for table in work}
     found: dict[Order, Route] = {}
     for table in work:
@@ -48,6 +52,7 @@ def route_orders(
 
 
 def order_name(order: Order) -> str:
+    """Return an order's name with its product, for a message."""
     job, product = as_text(order["job"][0]), as_text(order["product"][0] or order["routing"][0])
     return f"{job} ({product})" if job and product else job or product
 
@@ -106,7 +111,7 @@ def _routes_in(
 
 
 def _is_bare(table: Table, operation: Operation) -> bool:
-    """Its row goes on with the routing above, without naming it again."""
+    """Return whether a row goes on with the routing above, without naming it again."""
     return not any(c.keys[operation.record] for c in table.with_role("job", "product", "routing"))
 
 
@@ -126,7 +131,7 @@ def _version(source: Source, order: Order, versions: dict[str, Route]) -> Route 
 
 
 def _number_steps(route: Route, alike: str | None) -> None:
-    """In the order of their rows."""
+    """Number a route's steps in the order of their rows."""
     number = 0.0
     for before, after in pairwise([None, *route]):
         assert after is not None
@@ -158,7 +163,7 @@ def _report_unrouted(source: Source, routed: Routed) -> None:
 
 
 def line_order(routes: list[Route]) -> list[str] | None:
-    """The machines' keys in the one order that all routes follow, if they are a plain line's."""
+    """Return the machines' keys in the order that all routes follow, if they make a plain line."""
     sorter = graphlib.TopologicalSorter[str]()
     for route in routes:
         numbers = [o.number[0] for o in route if isinstance(o.number[0], float)]

@@ -29,7 +29,10 @@ def _timed(source: Source, *roles: str) -> list[tuple[Table, Column]]:
 
 
 def plan_unit(source: Source) -> str | None:
-    """The stated one, or the commonest of the times. One column's is not lent to another."""
+    """Return the plan's time unit: the stated one, or else the commonest of the times.
+
+    There is none if a column has plain numbers, because one column's unit is not lent to another.
+    """
     if unit := source.mapping.unit or source.own.settings.choice("time_unit"):
         return unit
     timed = _timed(source, *ROUTINGS.fields_in(Unit.DURATION))
@@ -45,6 +48,7 @@ def plan_unit(source: Source) -> str | None:
 
 
 def draft_settings(source: Source) -> dict[str, Value]:
+    """Return the settings of our own sheet, overruled by the mapping."""
     given = source.own.settings.values
     stated = {
         **given,
@@ -58,7 +62,7 @@ def draft_settings(source: Source) -> dict[str, Value]:
 
 
 def _times(source: Source) -> Value:
-    """Per piece if any column is: the times of one that is per job then count as set-ups."""
+    """Return per piece if any column is. The times of one that is per job then are set-ups."""
     bases = {column.basis or source.mapping.times for _, column in _timed(source)}
     stated = source.own.settings.values.get("times")
     rows = [column for table in source.of("routings") for column in table.with_role("basis")]
@@ -71,7 +75,7 @@ def _times(source: Source) -> Value:
 
 
 def set_undated_aside(source: Source) -> None:
-    """Another program's export knows no plan start, and is still worth planning."""
+    """Leave out another program's dates and shifts, with a warning, if there is no plan start."""
     has_start = source.own.settings.values.get("plan_start") is not None
     if source.mapping.start or (has_start and source.unit):
         return

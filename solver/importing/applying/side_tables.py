@@ -15,15 +15,18 @@ Spellings = dict[str, str]  # by their keys
 
 
 def rows_of(source: Source, table: Table, name: str) -> list[Row]:
+    """Return a table's rows, with a cell for each field of our sheet of that name."""
     columns = {key: source.field(table, role_of(name, key), key) for key in HEADERS[name]}
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def as_columns(name: str, rows: list[Row]) -> list[Cells]:
+    """Return rows as the columns of our sheet of that name."""
     return [[row.get(key, NO_CELL) for row in rows] for key in HEADERS[name]]
 
 
 def changeover_rows(source: Source, families: Spellings, machines: Spellings) -> Iterator[Row]:
+    """Yield the rows of Changeovers, from lists and from matrices."""
     for table in source.of("changeovers", "changeover_matrix"):
         is_list = table.kind == "changeovers"
         rows = rows_of(source, table, "Changeovers") if is_list else list(_matrix(source, table))
@@ -49,7 +52,7 @@ def _matrix(source: Source, table: Table) -> Iterator[Row]:
 def about_this_plan(
     source: Source, table: Table, rows: list[Row], names: dict[str, Spellings]
 ) -> list[Row]:
-    """A plant's table also has families and machines that this week's orders do not need."""
+    """Return the rows whose families and machines these orders need, spelled as in the orders."""
     if table.is_own:
         return rows
     kept = []

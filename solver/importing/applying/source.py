@@ -26,12 +26,14 @@ NO_CELL: Cell = (None, None)
 
 
 def rounded(number: float) -> float:
-    """Without the noise of binary fractions, so that 0.004 h is 0.24 min."""
+    """Return a number without the noise of binary fractions, so that 0.004 h is 0.24 min."""
     return float(f"{number:.15g}")
 
 
 @dataclass
 class Source:
+    """A source holds the mapped tables that a draft is made from, and converts their cells."""
+
     tables: list[Table]  # with only the rows that are read
     whole: list[Table]  # with all rows
     mapping: Mapping
@@ -42,15 +44,19 @@ class Source:
     _asked: set[Column] = field(default_factory=set)
 
     def of(self, *kinds: str) -> list[Table]:
+        """Return the tables of these kinds."""
         return [table for table in self.tables if table.kind in kinds]
 
     def field(self, table: Table, role: str, key: str | None = None) -> Cells:
-        """The cells of a role, as the draft's field `key`. They are empty if no column has it."""
+        """Return the cells of a role as the draft's field `key`, or empty ones if none has it."""
         column = table.first(role)
         return self.cells(table, column, key or role) if column else [NO_CELL] * len(table.records)
 
     def cells(self, table: Table, column: Column, key: str) -> Cells:
-        """Convert what can be converted. The rest stays as typed, for the parser to name."""
+        """Return a column's cells as the draft's field `key`, in the plan's unit.
+
+        What cannot be converted stays as typed, for the parser to name.
+        """
         stated = list(zip(column.values, self.measures(table, column), strict=True))
         known = {pair: self._converted(table, column, key, *pair) for pair in set(stated)}
         return [
@@ -59,7 +65,7 @@ class Source:
         ]
 
     def measures(self, table: Table, column: Column) -> list[Measure | None]:
-        """What each row says about its own number, if anything."""
+        """Return what each row says about the unit of its own number, if anything."""
         if not has_unit(table.kind, column.role):
             return [None] * len(table.records)
         if units := unit_column(table, column):
@@ -118,7 +124,7 @@ def _clock(value: Value, unit: str | None) -> Value:
 
 
 def _date(value: Value) -> Value:
-    """Business systems write 4 March 2027 as 20270304, and spreadsheets count it as 46450."""
+    """Return a number as a date: 4 March 2027 may be written as 20270304 or as 46450."""
     if not isinstance(value, float):
         return value
     with suppress(ValueError, OverflowError):

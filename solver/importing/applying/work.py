@@ -27,6 +27,8 @@ from solver.workbook.values import is_blank
 
 @dataclass
 class Work:
+    """This holds the cells for the Jobs, Routings and Machines of a draft."""
+
     orders: list[Order]
     names: Cells
     machines: list[Facts] = field(default_factory=list)
@@ -37,7 +39,7 @@ class Work:
 
 
 def own_shop(source: Source, listed_rows: list[Facts]) -> Work:
-    """Our own sheets, row for row."""
+    """Return the work of a shop in our own format, row for row."""
     jobs = source.of("times")[0]
     orders = list(still_to_make(source, orders_in(source, jobs)))
     work = _with_columns(source, jobs, orders)
@@ -63,7 +65,7 @@ def own_shop(source: Source, listed_rows: list[Facts]) -> Work:
 
 
 def joined(source: Source, listed_rows: list[Facts], times: str | None) -> Work:
-    """Any other set of tables."""
+    """Return the work of any other set of tables, joined by their keys."""
     tables = [t for t in source.of(*WORK_KINDS) if t.kind != "times" or t.first("machine", "rate")]
     orders = [
         order for table in source.of("orders") or tables for order in orders_in(source, table)
@@ -119,7 +121,7 @@ def _with_columns(source: Source, table: Table, orders: list[Order]) -> Work:
 
 
 def _under(catalogue: Catalogue, header: Cell, stage: str | None) -> list[Facts]:
-    """In Jobs, columns of one stage are alternatives, so only the mapping may say so."""
+    """Return the machines under a header. Only the mapping may give columns of times one stage."""
     if _has_own_machines(catalogue.source):
         machines = [{**catalogue.about(header), "name": header}]
         return [{**machines[0], "stage": (stage, None)}] if stage else machines
@@ -168,7 +170,7 @@ def _in_order_of_columns(source: Source, machines: list[Facts]) -> list[Facts]:
 
 
 def _routing_rows(work: Work, routed: Routed) -> list[Row]:
-    """Under the products' names if each has one routing, and otherwise under the jobs'."""
+    """Return Routings, under the products' names if each has one route, or else the jobs'."""
     products: dict[str, tuple[Cell, Route]] = {}
     is_by_product = True
     for order, route in routed.routes.items():

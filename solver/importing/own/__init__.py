@@ -1,1 +1,1 @@
-"""The mapping of our own format. It goes by the names of sheets and by headers."""
+"""Read our own format, by the schema's names of sheets and headers."""

@@ -1,4 +1,4 @@
-"""Which sheets are in our own format, in which version, and whether they make a shop."""
+"""Find the sheets that are in our own format, read Settings, and hold to the format version."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -37,6 +37,8 @@ from solver.workbook.vocabulary import split_unit
 
 @dataclass
 class Settings:
+    """This holds what the Settings sheet says, with the cell of each value."""
+
     values: dict[str, Value] = field(default_factory=dict)
     spots: dict[str, Spot] = field(default_factory=dict)
     note_columns: list[str] = field(default_factory=list)
@@ -46,6 +48,7 @@ class Settings:
 
     @property
     def has_version(self) -> bool:
+        """Whether the sheet states a Format version."""
         return self.version is not None
 
     def choice(self, key: str) -> str | None:
@@ -54,6 +57,7 @@ class Settings:
 
 
 def read_settings(page: Page, findings: Findings) -> Settings:
+    """Return what a Settings sheet says. Raises InputError for a version that is too new."""
     settings = Settings()
     for row, cells in sorted(page.sheet.rows.items()):
         column = min(cells)
@@ -109,6 +113,8 @@ def _version(value: Value, spot: Spot) -> int:
 
 @dataclass
 class OwnBook:
+    """An own book holds those of some files' sheets that are in our format."""
+
     named: dict[str, Page] = field(default_factory=dict)  # by our sheets' English names
     settings: Settings = field(default_factory=Settings)
     stated: int | None = None  # the format version
@@ -118,6 +124,7 @@ class OwnBook:
 
     @property
     def version(self) -> int:
+        """The format version that is read: the stated one, or else the newest."""
         return self.stated or FORMAT_VERSION
 
     @property
@@ -128,10 +135,11 @@ class OwnBook:
         return [*empty, *settings, *(table.page for table in self.side.values())]
 
     def name_keys(self, sheet: str, role: str) -> set[str]:
+        """Return the `name_key` of each name in a column of a sheet beside Jobs."""
         return {name_key(as_text(name)) for name in set(self._cells(sheet, role))} - {""}
 
     def machine_keys(self) -> set[str]:
-        """Every name of a machine or a stage. Without a Machines table, those in Routings."""
+        """Return the keys of all machines and stages, or without Machines those in Routings."""
         if not self._cells("Machines", "machine"):
             return self.name_keys("Routings", "machine")
         keys = self.name_keys("Machines", "machine") | self.name_keys("Machines", "stage")
@@ -141,6 +149,7 @@ class OwnBook:
         return keys
 
     def needs_a_shop(self) -> bool:
+        """Return whether the sheets say more than a plain line can hold."""
         has_routings = "Routings" in self.side and bool(self.side["Routings"].records)
         names = [as_text(name) for name in self._cells("Machines", "machine")]
         if self.version == 1 or has_routings or not names:
@@ -151,7 +160,7 @@ class OwnBook:
         titles = [as_text(value) for row in sorted(rows)[:1] for value in rows[row].values()]
         headed = {name_key(text) for title in titles for text in (title, split_unit(title)[0])}
         if self.stated:
-            clash = any(JOBS.column_headed(name) for name in names)
+            clash = any(JOBS.column_headed(name, self.version) for name in names)
             return bool(stages or counts) or clash or not headed >= set(map(name_key, names))
         return (
             any(as_text(count) != "1" for count in counts)
@@ -165,7 +174,10 @@ class OwnBook:
 
 
 def own_book(files: Files, mapping: Mapping, chosen: Page | None, findings: Findings) -> OwnBook:
-    """Unless a version is stated, a sheet needs our headers too: Pins may be a list of parts."""
+    """Return the sheets that are ours. `chosen` is the sheet that the user named for Jobs.
+
+    Unless a version is stated, a sheet needs our headers too: Pins may be a list of parts.
+    """
     own = OwnBook()
     for each in files.pages:
         name = sheet_named(each.title)
@@ -206,7 +218,7 @@ USUAL_SPEEDS = 0.1, 10
 
 
 def question_speeds(machines: Table, findings: Findings) -> None:
-    """Without a stated version, a column of that name may well hold revolutions per minute."""
+    """Ask about an unusual Speed, which without a version may be revolutions per minute."""
     for column in machines.with_role("speed"):
         for record, (value, number) in enumerate(zip(column.values, column.numbers, strict=True)):
             is_usual = number is not None and USUAL_SPEEDS[0] <= number <= USUAL_SPEEDS[1]

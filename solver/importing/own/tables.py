@@ -1,4 +1,4 @@
-"""The tables beside the jobs, with each column's field as its role."""
+"""Read our own sheets beside Jobs by the schema: each header's role, and the units in Routings."""
 
 import re
 from dataclasses import replace
@@ -40,14 +40,14 @@ def new_job_field(title: str, version: int) -> str | None:
 
 
 def from_row(page: Page, header: int, notation: Notation) -> Table:
-    """Everything on a sheet from its header down."""
+    """Return everything on a sheet from its header row down, as one table."""
     rows = page.sheet.rows
     area = Area(header, 0, max(rows), max(max(cells) for cells in rows.values()))
     return cut(page, Place(page.file, page.title, area), notation)
 
 
 def side_table(name: str, page: Page, notation: Notation, version: int) -> Table:
-    """The sheet must have cells."""
+    """Return one of our sheets beside Jobs, with its columns' roles. It must have cells."""
     rows = page.sheet.rows
 
     def field_count(row: int) -> int:
@@ -65,6 +65,7 @@ def side_table(name: str, page: Page, notation: Notation, version: int) -> Table
 
 
 def has_what_it_needs(table: Table) -> bool:
+    """Return whether a table has all the columns that its kind requires."""
     needed = [*NEEDED.get(table.kind, ())]
     if table.kind == "routings":
         needed += [("product",), ("step",)]
@@ -72,6 +73,7 @@ def has_what_it_needs(table: Table) -> bool:
 
 
 def has_only_our_headers(table: Table) -> bool:
+    """Return whether every filled column of a table has one of our headers."""
     return all(column.role != IGNORE or not column.filled for column in table.columns) and any(
         column.role != IGNORE for column in table.columns
     )
@@ -82,7 +84,7 @@ def _is_routing_header(title: str) -> bool:
 
 
 def _has_machines_across(table: Table) -> bool:
-    """The machines as the header, with MTBF and repair time as rows under it."""
+    """Return whether the machines are the header, with MTBF and repair time as rows."""
     down = {header_kind(as_text(value)) for value in table.columns[0].values[:HEADER_WITHIN]}
     across = {column.kind for column in table.columns}
     is_small = len(table.columns) > 1 and len(table.records) < HEADER_WITHIN
@@ -90,7 +92,7 @@ def _has_machines_across(table: Table) -> bool:
 
 
 def _settle_names(machines: Table) -> None:
-    """Without a column of machines beside it, Stage is what names them, or else the first."""
+    """Choose the column of names: that of machines, or else Stage, or else the first."""
     names = machines.with_role("machine")
     if not any(c.kind == "machine" or _is_routing_header(c.title) for c in names):
         for column in machines.with_role("stage"):
@@ -104,7 +106,10 @@ def _settle_names(machines: Table) -> None:
 
 
 def read_units(table: Table, times: str | None, has_shifts: bool, findings: Findings) -> None:
-    """`times` is what the workbook says: "per-piece", "per-job" or nothing."""
+    """Read the units that the headers of Routings state, and refuse any that is unknown.
+
+    `times` is what the workbook says: "per-piece", "per-job" or nothing.
+    """
     for column in table.with_role(*ROUTINGS.fields_in(Unit.DURATION)):
         if problem := _header_problem(column, times) if column.filled else None:
             findings.refuse(problem, table.head(column))
@@ -113,7 +118,7 @@ def read_units(table: Table, times: str | None, has_shifts: bool, findings: Find
 
 
 def _header_problem(column: Column, times: str | None) -> str | None:
-    """A header may give a unit and what it is for, as in "min/pc", and nothing else."""
+    """Return why a header says more than a unit and what it is for, as in "min/pc"."""
     text = bracketed(column.title) or ""
     unit, *per = _PER.split(re.sub(r"^in ", "", text.strip()), maxsplit=1)
     said = times_mentioned(column.title)

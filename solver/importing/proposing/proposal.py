@@ -20,6 +20,8 @@ MATCHING = 0.5  # of a column's different values, for it to refer to another tab
 
 @dataclass
 class Proposal:
+    """A proposal holds the tables of some files while they are given their kinds and roles."""
+
     files: Files
     mapping: Mapping
     choices: Choices
@@ -31,6 +33,7 @@ class Proposal:
     plan: Instance | None = None  # the one that an order list is for
 
     def of(self, *kinds: str) -> list[Table]:
+        """Return the tables of these kinds."""
         return [table for table in self.tables if table.kind in kinds]
 
     @property
@@ -40,19 +43,21 @@ class Proposal:
 
     @property
     def stated_unit(self) -> str | None:
-        """Of all plain numbers, by the mapping or by our Settings."""
+        """The unit of all plain numbers, if the mapping or our Settings states one."""
         return self.mapping.unit or self.own.settings.choice("time_unit")
 
     def swap(self, old: Table, new: Table) -> Table:
+        """Put another cut of the same cells in a table's place, and return it."""
         new.kind, new.is_chosen, new.is_placed = old.kind, old.is_chosen, old.is_placed
         self.tables[self.tables.index(old)] = new
         return new
 
     def take_flags(self, table: Table) -> None:
+        """Give a table's columns and rows the roles that flags state."""
         self.used_flags |= self.choices.settle(table)
 
     def give(self, table: Table, role: str, candidates: Sequence[Column]) -> Column | None:
-        """Ask which column has the role, if there are several that differ."""
+        """Give a role to one of the candidates and return it, or ask if they differ."""
         if table.first(role) or not candidates:
             return table.first(role)
         if all(column.keys == candidates[0].keys for column in candidates[1:]):
@@ -62,42 +67,47 @@ class Proposal:
         return table.first(role)
 
     def ask_about(self, table: Table, columns: Iterable[Column], *roles: str) -> None:
-        """For numbers that could matter. Zeros cannot."""
+        """Ask which of these roles each column has, unless it holds nothing but zeros or text."""
         for column in columns:
             if any(column.numbers) or column.has_dates:
                 message = tr("What does {column} hold?", column=column.description)
                 ask_role(self.findings, table, column, message, roles)
 
     def likeness(self, table: Table, column: Column) -> float:
-        """How well another table's column has the same values, in either direction."""
+        """Return how far another table's column has the same values, from 0 to 1."""
         others = (c for t in self.tables if t is not table for c in t.columns if may_be_key(c))
         return max((overlap(column, other) for other in others), default=0)
 
 
 def meant(table: Table, *meanings: str | None) -> list[Column]:
-    """The free columns with the first of these meanings that any has."""
+    """Return the free columns with the first of these meanings that any has."""
     found = ([c for c in table.free if meaning(c) == wanted] for wanted in meanings)
     return next(filter(None, found), [])
 
 
 def all_meant(table: Table, *meanings: str | None) -> list[Column]:
+    """Return the free columns with any of these meanings."""
     return [column for column in table.free if meaning(column) in meanings]
 
 
 def unknown_numbers(table: Table) -> list[Column]:
+    """Return the free columns of numbers whose headers mean nothing that is known."""
     return [column for column in meant(table, None) if column.is_numeric]
 
 
 def may_be_key(column: Column) -> bool:
+    """Return whether a column could join its table to another."""
     names = ("job", "product", "routing", "lot", "line", "id", "name", "group", "family", None)
     places = ("machine", "centre", "stage", "operation", "step")
     return meaning(column) in names + places and column.is_whole
 
 
 def overlap(one: Column, other: Column) -> float:
+    """Return the larger share of either column's different values that the other has too."""
     return max(one.share_in(other.distinct), other.share_in(one.distinct))
 
 
 def leave_the_rest(table: Table, role: str) -> None:
+    """Give a role to every filled column that has none yet."""
     for column in table.free:
         column.role = role

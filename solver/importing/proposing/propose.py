@@ -165,11 +165,13 @@ def _finish(proposal: Proposal) -> None:
 
 
 def mapping_of(proposal: Proposal) -> Mapping:
+    """Return the mapping that states all that has been given and proposed, with its questions."""
     tables = tuple(map(table_map, proposal.tables))
     return replace(proposal.mapping, tables=tables, questions=tuple(proposal.findings.questions))
 
 
 def table_map(table: Table) -> TableMap:
+    """Return what a mapping says about one table."""
     fields = ColumnMap.__dataclass_fields__
     columns = tuple(ColumnMap(**{name: getattr(c, name) for name in fields}) for c in table.columns)
     rows = tuple(

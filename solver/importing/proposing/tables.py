@@ -61,7 +61,7 @@ def gather_tables(proposal: Proposal) -> Page | None:
 
 
 def _is_ours(own: OwnBook, jobs: Page, found: dict[Page, list[Table]]) -> bool:
-    """Another program may also call its sheets Jobs, Routings and Machines."""
+    """Return whether sheets without a version are ours. Another program may use their names."""
     others = [t for page, tables in found.items() for t in tables if page not in (jobs, *own.taken)]
     routings = own.side.get("Routings")
     if _header_row(jobs) is None:
@@ -86,7 +86,7 @@ def _is_ours(own: OwnBook, jobs: Page, found: dict[Page, list[Table]]) -> bool:
 
 
 def _header_row(jobs: Page) -> int | None:
-    """The first with a header for the jobs' names."""
+    """Return the first row with a header for the jobs' names."""
     for row in sorted(jobs.sheet.rows)[:HEADER_WITHIN]:
         titles = [as_text(value) for value in jobs.sheet.rows[row].values()]
         is_alone = len(titles) == 1 and JOBS.column_headed(titles[0]) is None

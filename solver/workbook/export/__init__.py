@@ -1,1 +1,1 @@
-"""A result to a schedule workbook."""
+"""Export a result as a schedule workbook."""

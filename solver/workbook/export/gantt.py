@@ -58,6 +58,7 @@ Bar = tuple[int, int, Styled]  # first cell, end, content
 
 
 def write_gantt(workbook: Workbook, result: Result) -> None:
+    """Add the Gantt sheet, cut along time into strips that fit a page."""
     plan, rows = result.plan, MachineRows(result.plan.instance)
     names = [[band.stage for band in rows.bands], rows.names] if rows.bands else [rows.names]
     widths = [min(26, max(map(text_width, column)) + 3) for column in names]
@@ -105,7 +106,7 @@ def _pages(rows: MachineRows, height: int) -> list[range]:
 
 
 def _name_cells(rows: MachineRows, row: int, page: range) -> list[Styled]:
-    """A stage is named beside its first machine on the page."""
+    """Return a row's labels. A stage is named beside its first machine on the page."""
     band = next((band for band in rows.bands if row in band.rows), None)
     if band is None:
         return [Styled(rows.names[row], MACHINE)]
@@ -114,7 +115,7 @@ def _name_cells(rows: MachineRows, row: int, page: range) -> list[Styled]:
 
 
 def _row_height(machines: int, strips: int, height: int) -> int:
-    """Fill a page with as many whole strips as it holds at the lowest readable height."""
+    """Return the height that fills a page with as many readable strips as it holds."""
     lowest, highest = ROW_HEIGHTS
     per_page = max(1, min(strips, height // (machines * lowest + AXIS_HEIGHT)))
     return max(lowest, min(highest, (height // per_page - AXIS_HEIGHT) // machines))
@@ -145,10 +146,10 @@ def _legend(result: Result, step: float) -> str:
 
 
 def _bars(result: Result, step: float) -> dict[tuple[int, int], list[Bar]]:
-    """The bars of each (strip, machine). A bar that crosses a strip's end goes on in the next."""
+    """Return the bars of each strip and machine. One that crosses a strip's end goes on."""
     labels = [_labels(result.plan, job) for job in range(len(result.plan.order))]
     bars: dict[tuple[int, int], list[Bar]] = defaultdict(list)
-    for machine, pieces in enumerate(machine_pieces(result)):
+    for machine, pieces in enumerate(_machine_pieces(result)):
         drawn_to = 0
         for piece in pieces:
             first, is_work = max(drawn_to, round(piece.start / step)), piece.job is not None
@@ -167,7 +168,7 @@ def _bars(result: Result, step: float) -> dict[tuple[int, int], list[Bar]]:
 
 
 def _labels(plan: Plan, job: int) -> list[tuple[str | int, int]]:
-    """Each with the cells that it needs."""
+    """Return a job's possible labels, each with the cells that it needs."""
     forms = (*label_forms(plan.instance.jobs[job]), f"#{plan.positions[job]}")
     return [(int(t) if re.fullmatch(r"[1-9][0-9]{0,8}", t) else t, text_width(t)) for t in forms]
 
@@ -199,6 +200,8 @@ CLOSED = Style(size=9, colour="404040", fill="E3E3E3", align="center", shrink=Tr
 
 
 class Piece(NamedTuple):
+    """A piece is a stretch of a machine's row: work, buffer, changeover or closed time."""
+
     start: float
     end: float
     style: Style
@@ -206,7 +209,8 @@ class Piece(NamedTuple):
     text: str | None = None  # a stop's reason
 
 
-def machine_pieces(result: Result) -> list[list[Piece]]:
+def _machine_pieces(result: Result) -> list[list[Piece]]:
+    """Return each machine's pieces in order of time. Work pauses over closed time."""
     plan, instance = result.plan, result.plan.instance
     rows = [list(_closed(plan, machine)) for machine in range(len(instance.machines))]
     free, chances = instance.work.available.tolist(), result.figures.deliveries.on_time
@@ -225,14 +229,14 @@ def machine_pieces(result: Result) -> list[list[Piece]]:
 
 
 def _styles(colour: str, at_risk: bool) -> tuple[Style, Style]:
-    """Of processing and of buffer."""
+    """Return the styles of processing and of buffer."""
     work = Style(size=9, fill=colour, align="center", shrink=True)
     work = work._replace(bold=True, colour="9C0006") if at_risk else work
     return work, Style(fill=colour, hatched=True)
 
 
 def _closed(plan: Plan, machine: int) -> Iterator[Piece]:
-    """Cut where a stop begins or ends, so that its reason stands on its own part."""
+    """Yield closed time, cut at the stops so that each reason stands on its own part."""
     stops = stops_of(plan.instance, machine)
     for low, high in plan.instance.work.hours[machine].closed_between(0, plan.planned_makespan):
         cuts = {edge for start, end, _ in stops for edge in (start, end) if low < edge < high}

@@ -1,4 +1,4 @@
-"""The Schedule and Deliveries sheets."""
+"""The sheets of an export that are lists: Work lists, Schedule, Deliveries and Changes."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -48,7 +48,7 @@ Column = tuple[str, Callable[[Operation], object]]
 
 
 def write_work_lists(workbook: Workbook, result: Result) -> None:
-    """Each machine starts a page, and a long list repeats its title and header on the next."""
+    """Add Work lists, where each machine starts a page and a long list repeats its header."""
     plan = result.plan
     columns, machines = _columns(plan), plan.instance.machines
     # Where Excel must break the pages by itself, each has the header and names its machine.
@@ -78,12 +78,13 @@ def write_work_lists(workbook: Workbook, result: Result) -> None:
 
 
 def _close_widths(headers: Sequence[str], rows: Sequence[Sequence[object]]) -> list[float]:
-    """With no room for filter buttons, which these lists lack, a shop's columns print larger."""
+    """Return widths without room for filter buttons, so that a shop's columns print larger."""
     words = (max(map(text_width, header.split() or [""])) + 2 for header in headers)
     return [max(pair) for pair in zip(words, column_widths([""] * len(headers), rows), strict=True)]
 
 
-def timing_columns(formats: Formats, with_unit: Callable[[str], str] = str) -> list[Column]:
+def _timing_columns(formats: Formats, with_unit: Callable[[str], str] = str) -> list[Column]:
+    """Return the columns Start, Processing, Buffer and Finish."""
     return [
         (tr("Start"), lambda op: formats.moment(op.start, finish=False)),
         (with_unit(tr("Processing")), lambda op: formats.duration(op.processing)),
@@ -95,7 +96,7 @@ def timing_columns(formats: Formats, with_unit: Callable[[str], str] = str) -> l
 def _columns(plan: Plan) -> list[Column]:
     instance, formats = plan.instance, Formats(plan.instance)
     job: Column = (tr("Job"), lambda op: instance.jobs[op.job].name)
-    timing = timing_columns(formats, formats.header)
+    timing = _timing_columns(formats, formats.header)
     if instance.changeovers:
         title = formats.header(tr("Changeover before"))
         timing.insert(0, (title, lambda op: formats.duration(op.changeover) or None))
@@ -127,13 +128,14 @@ def _by_job(title: str, values: list[str | float | None]) -> Column:
 
 
 def write_schedule(workbook: Workbook, result: Result) -> None:
+    """Add Schedule, with a row for each operation."""
     plan, instance = result.plan, result.plan.instance
     formats = Formats(instance)
     columns: list[Column] = [
         (tr("Position"), lambda op: plan.positions[op.job]),
         (tr("Job"), lambda op: instance.jobs[op.job].name),
         (tr("Machine"), lambda op: instance.machines[op.machine].name),
-        *timing_columns(formats),
+        *_timing_columns(formats),
         (tr("Chance on plan"), lambda op: formats.chance(result.chance_on_plan(op))),
     ]
     if instance.changeovers:
@@ -160,7 +162,7 @@ def _step_columns(plan: Plan) -> list[Column]:
 
 
 def write_deliveries(workbook: Workbook, result: Result) -> None:
-    """A row per order, at the position of its first lot."""
+    """Add Deliveries, with a row for each order at the position of its first lot."""
     plan, figures, instance = result.plan, result.figures.deliveries, result.plan.instance
     formats = Formats(instance)
     moments = (tr("Planned finish"), tr("Expected finish"), tr("90% promise time"), tr("Due"))
@@ -198,6 +200,7 @@ POSITIONS, DETAILS = range(2, 5), 8  # columns
 
 
 def write_changes(workbook: Workbook, result: Result) -> None:
+    """Add Changes, which says how a replan differs from the issued plan, if there was one."""
     if result.earlier is None:
         return
     formats, rows = Formats(result.plan.instance), list(_rows(result.earlier, result.plan))
@@ -218,7 +221,7 @@ def write_changes(workbook: Workbook, result: Result) -> None:
 
 
 def _rows(earlier: Earlier, plan: Plan) -> Iterator[list[object]]:
-    """Each open job that differs, in the plan's order, and then the orders that have left it."""
+    """Yield each open job that differs, and then the orders that have left the plan."""
     instance, formats = plan.instance, Formats(plan.instance)
     orders = {change.order: change for change in earlier.order_changes(instance)}
     moved, details = set(earlier.moved_jobs(plan)), defaultdict(list)

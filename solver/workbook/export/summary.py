@@ -46,6 +46,7 @@ LEFT = Style(align="left")
 
 
 def write_summary(workbook: Workbook, result: Result, advice: Advice) -> None:
+    """Add the Summary sheet."""
     instance, figures = result.plan.instance, result.figures
     widths = [44, 24, 24, 24, *([12] if shows_steps(instance) else [])]
     writer = SheetWriter(workbook, tr("Summary"), widths, grid=False)
@@ -72,14 +73,14 @@ def write_summary(workbook: Workbook, result: Result, advice: Advice) -> None:
     for title, cell in _figure_rows(Formats(instance)).items():
         writer.row([title, *map(cell, (figures, *result.baselines.values()))], height=20)
     writer.row()
-    write_worth(writer, result, advice.worth)
+    _write_worth(writer, result, advice.worth)
     for remark in (*result.notices, *_remarks(result)):
         writer.row([remark], REMARK)
         writer.merge(1, 4)
     writer.row()
     if shows_steps(instance):
         _write_load(writer, result.plan)
-    write_remedies(writer, result, advice)
+    _write_remedies(writer, result, advice)
     writer.row([tr("How this plan was made")], HEADING, height=22)
     for title, value in (
         (tr("Method"), tr(METHOD_NAMES.get(result.method, later("Given plan")))),
@@ -157,7 +158,8 @@ NAME_WIDTH, LINE_HEIGHT = 42, 15  # characters in the first column, and points
 _NAME = Style(align="left", indent=1, wrap=True)
 
 
-def write_worth(writer: SheetWriter, result: Result, gain: Gain | None) -> None:
+def _write_worth(writer: SheetWriter, result: Result, gain: Gain | None) -> None:
+    """Write what the plan gains over the listed job order, if that was measured."""
     if gain is None:
         return
     instance = result.plan.instance
@@ -167,7 +169,8 @@ def write_worth(writer: SheetWriter, result: Result, gain: Gain | None) -> None:
     writer.row()
 
 
-def write_remedies(writer: SheetWriter, result: Result, advice: Advice) -> None:
+def _write_remedies(writer: SheetWriter, result: Result, advice: Advice) -> None:
+    """Write the remedies that were tried, with the most helpful first."""
     instance = result.plan.instance
     if not advice.options:
         return
