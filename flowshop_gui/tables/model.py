@@ -1,7 +1,7 @@
 """One table of the document's draft, with its bad cells marked."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFont
@@ -82,7 +82,7 @@ class DraftModel(QAbstractTableModel):
             return _header_text(column, title, self._unit)
         if reason := self.bad_cells.get((HEADER, section)):
             is_text = role == _ROLE.ForegroundRole
-            return QColor(theme.colours().danger) if is_text else _bad_cell_mark(reason, role)
+            return QColor(theme.colours().danger) if is_text else _mark("bad", reason, role)
         if role == _ROLE.ToolTipRole and column.help:
             return tooltip(*[title] * (column.field == "times"), tr(column.help))
         return None
@@ -97,10 +97,12 @@ class DraftModel(QAbstractTableModel):
             return QColor(f"#{self.colours.get(name) or job_colour(index.row())}")
         reason = self.bad_cells and self.bad_cells.get((index.row(), index.column()))
         if reason:
-            return _bad_cell_mark(reason, role)
+            return _mark("bad", reason, role)
         if doubt := self.doubtful_cells.get((index.row(), index.column())):
-            return _doubt_mark(doubt, role)
-        return _finished_mark(role) if index.row() in self.finished_rows else None
+            return _mark("doubtful", doubt, role)
+        if index.row() in self.finished_rows:
+            return _mark("finished", tr("Finished. It is not planned again."), role)
+        return None
 
     def setData(self, index: Index, value: Any, role: int = 2) -> bool:
         cell = index.row(), index.column()
@@ -160,40 +162,23 @@ class DraftModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(self._rows) - 1)
 
 
-def _finished_mark(role: int) -> Any:
-    match role:
-        case _ROLE.ForegroundRole:
+def _mark(kind: Literal["bad", "doubtful", "finished"], tip: str, role: int) -> Any:
+    """Return what a marked cell shows for a role. No kind is told by its colour alone."""
+    match role, kind:
+        case _ROLE.ToolTipRole, _:
+            return tooltip(tip)
+        case _ROLE.BackgroundRole, "bad" | "doubtful":
+            colours = theme.colours()
+            return QColor(colours.danger_fill if kind == "bad" else colours.warning_fill)
+        case _ROLE.ForegroundRole, "finished":
             return QColor(theme.colours().faint)
-        case _ROLE.ToolTipRole:
-            return tooltip(tr("Finished. It is not planned again."))
-        case _ROLE.FontRole:
-            font = QFont()
-            font.setStrikeOut(True)
-            return font
-    return None
-
-
-def _doubt_mark(doubt: str, role: int) -> Any:
-    match role:
-        case _ROLE.BackgroundRole:
-            return QColor(theme.colours().warning_fill)
-        case _ROLE.ToolTipRole:
-            return tooltip(doubt)
-        case _ROLE.DecorationRole:
+        case _ROLE.DecorationRole, "doubtful":
             return QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
-    return None
-
-
-def _bad_cell_mark(reason: str, role: int) -> Any:
-    match role:
-        case _ROLE.BackgroundRole:
-            return QColor(theme.colours().danger_fill)
-        case _ROLE.ToolTipRole:
-            return tooltip(reason)
-        case _ROLE.FontRole:
+        case _ROLE.FontRole, "bad" | "finished":
             font = QFont()
-            font.setBold(True)
-            font.setUnderline(True)
+            font.setBold(kind == "bad")
+            font.setUnderline(kind == "bad")
+            font.setStrikeOut(kind == "finished")
             return font
     return None
 

@@ -4,20 +4,27 @@ Times and routings in the same files are taken for new orders, and compared for 
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from solver.importing.applying.apply import Applied, apply
-from solver.importing.applying.moments import name_moments
-from solver.importing.applying.order_list import listed_orders, order_list, with_known_work
-from solver.importing.applying.orders import Order, name_cell
-from solver.importing.applying.settings import set_undated_aside
-from solver.importing.applying.source import Source
+from solver.importing.applying.orders import (
+    Order,
+    add_details,
+    name_cell,
+    orders_in,
+    still_open,
+    still_to_make,
+)
+from solver.importing.applying.routes import report_unrouted
+from solver.importing.applying.settings import name_moments, set_undated_aside
+from solver.importing.applying.source import NO_CELL, Source
 from solver.importing.choices import Choices
-from solver.importing.findings import Findings
+from solver.importing.findings import Findings, error_at
 from solver.importing.fitting import match
 from solver.importing.mapping.file import load_mapping
 from solver.importing.mapping.kinds import NOTHING, PER_JOB, PER_PIECE, WORK_KINDS, has_unit
@@ -35,6 +42,7 @@ from solver.importing.reader import (
 )
 from solver.importing.tables.pages import Files, Spot, address_of, place_of
 from solver.importing.tables.table import Table, key_of
+from solver.model.checks import amount_problem
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.names import name_key
@@ -45,8 +53,8 @@ from solver.model.routes import has_work, routing_name
 from solver.model.wording import listed
 from solver.network.plan import Plan
 from solver.workbook.cells import Value, as_text
-from solver.workbook.schema import ROUTINGS, Unit
-from solver.workbook.values import is_blank
+from solver.workbook.schema import HEADERS, ROUTINGS, Unit, type_of
+from solver.workbook.values import Notation, is_blank
 
 
 @dataclass
@@ -122,14 +130,14 @@ def _order_list(proposal: Proposal, plan: Instance) -> OrderList:
     mapping, own, findings = proposal.mapping, proposal.own, proposal.findings
     source = Source(bodies, proposal.tables, mapping, own, findings, plan.time_unit)
     set_undated_aside(source)
-    orders = listed_orders(source)
-    listed = order_list(source, orders, plan)
+    orders = _listed_orders(source)
+    listed = _as_order_list(source, orders, plan)
     if findings.problems:
         return listed
     moments = ((field, order[field]) for order in orders for field in ("release", "due"))
     name_moments(moments, plan, mapping.notation, findings)
     if source.of(*WORK_KINDS):
-        listed = with_work(listed, orders, proposal, plan)
+        listed = _with_work(listed, orders, proposal, plan)
     if others := [table.page.name for table in bodies if table.kind not in TAKEN_KINDS]:
         findings.warn(
             tr(
@@ -137,7 +145,7 @@ def _order_list(proposal: Proposal, plan: Instance) -> OrderList:
                 tables=", ".join(dict.fromkeys(others)),
             )
         )
-    return with_known_work(source, listed, orders, plan)
+    return _with_known_work(source, listed, orders, plan)
 
 
 def _state_units(proposal: Proposal, plan: Instance) -> None:
@@ -155,7 +163,7 @@ TAKEN_KINDS = ("orders", "details", *WORK_KINDS)
 _AMOUNTS = ROUTINGS.fields_in(Unit.DURATION, Unit.PER_HOUR)
 
 
-def with_work(
+def _with_work(
     today: OrderList, orders: list[Order], proposal: Proposal, plan: Instance
 ) -> OrderList:
     """Return the list with the times and routings that the plan lacks, and warn of changed ones."""
@@ -338,3 +346,101 @@ def _steps(row: Job, alone: Instance) -> list[Step]:
         for n, (name, time) in enumerate(zip(alone.column_names, row.times, strict=True), 1)
         if time
     ]
+
+
+FIELDS = tuple(field for field in HEADERS["Jobs"] if field not in ("name", "position"))
+_JOB_AMOUNTS = ("quantity", "lot_size", "priority")
+
+
+def _listed_orders(source: Source) -> list[Order]:
+    """Return the orders that are still to be made. Raises InputError if there are none."""
+    lists = source.of("orders")
+    work = source.of("times") if source.own.is_shop else source.of(*WORK_KINDS)
+    orders = [order for table in lists or work for order in orders_in(source, table)]
+    for table in source.of("details") + (work if lists else []):
+        add_details(source, orders, table)
+    orders = list(still_to_make(source, still_open(source, orders)))
+    if not orders:
+        raise error_at(None, tr("The table has a header but no jobs."))
+    if nameless := next((order for order in orders if name_cell(order)[1] is None), None):
+        message = tr("No orders were found. They need a column of their names or numbers.")
+        raise error_at(nameless.table.corner, message)
+    return orders
+
+
+def _as_order_list(source: Source, orders: list[Order], plan: Instance) -> OrderList:
+    """Return the orders as an order list, without times or routings."""
+    titles = list(dict.fromkeys(title for order in orders for title, _ in order.notes))
+    jobs = [
+        _job(source, order, name, titles, Notation(near=plan.plan_start))
+        for order, name in zip(orders, _names(source, orders, plan), strict=True)
+    ]
+    fields = {field for field in FIELDS if any(order[field][1] for order in orders)}
+    return OrderList(jobs, frozenset(fields), note_titles=titles)
+
+
+def _with_known_work(
+    source: Source, today: OrderList, orders: list[Order], plan: Instance
+) -> OrderList:
+    """Return the list without the new orders that nothing gives times to, and ask about them."""
+    names = {name_key(order.name) for order in plan.orders}
+    names |= {name.rpartition("/")[0] for name in names}  # an order may stand there as its lots
+    made = defaultdict[str, float](float)
+    for cleared in plan.cleared:
+        for key in {name_key(cleared.name), name_key(cleared.name).rpartition("/")[0]}:
+            made[key] += cleared.quantity or math.inf
+    names |= {
+        key
+        for job in today.orders
+        if (key := name_key(job.name)) in made and (job.quantity or 0) <= made[key]
+    }
+    products = {name_key(step.product) for step in (*plan.routings, *today.routings)}
+    products |= {name_key(o.product) for o in plan.orders if o.product and plan.per_piece}
+    lacking = {
+        index: job.name
+        for index, job in enumerate(today.orders)
+        if not (any(job.times) or name_key(job.name) in names)
+        and products.isdisjoint(name_key(name) for name in (job.product, job.name) if name)
+    }
+    if not lacking:
+        return today
+    first = orders[min(lacking)]
+    spot = first["product"][1] or name_cell(first)[1]
+    report_unrouted(source, list(lacking.values()), spot, is_all=len(lacking) == len(orders))
+    return replace(today, orders=[job for n, job in enumerate(today.orders) if n not in lacking])
+
+
+def _names(source: Source, orders: list[Order], plan: Instance) -> Iterator[str]:
+    """Yield the orders' names, with their lines if the plan has them so or a first import would."""
+    ours = {key_of(order.name): order.name for order in plan.cleared}
+    ours |= {key_of(order.name): order.name for order in plan.orders}
+    counts = Counter(key_of(name_cell(order)[0]) for order in orders)
+    for order in orders:
+        name, line = as_text(name_cell(order)[0]), as_text(order["line"][0])
+        if not name:
+            source.findings.refuse(tr("The order has no name."), name_cell(order)[1])
+        has_lines = counts[key_of(name)] > 1 or (
+            len(counts) < len(orders) and key_of(name) not in ours
+        )
+        if line and (has_lines or key_of(f"{name}-{line}") in ours):
+            name = f"{name}-{line}"
+        yield ours.get(key_of(name), name) if name.isdigit() else name
+
+
+def _job(source: Source, order: Order, name: str, titles: list[str], notation: Notation) -> Job:
+    stated: dict[str, Any] = {}
+    for field in FIELDS:
+        try:
+            value = type_of(field).read(order[field][0], source.unit, notation)
+        except ValueError as error:
+            source.findings.refuse(str(error), order[field][1])
+            continue
+        if value is None:
+            continue
+        what, stated[field] = tr(HEADERS["Jobs"][field]), value
+        if field in _JOB_AMOUNTS and (
+            problem := amount_problem(what, value, zero=field == "priority")
+        ):
+            source.findings.refuse(problem, order[field][1])
+    notes = [as_text(order.notes.get((title, 1), NO_CELL)[0]) for title in titles]
+    return Job(name, notes=notes, **stated)

@@ -1,18 +1,19 @@
 """The pipeline: files to tables, to a mapping, to a draft, to an Instance."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
 from solver.importing.applying.apply import Applied, apply
-from solver.importing.applying.moments import name_moments
+from solver.importing.applying.settings import name_moments
 from solver.importing.asking import setting_answers
 from solver.importing.choices import Choices
 from solver.importing.findings import Findings
 from solver.importing.formats.detect import open_book
-from solver.importing.garbage import without_collection
 from solver.importing.mapping.file import load_mapping
 from solver.importing.mapping.kinds import IGNORE, NOTHING, SETTINGS, STOP_LOG
 from solver.importing.mapping.model import Mapping, Question
@@ -28,10 +29,23 @@ from solver.network.plan import Plan
 from solver.workbook.cells import Book, Makeup
 from solver.workbook.draft import Draft
 from solver.workbook.issued import SHEET as ISSUED_SHEET
+from solver.workbook.issued import SavedPlan, read_saved_plan, result_sheets
 from solver.workbook.oversights import doubt_warnings, doubtful_cells, oversights, shop_notices
 from solver.workbook.parse import parse
-from solver.workbook.saved_plan import SavedPlan, read_saved_plan, result_sheets
 from solver.workbook.schema import sheet_named
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Pause the garbage collector, as a large file makes millions of objects that all stay."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
 
 FilePath = str | PathLike[str]
 NO_CHOICES, NO_MAPPING = Choices(), Mapping()
@@ -171,7 +185,7 @@ def open_files(paths: Iterable[FilePath], encoding: str | None = None) -> Files:
     return Files(books)
 
 
-@without_collection()
+@_without_collection()
 def interpret(
     files: Files, choices: Choices = NO_CHOICES, mapping: Mapping = NO_MAPPING
 ) -> Reading:

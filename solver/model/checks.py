@@ -103,11 +103,9 @@ def amount_problem(what: str, value: object, *, zero: bool = True) -> str | None
         return tr("{what} cannot be negative ({number:g}).", what=what, number=number)
     if number == 0:
         return None if zero else tr("{what} must be more than 0.", what=what)
-    return (
-        tr("{what} is too small ({number:g}).", what=what, number=number)
-        if number < limits.MIN_TIME
-        else None
-    )
+    if number < limits.MIN_TIME:
+        return tr("{what} is too small ({number:g}).", what=what, number=number)
+    return None
 
 
 def is_amount(value: object) -> bool:
@@ -212,25 +210,22 @@ def setting_problems(
 ) -> Iterator[Problem]:
     """Yield the problems of the settings and of the notes' titles."""
     unit, start = clock.time_unit, clock.plan_start
-    findings: list[Finding] = [("weight", weight_problem(weight))]
+    found = {"weight": weight_problem(weight)}
     if unit is not None and unit not in SECONDS_IN:
-        findings.append(
-            ("time_unit", tr("The time unit must be s, min, h or d, not “{unit}”.", unit=unit))
+        found["time_unit"] = tr("The time unit must be s, min, h or d, not “{unit}”.", unit=unit)
+    is_local = isinstance(start, datetime) and not start.tzinfo and start.year in YEARS
+    if start is not None and not is_local:
+        found["plan_start"] = tr(
+            "The plan start must be a local date and time from {year} to {last_year}.",
+            year=YEARS[0],
+            last_year=YEARS[-1],
         )
-    if start is not None:
-        if not isinstance(start, datetime) or start.tzinfo or start.year not in YEARS:
-            message = tr(
-                "The plan start must be a local date and time from {year} to {last_year}.",
-                year=YEARS[0],
-                last_year=YEARS[-1],
-            )
-            findings.append(("plan_start", message))
-        elif unit is None:
-            findings.append(("plan_start", tr("A plan start needs a Time unit in Settings.")))
+    elif start is not None and unit is None:
+        found["plan_start"] = tr("A plan start needs a Time unit in Settings.")
     if overtaking not in (None, True, False):
-        findings.append(("overtaking", tr("Overtaking must be yes or no.")))
-    findings += [("notes", text_problem(tr("A note's title"), title)) for title in note_titles]
-    for name, fault in findings:
+        found["overtaking"] = tr("Overtaking must be yes or no.")
+    notes = [("notes", text_problem(tr("A note's title"), title)) for title in note_titles]
+    for name, fault in (*found.items(), *notes):
         if fault:
             yield Problem(fault, Field("Settings", 0, name))
 
@@ -385,13 +380,9 @@ def time_problems(
     for row, job in enumerate(orders):
         yield from _routing_problems(job, row, products)
         if len(job.times) != len(columns):
+            counts = {"count": len(job.times), "other_count": len(columns)}
             yield Problem(
-                tr(
-                    "{job} has {count} times for {other_count} machines.",
-                    job=job.name,
-                    count=len(job.times),
-                    other_count=len(columns),
-                )
+                tr("{job} has {count} times for {other_count} machines.", job=job.name, **counts)
             )
             continue
         pieces = _lot_pieces(job) if per_piece else 1
@@ -521,26 +512,25 @@ def _step_problems(rows: dict[int, Step], machinery: Machinery) -> Iterator[Prob
     transfer = next((row.transfer for row in steps if row.transfer is not None), None)
     seen = set()
     for index, row in rows.items():
-        findings: list[Finding] = []
+        found = {}
         if row.machine in seen:
-            twice = tr("{machine} is listed twice for {step}.", machine=row.machine, step=step)
-            findings.append(("machine", twice))
+            found["machine"] = tr(
+                "{machine} is listed twice for {step}.", machine=row.machine, step=step
+            )
         seen.add(row.machine)
         if is_timed and row.setup and row.time is None and row.rate is None:
-            message = tr(
+            found["time"] = tr(
                 "Other machines have a time for {step}. Give {machine} one too, or remove its row.",
                 step=step,
                 machine=row.machine,
             )
-            findings.append(("time", message))
         if row.transfer not in (None, transfer):
-            findings.append(
-                ("transfer", tr("The rows of {step} differ in their transfer.", step=step))
-            )
+            found["transfer"] = tr("The rows of {step} differ in their transfer.", step=step)
         elif row.transfer and is_skipped:
-            message = tr("A step without work has no transfer. Give it to the step before.")
-            findings.append(("transfer", message))
-        yield from located("Routings", index, *findings)
+            found["transfer"] = tr(
+                "A step without work has no transfer. Give it to the step before."
+            )
+        yield from located("Routings", index, *found.items())
 
 
 def _length_problems(
@@ -579,11 +569,9 @@ def changeover_problems(
     def family_problem(family: str) -> str | None:
         if not family:
             return tr("The family is missing.")
-        return (
-            None
-            if family in families
-            else tr("No job or machine has the family “{family}”.", family=family)
-        )
+        if family not in families:
+            return tr("No job or machine has the family “{family}”.", family=family)
+        return None
 
     times: dict[tuple[str | None, str, str], float] = {}
     for row, change in enumerate(changeovers):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
+from functools import partial
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
@@ -144,7 +145,7 @@ class Book:
     def of(cls, *sheets: Sheet, notices: tuple[str, ...] = ()) -> "Book":
         """Return a book of sheets that are parsed already."""
         loaded = {sheet.name: sheet for sheet in sheets}
-        return cls({name: _constant(loaded[name]) for name in loaded}, notices=notices)
+        return cls({name: partial(loaded.__getitem__, name) for name in loaded}, notices=notices)
 
     @property
     def names(self) -> list[str]:
@@ -156,10 +157,6 @@ class Book:
         if name not in self._loaded:
             self._loaded[name] = self.loaders[name]()
         return self._loaded[name]
-
-
-def _constant(sheet: Sheet) -> Callable[[], Sheet]:
-    return lambda: sheet
 
 
 def column_name(column: int) -> str:

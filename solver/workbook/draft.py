@@ -66,8 +66,8 @@ class Draft:
     def machine_keys(self) -> set[str]:
         """The `name_key` of every name that stands for a machine or a stage."""
         names, stages, counts = (self.cells("Machines", key) for key in ("name", "stage", "count"))
-        counted = (name for row in zip(names, counts, strict=True) for name in names_by_count(*row))
-        return {name_key(as_text(name)) for name in (*names, *stages, *counted)} - {""}
+        every = (*names, *stages, *counted_machines(names, counts))
+        return {name_key(as_text(name)) for name in every} - {""}
 
     @property
     def column_names(self) -> list[str]:
@@ -138,7 +138,7 @@ def draft_of(instance: Instance) -> Draft:
     return Draft(
         {name: rows for name, table in TABLES.items() if (rows := _rows_of(instance, table))},
         tuple(instance.note_titles),
-        {key: setting.write(instance) for key, setting in SETTINGS.items()},
+        {key: setting.writer(instance) for key, setting in SETTINGS.items()},
         instance.column_names,
         tuple(instance.cleared),
     )
@@ -162,8 +162,12 @@ def names_by_count(name: Value, count: Value) -> list[str]:
     return counted_names(Machine(as_text(name), count=int(count)))
 
 
+def counted_machines(names: Sequence[Value], counts: Sequence[Value]) -> list[str]:
+    """Return all the machines that the columns Machine and Count make by counting."""
+    return [name for row in zip(names, counts, strict=True) for name in names_by_count(*row)]
+
+
 def overriding_rows(names: Sequence[Value], counts: Sequence[Value]) -> list[int]:
     """Return the rows of Machines that are about one machine of a count. Their blanks inherit."""
-    rows = zip(names, counts, strict=True)
-    counted = {name_key(name) for row in rows for name in names_by_count(*row)}
+    counted = set(map(name_key, counted_machines(names, counts)))
     return [row for row, name in enumerate(names) if name_key(as_text(name)) in counted]

@@ -56,14 +56,14 @@ def doubt_warnings(doubts: list[Problem], place: Callable[[Field], str]) -> list
     return [f"{listed(list(dict.fromkeys(cells)))}: {text}" for text, cells in places.items()]
 
 
-def used_routings(instance: Instance) -> set[str]:
+def _used_routings(instance: Instance) -> set[str]:
     """Return the products of Routings that some order follows."""
     products = {row.product for row in instance.routings}
     return {name for order in instance.orders if (name := routing_name(order, products))}
 
 
 def _misspelt_products(instance: Instance) -> Iterator[Problem]:
-    routings, used = defaultdict(list), used_routings(instance)
+    routings, used = defaultdict(list), _used_routings(instance)
     for index, step in enumerate(instance.routings):
         routings[step.product].append(RoutingRow(index, step.number, step.machine))
     found = misspelt_routings(routings, used) if len(used) < len(routings) else {}
@@ -119,64 +119,32 @@ def shop_notices(instance: Instance, *, has_version: bool) -> Iterator[str]:
 
     Without a stated format version, Stage may have been meant only as a remark.
     """
+    machinery, rows, orders = instance.machinery, instance.routings, instance.orders
+    columns = {} if has_version else column_sources(machinery, instance.column_names)
+    skipped = [
+        tr("step {number:g} of {product}", number=number, product=product)
+        for (product, number), indices in alternatives(rows).items()
+        if not able_machines([rows[index] for index in indices], machinery)
+    ]
+    counted = {name for row in instance.machine_rows for name in counted_names(row)}
+    able = set(instance.routes.machine.tolist())
+    products = dict.fromkeys(row.product for row in rows)
+    used = _used_routings(instance) | {order.name for order in orders}
+    own = [order for order in orders if order.name in products]
     for message, names in (
-        (_ALTERNATIVES, [] if has_version else _with_alternatives(instance)),
-        (_SKIPPED, _skipped(instance)),
-        (_OVERRIDING, _overriding(instance)),
-        (_AMBIGUOUS, _ambiguous(instance)),
-        (_IDLE, _idle(instance)),
-        (_UNUSED, _unused(instance)),
-        (_OVERRIDDEN, _overridden(instance)),
+        (_ALTERNATIVES, [stage for stage, of in columns.items() if len(set(of.values())) > 1]),
+        (_SKIPPED, skipped),
+        (_OVERRIDING, [row.name for row in instance.machine_rows if row.name in counted]),
+        (
+            _AMBIGUOUS,
+            [name for name, of in machinery.stages.items() if machinery.named(name) != of],
+        ),
+        (_IDLE, [machine.name for k, machine in enumerate(instance.machines) if k not in able]),
+        (_UNUSED, [product for product in products if product not in used]),
+        (_OVERRIDDEN, [order.name for order in own if routing_name(order, products) != order.name]),
     ):
         if names:
             yield tr(message, count=len(names), names=listed(names))
-
-
-def _with_alternatives(instance: Instance) -> list[str]:
-    stages = column_sources(instance.machinery, instance.column_names)
-    return [stage for stage, columns in stages.items() if len(set(columns.values())) > 1]
-
-
-def _skipped(instance: Instance) -> list[str]:
-    rows = instance.routings
-    return [
-        tr("step {number:g} of {product}", number=number, product=product)
-        for (product, number), indices in alternatives(rows).items()
-        if not able_machines([rows[index] for index in indices], instance.machinery)
-    ]
-
-
-def _overriding(instance: Instance) -> list[str]:
-    counted = {name for row in instance.machine_rows for name in counted_names(row)}
-    return [row.name for row in instance.machine_rows if row.name in counted]
-
-
-def _ambiguous(instance: Instance) -> list[str]:
-    machinery = instance.machinery
-    return [
-        stage for stage, machines in machinery.stages.items() if machinery.named(stage) != machines
-    ]
-
-
-def _idle(instance: Instance) -> list[str]:
-    able = set(instance.routes.machine.tolist())
-    return [machine.name for k, machine in enumerate(instance.machines) if k not in able]
-
-
-def _unused(instance: Instance) -> list[str]:
-    used = used_routings(instance) | {order.name for order in instance.orders}
-    return [
-        name for name in dict.fromkeys(r.product for r in instance.routings) if name not in used
-    ]
-
-
-def _overridden(instance: Instance) -> list[str]:
-    products = {row.product for row in instance.routings}
-    return [
-        order.name
-        for order in instance.orders
-        if order.name in products and routing_name(order, products) != order.name
-    ]
 
 
 LONGEST_NAME = 200

@@ -14,17 +14,8 @@ from solver.model.names import name_key
 from solver.model.problems import Field, InputError, Problem
 from solver.model.routes import routing_name
 from solver.workbook.cells import Value, as_text
-from solver.workbook.draft import Draft, names_by_count
-from solver.workbook.schema import (
-    JOBS,
-    MACHINES,
-    ROUTINGS,
-    SETTINGS,
-    TABLES,
-    Column,
-    Names,
-    Table,
-)
+from solver.workbook.draft import Draft, counted_machines
+from solver.workbook.schema import JOBS, MACHINES, ROUTINGS, SETTINGS, TABLES, Column, Names, Table
 from solver.workbook.values import Notation, Unsettled
 
 TIMES_QUESTION = later(
@@ -82,13 +73,6 @@ class Spellings:
         if name is None or name in self._exact:
             return name
         return self._by_key.get(name_key(name), name)
-
-
-def _machine_spellings(names: Sequence[Value], counts: Sequence[Value]) -> Spellings:
-    """Return the spellings that two columns of Machines give. A count spells its machines."""
-    counted = [name for row in zip(names, counts, strict=True) for name in names_by_count(*row)]
-    by_count = Spellings(counted)
-    return Spellings([*counted, *(by_count.find(as_text(name)) or "" for name in names)])
 
 
 class _Parser:
@@ -187,7 +171,11 @@ class _Parser:
 
     @cached_property
     def _machines(self) -> Spellings:
-        return _machine_spellings(*(self.draft.cells("Machines", key) for key in ("name", "count")))
+        """A count spells its machines, also one that has a row of its own."""
+        names = self.draft.machine_names
+        counted = counted_machines(names, self.draft.cells("Machines", "count"))
+        by_count = Spellings(counted)
+        return Spellings([*counted, *(by_count.find(name) or "" for name in names)])
 
     @cached_property
     def _products(self) -> Spellings:

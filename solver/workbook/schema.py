@@ -7,7 +7,7 @@ Its `since` is the format version that brings it, and `FORMAT_VERSION` follows f
 
 import dataclasses
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from datetime import date, datetime, time, timedelta
 from enum import Enum, auto
@@ -262,9 +262,9 @@ class Setting:
     key: str
     title: str
     synonyms: str
-    read: Callable[[Value], Any]  # returns the argument, or raises ValueError
-    write: Callable[[Instance], Value]
     _: KW_ONLY
+    reader: Callable[[Any], Any] = str  # from a cell, or from a choice, to the argument
+    writer: Callable[[Instance], Value]
     since: int = 1
     help: str = ""  # for the window's form, which leaves out the settings that have none
     attribute: str = ""  # of Instance, if that differs from `key`
@@ -272,7 +272,14 @@ class Setting:
     initial: Value = None  # in the template
     choices: Mapping[Any, str] = dataclasses.field(default_factory=dict)  # with their titles
     choice_in: Callable[[str], str | None] = lambda text: None  # the choice that a text states
+    refusal: str = ""  # of a text that states no choice
     is_translated: bool = False  # its choice is saved in the window's language
+
+    def read(self, cell: Value) -> Any:
+        """Return the argument of Instance that a cell states. Raises ValueError, which says why."""
+        if self.choices and not (choice := self.choice_in(values.text(cell))):
+            raise ValueError(tr(self.refusal, value=as_text(cell)))
+        return self.reader(choice if self.choices else cell)
 
 
 @cache
@@ -484,29 +491,9 @@ TABLES = {
 }
 
 
-def _times_in(text: str) -> str | None:
-    return times_mentioned(text.replace("-", " ").replace("_", " "))
-
-
-def _read_unit(cell: Value) -> str:
-    if unit := lookup("units", values.text(cell)):
-        return unit
-    raise ValueError(
-        tr("The time unit must be s, min, h or d, not “{value}”.", value=as_text(cell))
-    )
-
-
 def _read_plan_start(cell: Value) -> datetime:
     start = values.calendar_date(cell, PLAIN)
     return start if isinstance(start, datetime) else datetime.combine(start, time(0))
-
-
-def _read_per_piece(cell: Value) -> bool:
-    if kind := _times_in(values.text(cell)):
-        return kind == "per-piece"
-    raise ValueError(
-        tr("Times must be “per piece” or “per job”, not “{value}”.", value=as_text(cell))
-    )
 
 
 def _write_times(instance: Instance) -> str | None:
@@ -518,16 +505,6 @@ def _write_times(instance: Instance) -> str | None:
     return "per job" if has_times and has_quantities else None
 
 
-def _read_overtaking(cell: Value) -> bool:
-    if answer := lookup("answers", values.text(cell)):
-        return answer == "yes"
-    raise ValueError(tr("Overtaking must be yes or no."))
-
-
-def _yes_or_no(answer: bool | None) -> str | None:
-    return None if answer is None else "yes" if answer else "no"
-
-
 SETTINGS_SHEET = later("Settings")
 SETTINGS_HELP = later(
     "Time unit is s, min, h or d. With a Plan start such as 2027-03-01 06:00, the plan shows "
@@ -537,26 +514,31 @@ SETTINGS_HELP = later(
 # fmt: off
 SETTINGS = {setting.key: setting for setting in (
     Setting("time_unit", later("Time unit"), "time units, unit, 时间单位, 单位",
-            _read_unit, lambda instance: instance.time_unit, initial="min",
+            writer=lambda instance: instance.time_unit, initial="min",
             choices={"s": later("seconds"), "min": later("minutes"), "h": later("hours"),
                      "d": later("days of 24 hours")},
             choice_in=lambda text: lookup("units", text),
+            refusal=later("The time unit must be s, min, h or d, not “{value}”."),
             help=later("What the numbers in the tables mean. They are not converted.")),
     Setting("plan_start", later("Plan start"), "start, 计划开始, 计划开始时间, 开始时间",
-            _read_plan_start, lambda instance: instance.plan_start,
+            reader=_read_plan_start, writer=lambda instance: instance.plan_start,
             help=later("With a start, the plan shows dates and clock times.")),
     Setting("times", later("Times"), "工时, 时间, 工时类型",
-            _read_per_piece, _write_times, attribute="per_piece", label=later("Times are"),
+            reader=lambda choice: choice == "per-piece", writer=_write_times,
+            attribute="per_piece", label=later("Times are"),
             choices={"per-job": later("per job"), "per-piece": later("per piece")},
-            choice_in=_times_in,
+            choice_in=lambda text: times_mentioned(re.sub("[-_]", " ", text)),
+            refusal=later("Times must be “per piece” or “per job”, not “{value}”."),
             help=later("Times per piece are multiplied by each job's quantity.")),
     Setting("weight", later("Weight"), "alpha, α, 权重",
-            lambda cell: values.number(cell, PLAIN), lambda instance: float(instance.weight),
-            initial=DEFAULT_WEIGHT),
+            reader=lambda cell: values.number(cell, PLAIN),
+            writer=lambda instance: float(instance.weight), initial=DEFAULT_WEIGHT),
     Setting("overtaking", later("Overtaking"), "允许超越",
-            _read_overtaking, lambda instance: _yes_or_no(instance.overtaking), since=2,
+            reader=lambda choice: choice == "yes", since=2,
+            writer=lambda instance: {True: "yes", False: "no", None: None}[instance.overtaking],
             choices={"yes": later("yes"), "no": later("no")}, is_translated=True,
             choice_in=lambda text: lookup("answers", text),
+            refusal=later("Overtaking must be yes or no."),
             help=later("With no, every machine takes the jobs in one order. "
                        "Not stated, it is no on a plain line and yes elsewhere.")),
 )}
@@ -624,8 +606,6 @@ def _find(title: str, names: Mapping[str, tuple[str, str]]) -> str | None:
 def spellings() -> frozenset[str]:
     """Return every word of the schema and the vocabulary as it is written, accents included."""
 
-    def lists() -> Iterator[str]:
-        yield from (each.synonyms for group in (_COLUMNS, _WORDS) for each in group)
-        yield from (synonyms for _, synonyms in (*_SHEET_NAMES.values(), *_ROW_TITLES.values()))
-
-    return vocabulary.spellings() | {word.strip() for words in lists() for word in words.split(",")}
+    lists = [each.synonyms for group in (_COLUMNS, _WORDS) for each in group]
+    lists += [synonyms for _, synonyms in (*_SHEET_NAMES.values(), *_ROW_TITLES.values())]
+    return vocabulary.spellings() | {word.strip() for word in ",".join(lists).split(",")}

@@ -84,7 +84,9 @@ class SheetWriter:
         grid: bool = True,
     ) -> None:
         self.sheet: Any = workbook.create_sheet(title)
-        self._xml = SheetXml(self.sheet)
+        self.sheet.row_writer = self
+        self._rows: list[str] = []  # as XML, and so are the merged areas
+        self._merges: list[str] = []
         self._styles: dict[Style, int] = {}
         sheet = self.sheet
         for column, width in enumerate(widths, 1):
@@ -107,7 +109,7 @@ class SheetWriter:
     @property
     def rows(self) -> int:
         """The number of rows written so far."""
-        return len(self._xml)
+        return len(self._rows)
 
     def row(
         self, values: Iterable[object] = (), style: Style = PLAIN, height: float | None = None
@@ -119,12 +121,16 @@ class SheetWriter:
                 cells.append(self._cell(column, value.value, value.style))
             elif value is not None or style is not PLAIN:
                 cells.append(self._cell(column, value, style))
-        self._xml.add_row(cells, height)
+        size = f' ht="{height:g}" customHeight="1"' if height else ""
+        self._rows.append(f'<row r="{self.rows + 1}"{size}>{"".join(cells)}</row>')
 
     def merge(self, first: int, last: int) -> None:
         """Join columns, counted from 1, in the row that was written last."""
         if last > first:
-            self._xml.merge(first, last)
+            area = f"{get_column_letter(first)}{self.rows}:{get_column_letter(last)}{self.rows}"
+            if not self._merges:
+                self.sheet.merged_cells.add(area)  # marks the place where all of them belong
+            self._merges.append(f'<mergeCell ref="{area}"/>')
 
     def page_break(self) -> None:
         """Start a new printed page, unless Excel's limit of breaks is reached."""
@@ -135,11 +141,19 @@ class SheetWriter:
         """Put filter buttons on the first row, over all that is written."""
         self.sheet.auto_filter.ref = f"A1:{get_column_letter(columns)}{self.rows}"
 
-    def _cell(self, column: int, value: object, style: Style) -> tuple[int, int, object]:
+    def put_into(self, empty: bytes) -> bytes:
+        """Return openpyxl's XML of the empty sheet, with the rows put in."""
+        merges = f'<mergeCells count="{len(self._merges)}">{"".join(self._merges)}</mergeCells>'
+        head, _, tail = _NO_ROWS.split(empty)
+        rows = f"<sheetData>{''.join(self._rows)}</sheetData>"
+        return head + rows.encode() + _MERGES.sub(merges.encode(), tail)
+
+    def _cell(self, column: int, value: Any, style: Style) -> str:
         style = _USUAL.get(type(value), style) if style is PLAIN else style
         if (number := self._styles.get(style)) is None:
             number = self._styles[style] = self._registered(style)
-        return column, number, value
+        name = f"{get_column_letter(column)}{len(self._rows) + 1}"
+        return f'<c r="{name}" s="{number}"{_writer(value.__class__)(value)}'
 
     def _registered(self, style: Style) -> int:
         cell: Any = WriteOnlyCell(self.sheet)
@@ -214,50 +228,11 @@ _NO_ROWS = re.compile(rb"<sheetData\s*(/>|></sheetData>)")
 _MERGES = re.compile(rb"<mergeCells.*</mergeCells>")
 
 
-class SheetXml:
-    """This collects a sheet's rows and merged cells as XML text."""
-
-    def __init__(self, sheet: Any) -> None:
-        self._sheet, sheet.rows_as_xml = sheet, self
-        self._rows: list[str] = []
-        self._merges: list[str] = []
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def add_row(self, cells: list[tuple[int, int, Any]], height: float | None) -> None:
-        """Add a row. Each cell is its column from 1, its style's number, and its value."""
-        row = len(self._rows) + 1
-        texts = [
-            f'<c r="{get_column_letter(column)}{row}" s="{style}"{_writer(value.__class__)(value)}'
-            for column, style, value in cells
-        ]
-        size = f' ht="{height:g}" customHeight="1"' if height else ""
-        self._rows.append(f'<row r="{row}"{size}>{"".join(texts)}</row>')
-
-    def merge(self, first: int, last: int) -> None:
-        """Join columns, counted from 1, in the row that was added last."""
-        row = len(self._rows)
-        area = f"{get_column_letter(first)}{row}:{get_column_letter(last)}{row}"
-        if not self._merges:
-            self._sheet.merged_cells.add(area)  # marks the place where all of them belong
-        self._merges.append(f'<mergeCell ref="{area}"/>')
-
-    def put_into(self, empty: bytes) -> bytes:
-        """Return openpyxl's XML of the empty sheet, with the rows put in."""
-        merges = f'<mergeCells count="{len(self._merges)}">{"".join(self._merges)}</mergeCells>'
-        head, _, tail = _NO_ROWS.split(empty)
-        rows = "".join(self._rows).encode()
-        return b"".join(
-            (head, b"<sheetData>", rows, b"</sheetData>", _MERGES.sub(merges.encode(), tail))
-        )
-
-
 def file_content(workbook: Workbook) -> bytes:
     """Return the bytes of a workbook's file, with the rows of its sheet writers."""
     frame, whole = io.BytesIO(), io.BytesIO()
     workbook.save(frame)
-    sheets = {sheet.path[1:]: getattr(sheet, "rows_as_xml", None) for sheet in workbook.worksheets}
+    sheets = {sheet.path[1:]: getattr(sheet, "row_writer", None) for sheet in workbook.worksheets}
     with (
         ZipFile(frame) as parts,
         ZipFile(whole, "w", ZIP_DEFLATED, compresslevel=COMPRESSION) as file,

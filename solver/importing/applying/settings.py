@@ -1,19 +1,24 @@
-"""The draft's settings, and the dates that cannot be used without them."""
+"""Settle the draft's settings, and warn of the dates and moments that depend on them."""
 
 from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date
 
-from solver.importing.applying.source import Source
+from solver.importing.applying.source import Cell, Source
+from solver.importing.findings import Findings
 from solver.importing.mapping.kinds import DATE, NOTE, PER_PIECE, WORK_KINDS
 from solver.importing.tables.measures import row_basis
 from solver.importing.tables.pages import place_of
 from solver.importing.tables.table import Column, Table, unit_column
+from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.units import SECONDS_IN
+from solver.model.wording import listed, moment_text
 from solver.workbook.cells import Value, as_text
 from solver.workbook.draft import Draft
-from solver.workbook.schema import ROUTINGS, SETTINGS, Unit
-from solver.workbook.values import looks_like_date
+from solver.workbook.schema import END, ROUTINGS, SETTINGS, Unit, type_of
+from solver.workbook.values import Notation, looks_like_date, stated_seconds
 
 
 def _timed(source: Source, *roles: str) -> list[tuple[Table, Column]]:
@@ -98,3 +103,36 @@ def set_undated_aside(source: Source) -> None:
                         place=place_of(table.spot(column, 0)),
                     )
                 )
+
+
+_MOST_NAMED = 3
+
+
+def name_moments(
+    cells: Iterable[tuple[str, Cell]], instance: Instance, notation: Notation, findings: Findings
+) -> None:
+    """Warn of moments that are typed as durations, and say what each comes to.
+
+    Each cell comes with its field. Without a calendar there is no clock to mistake it for.
+    """
+    found = []
+    for field, (value, spot) in cells if instance.calendar else ():
+        if isinstance(value, float) and value > 0 and spot:
+            typed = spot[0].sheet.get(*spot[1])
+            with suppress(ValueError, OverflowError):
+                if stated_seconds(typed, notation) is not None:
+                    moment = moment_text(instance, value, finish=type_of(field) is END)
+                    text = tr(
+                        "“{typed}” in {place} is {moment}",
+                        typed=as_text(typed),
+                        place=place_of(spot),
+                        moment=moment,
+                    )
+                    found.append(text)
+    if found:
+        findings.warn(
+            tr(
+                "A time without a date is working time after the plan's start: {cells}.",
+                cells=listed(found, _MOST_NAMED),
+            )
+        )

@@ -21,7 +21,7 @@ from solver.model.names import name_key
 from solver.model.records import ClearedOrder
 from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Sheet, Value, as_text
-from solver.workbook.draft import names_by_count
+from solver.workbook.draft import counted_machines
 from solver.workbook.schema import (
     FORMAT_VERSION,
     JOBS,
@@ -144,8 +144,8 @@ class OwnBook:
             return self.name_keys("Routings", "machine")
         keys = self.name_keys("Machines", "machine") | self.name_keys("Machines", "stage")
         for counts in self.side["Machines"].with_role("count"):
-            for row in zip(self._cells("Machines", "machine"), counts.numbers, strict=True):
-                keys.update(map(name_key, names_by_count(*row)))
+            counted = counted_machines(self._cells("Machines", "machine"), counts.numbers)
+            keys.update(map(name_key, counted))
         return keys
 
     def needs_a_shop(self) -> bool:

@@ -13,12 +13,7 @@ from solver.model.language import tr
 from solver.workbook.cells import Area, as_text
 from solver.workbook.schema import JOBS, ROUTINGS, TABLES, Unit, rate_header
 from solver.workbook.values import Notation
-from solver.workbook.vocabulary import (
-    bracketed,
-    header_kind,
-    lookup,
-    times_mentioned,
-)
+from solver.workbook.vocabulary import bracketed, header_kind, lookup, times_mentioned
 
 HEADER_WITHIN = 20  # rows
 _PER = re.compile(r"\s*(?:/|／|\bper\b|每)\s*", re.IGNORECASE)

@@ -9,29 +9,11 @@ from solver.importing.mapping.model import ColumnMap, Mapping, RowMap, TableMap
 from solver.importing.own.book import question_speeds, report_newer
 from solver.importing.own.jobs import read_line_jobs, read_shop_jobs
 from solver.importing.own.tables import read_units
-from solver.importing.proposing import orders, side_tables
-from solver.importing.proposing.orders import (
-    propose_details,
-    propose_order_fields,
-    propose_product_fields,
-    question_scaled_quantities,
-    question_zero_priorities,
-)
+from solver.importing.proposing import orders, routings, side_tables
 from solver.importing.proposing.pairs import propose_pairs
 from solver.importing.proposing.proposal import Proposal, leave_the_rest
 from solver.importing.proposing.report import check_roles, report
-from solver.importing.proposing.routings import (
-    propose_basis,
-    propose_keys,
-    propose_machines,
-    propose_run_times,
-    propose_steps,
-    propose_versions,
-    question_alike_rows,
-    question_misspelt_routings,
-)
 from solver.importing.proposing.rows import propose_filters, propose_rows
-from solver.importing.proposing.side_tables import propose_machine_tables
 from solver.importing.proposing.tables import gather_tables
 from solver.importing.proposing.times import (
     propose_companions,
@@ -106,11 +88,11 @@ def _work(proposal: Proposal) -> None:
         elif table.kind == "pairs":
             propose_pairs(proposal, table)
         else:
-            propose_basis(proposal, table)
-            propose_keys(proposal, table)
-            propose_machines(proposal, table)
-            propose_steps(proposal, table)
-            propose_versions(proposal, table)
+            routings.propose_basis(proposal, table)
+            routings.propose_keys(proposal, table)
+            routings.propose_machines(proposal, table)
+            routings.propose_steps(proposal, table)
+            routings.propose_versions(proposal, table)
     propose_companions(proposal)
 
 
@@ -120,30 +102,33 @@ def _orders(proposal: Proposal) -> None:
     for table in proposal.of("orders"):
         proposal.take_flags(table)
         orders.propose_order_keys(proposal, table)
-        propose_order_fields(proposal, table)
-    for table in (
-        t for t in proposal.of("routings", "pairs") if not t.is_own and not proposal.of(OPEN)
-    ):
-        (propose_product_fields if proposal.of("orders") else propose_order_fields)(proposal, table)
+        orders.propose_order_fields(proposal, table)
+    for table in proposal.of("routings", "pairs"):
+        if table.is_own or proposal.of(OPEN):
+            continue
+        if proposal.of("orders"):
+            orders.propose_product_fields(proposal, table)
+        else:
+            orders.propose_order_fields(proposal, table)
         if table.kind == "routings":
-            propose_run_times(proposal, table)
-            question_alike_rows(proposal, table)
+            routings.propose_run_times(proposal, table)
+            routings.question_alike_rows(proposal, table)
 
 
 def _other_tables(proposal: Proposal) -> None:
     side_tables.propose_changeovers(proposal)
-    propose_machine_tables(proposal)
+    side_tables.propose_machine_tables(proposal)
     side_tables.propose_shifts(proposal)
     if not proposal.own.is_shop:
-        propose_details(proposal)
+        orders.propose_details(proposal)
         side_tables.propose_families(proposal)
         propose_stages(proposal)
 
 
 def _finish(proposal: Proposal) -> None:
     own, findings = proposal.own, proposal.findings
-    question_scaled_quantities(proposal)
-    question_zero_priorities(proposal)
+    orders.question_scaled_quantities(proposal)
+    orders.question_zero_priorities(proposal)
     for table in proposal.of(*KINDS.keys() - {NOTHING}):
         propose_filters(proposal, table)
         if table.kind != "times":
@@ -153,7 +138,7 @@ def _finish(proposal: Proposal) -> None:
     if unused := proposal.choices.columns.keys() - proposal.used_flags:
         raise InputError(tr("The table has no column “{key}”.", key=min(unused)))
     propose_units(proposal)
-    question_misspelt_routings(proposal)
+    routings.question_misspelt_routings(proposal)
     orders.question_missing_quantities(proposal)
     if "Routings" in own.side:
         times = proposal.mapping.times or own.settings.choice("times")

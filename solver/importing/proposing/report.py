@@ -24,7 +24,7 @@ from solver.importing.tables.table import Column, Table
 from solver.model.language import tr
 from solver.model.wording import listed, with_unit
 from solver.workbook.cells import Area, cell_name, column_name, line_name
-from solver.workbook.saved_plan import result_sheets
+from solver.workbook.issued import result_sheets
 from solver.workbook.schema import HEADERS
 
 

@@ -23,14 +23,11 @@ def export_result(path: Path, result: Result, advice: Advice) -> None:
 
     def fill(workbook: Workbook) -> None:
         write_summary(workbook, result, advice)
-        for write in (
-            write_changes,
-            write_schedule,
-            write_gantt,
-            write_work_lists,
-            write_deliveries,
-        ):
-            write(workbook, result)
+        write_changes(workbook, result)
+        write_schedule(workbook, result)
+        write_gantt(workbook, result)
+        write_work_lists(workbook, result)
+        write_deliveries(workbook, result)
         write_inputs(workbook, draft_of(result.plan.instance).with_setting("weight", result.weight))
 
     save_workbook(path, fill)
