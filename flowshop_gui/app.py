@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the window until it closes, and return the exit code."""
     with exit_on_ctrl_c():
         arguments = _arguments(argv)
         if arguments.compile is None:
@@ -66,6 +67,7 @@ def _fill_cache() -> None:
 
 
 def make_application() -> "QApplication":
+    """Return the Qt application, with its theme, language and error reports set up."""
     # Qt is imported late, because the compiling child processes have no use for it.
     from PySide6.QtWidgets import QApplication
 

@@ -10,8 +10,6 @@ from PySide6.QtWidgets import (
     QMenu,
     QSplitter,
     QStackedWidget,
-    QVBoxLayout,
-    QWidget,
 )
 
 from flowshop_gui.actions.commands import Commands, Parts
@@ -24,7 +22,7 @@ from flowshop_gui.panels.results import Results
 from flowshop_gui.panels.status import Status
 from flowshop_gui.panels.welcome import Welcome
 from flowshop_gui.platform import languages, messages
-from flowshop_gui.platform.widgets import dropped_files, resize_within_screen
+from flowshop_gui.platform.widgets import BARE, dropped_files, panel, resize_within_screen, vbox
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.recovery import Recovery
@@ -39,6 +37,8 @@ PLAN_WIDTH, PLAN_WIDTH_WITH_DUES = 780, 910  # that the headline needs for its f
 
 
 class MainWindow(QMainWindow):
+    """The main window has the tables at the left and the plan at the right."""
+
     successor: "MainWindow | None" = None  # after a change of language
 
     def __init__(self) -> None:
@@ -71,10 +71,12 @@ class MainWindow(QMainWindow):
             self.opener.open(*files)
 
     def optimise(self) -> None:
+        """Search for a plan with the chosen options, once the last edit has been checked."""
         self.results.leave_compare()
         self.document.when_checked(self._search)
 
     def switch_language(self, language: str) -> None:
+        """Stop the search, and hand the work over to a window in another language."""
         self.planner.stop()
         self.planner.when_settled(lambda: self._hand_over(language))
 
@@ -127,13 +129,8 @@ class MainWindow(QMainWindow):
         self.close()  # does nothing while the close event is still being handled
 
     def _lay_out(self) -> None:
-        left = QWidget()
-        column = QVBoxLayout(left)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.tables, 1)
-        column.addWidget(self.parameters)
         self._splitter = QSplitter(childrenCollapsible=False)
-        self._splitter.addWidget(left)
+        self._splitter.addWidget(panel(vbox((self.tables, 1), self.parameters, margins=BARE)))
         self._splitter.addWidget(self.results)
         self._splitter.setStretchFactor(1, 1)
         self._pages = QStackedWidget()

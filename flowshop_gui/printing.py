@@ -26,6 +26,7 @@ from PySide6.QtSvg import QSvgGenerator
 from flowshop_gui.charts.bars import Bars
 from flowshop_gui.charts.painting import Frame, names_width, paint_axis, paint_bars, paint_names
 from flowshop_gui.platform.theme import LIGHT
+from flowshop_gui.platform.widgets import elided
 from solver.model.language import tr
 from solver.model.wording import duration_text, moment_text, step_title
 from solver.network.plan import Operation, Plan
@@ -59,12 +60,15 @@ PNG_SCALE = 2
 
 @dataclass(frozen=True)
 class Page:
+    """A page has a title, a remark in its footer, and a function that paints its body."""
+
     title: str
     remark: str
     paint_body: Callable[[QPainter], None]
     issue: str = ""
 
     def paint(self, painter: QPainter, name: str, number: int, count: int) -> None:
+        """Paint the page as one of `count`, with the document's name in its header."""
         painter.setPen(QColor(LIGHT.ink))
         use_font(painter, 20, bold=True)
         write_line(painter, QRectF(BODY.left(), 28, BODY.width() * 0.6, 34), self.title)
@@ -78,6 +82,7 @@ class Page:
 
 
 def use_font(painter: QPainter, size: int, *, bold: bool = False) -> None:
+    """Give a painter the default font, with a size in page units."""
     font = QFont()
     font.setPixelSize(size)
     font.setBold(bold)
@@ -85,14 +90,15 @@ def use_font(painter: QPainter, size: int, *, bold: bool = False) -> None:
 
 
 def write_line(painter: QPainter, box: QRectF, text: str, flags: Qt.AlignmentFlag = LEFT) -> None:
-    fitted = painter.fontMetrics().elidedText(
-        " ".join(text.split()), Qt.TextElideMode.ElideRight, int(box.width())
-    )
-    painter.drawText(box, flags, fitted)
+    """Write a text into a box on one line, cut short if it does not fit."""
+    painter.drawText(box, flags, elided(painter.fontMetrics(), text, box.width()))
 
 
 def gantt_pages(result: Result, *, whole: bool = False) -> Iterator[Page]:
-    """Time is cut into strips in which most bars can be read, unless `whole` asks for one."""
+    """Yield the Gantt chart's pages, each with the machines' names and the axis.
+
+    Time is cut into strips in which most bars can be read, unless `whole` asks for one strip.
+    """
     bars, end = Bars(result), result.plan.planned_makespan
     lowest, highest = ROW_HEIGHTS
     needed = TYPICAL_BAR * end / typical_time(result.plan) / (0.88 * BODY.width())
@@ -121,6 +127,7 @@ def gantt_pages(result: Result, *, whole: bool = False) -> Iterator[Page]:
 
 
 def work_list_pages(result: Result) -> Iterator[Page]:
+    """Yield the pages of each machine's work list."""
     lists, unit = _Lists(result.plan), result.plan.instance.time_unit
     remark = " ".join([tr("Hand nothing on before its planned finish."), clock_remark(result)])
     if lists.has_steps and unit:
@@ -217,6 +224,7 @@ def _paint_list(painter: QPainter, lists: _Lists, operations: Sequence[Operation
 
 
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], name: str) -> None:
+    """Paint pages on a printer or into a PDF. Raises OSError."""
     painter = QPainter()
     if not painter.begin(device):
         raise OSError(0, tr("The printer did not accept the pages"))
@@ -232,7 +240,7 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], name: str) -> 
 
 
 def save_pages(path: Path, pages: Sequence[Page], name: str) -> None:
-    """A PDF holds all pages. Pictures hold one each, and are numbered from the second on."""
+    """Save pages as one PDF, or as a picture each, numbered from the second on."""
     check_writable(path)
     if path.suffix.lower() == ".pdf":
         write_atomically(path, _written(lambda buffer: _pdf(buffer, pages, name)))

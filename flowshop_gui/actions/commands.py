@@ -15,6 +15,7 @@ from flowshop_gui.actions.saving import Saver
 from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.panels.results import Results
 from flowshop_gui.platform import assets, languages, messages, theme
+from flowshop_gui.platform.widgets import run_dialog
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.snapshot import Snapshot
 from flowshop_gui.state.workers import Task
@@ -27,7 +28,7 @@ Keys = QKeySequence.StandardKey
 
 
 class Parts(NamedTuple):
-    """What the commands act on."""
+    """The parts of the window that the commands act on."""
 
     planner: Planner
     opener: Opener
@@ -41,6 +42,8 @@ class Parts(NamedTuple):
 
 
 class Commands(QObject):
+    """The commands are the menus and the toolbar, each enabled while it can be used."""
+
     def __init__(self, window: QMainWindow, parts: Parts) -> None:
         super().__init__(window)
         self._window, self._parts = window, parts
@@ -49,31 +52,19 @@ class Commands(QObject):
         self.open = self._action(tr("Open…"), opener.browse, Keys.Open)
         self.read_again = self._action(tr("Change how the file is read…"), opener.read_again)
         self.save = self._action(tr("Save"), saver.save, Keys.Save)
-        self.save_as = self._action(
-            tr("Save as…"), partial(saver.save, choose=True), "Ctrl+Shift+S"
-        )
+        self.save_as = self._action(tr("Save as…"), lambda: saver.save(choose=True), "Ctrl+Shift+S")
         self.optimise = self._action(tr("Optimise"), parts.optimise, "F5")
         self.stop = self._action(tr("Stop"), planner.stop, "Shift+F5")
         self.export = self._action(tr("Export…"), saver.export, "Ctrl+E")
         self.replan = self._action(tr("Replan…"), parts.replanner.replan, "Ctrl+R")
-        self.print = self._action(
-            tr("Print, or save as PDF or picture…"),
-            partial(planner.when_settled, self._print),
-            Keys.Print,
-        )
+        title = tr("Print, or save as PDF or picture…")
+        self.print = self._action(title, partial(planner.when_settled, self._print), Keys.Print)
         self.by_hand = ByHand(parts.results.gantt, parts.overruler, self._action)
-        self.find = self._action(
-            tr("Find an order"), parts.results.gantt_panel.finder.begin, Keys.Find
-        )
-        self.failures = self._action(
-            tr("Fill in failure data…"), parts.results.banners.fill_in_failures
-        )
-        self.stop_log = self._action(
-            tr("Failure figures from a stop log…"), parts.results.banners.read_stop_log
-        )
-        self.notices = self._action(
-            tr("How the file was read…"), parts.results.banners.show_notices
-        )
+        finder, banners = parts.results.gantt_panel.finder, parts.results.banners
+        self.find = self._action(tr("Find an order"), finder.begin, Keys.Find)
+        self.failures = self._action(tr("Fill in failure data…"), banners.fill_in_failures)
+        self.stop_log = self._action(tr("Failure figures from a stop log…"), banners.read_stop_log)
+        self.notices = self._action(tr("How the file was read…"), banners.show_notices)
         self._need_tables = [self.failures, self.stop_log, self.notices]
         self._add_menus()
         self._add_toolbar()
@@ -81,6 +72,7 @@ class Commands(QObject):
         self._enable_when_possible()
 
     def recolour(self) -> None:
+        """Draw the icons in the present theme's colour."""
         for name in ("open", "save", "optimise", "stop", "export", "replan"):
             getattr(self, name).setIcon(assets.icon(name))
 
@@ -115,10 +107,9 @@ class Commands(QObject):
         file.addSeparator()
         file.addAction(self._action(tr("Quit"), self._window.close, "Ctrl+Q"))
         edit = bar.addMenu(tr("&Edit"))
-        undo, redo = (
-            parts.planner.document.undo.createUndoAction(self, tr("Undo")),
-            parts.planner.document.undo.createRedoAction(self, tr("Redo")),
-        )
+        steps = parts.planner.document.undo
+        undo = steps.createUndoAction(self, tr("Undo"))
+        redo = steps.createRedoAction(self, tr("Redo"))
         undo.setShortcuts(Keys.Undo)
         redo.setShortcuts(
             list(dict.fromkeys([*QKeySequence.keyBindings(Keys.Redo), QKeySequence("Ctrl+Y")]))
@@ -169,12 +160,8 @@ class Commands(QObject):
         toolbar.toggleViewAction().setVisible(False)
         toolbar.setIconSize(QSize(20, 20))
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        for group in (
-            [self.open, self.save],
-            [self.optimise, self.stop],
-            [self.export],
-            [self.replan],
-        ):
+        groups = [self.open, self.save], [self.optimise, self.stop], [self.export], [self.replan]
+        for group in groups:
             toolbar.addActions(group)
             toolbar.addSeparator()
 
@@ -213,9 +200,7 @@ class Commands(QObject):
     def _print(self) -> None:
         parts, now = self._parts, self._parts.planner.document.snapshot
         if (result := now.current_result) and (origin := now.origin):
-            dialog = PrintDialog(self._window, result, origin.name, parts.saver)
-            dialog.exec()
-            dialog.deleteLater()
+            run_dialog(PrintDialog(self._window, result, origin.name, parts.saver))
 
     def _about(self) -> None:
         messages.inform(

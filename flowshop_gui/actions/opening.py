@@ -28,7 +28,7 @@ RECENT = 8
 
 
 def recent_files() -> list[tuple[Path, ...]]:
-    """Files that were opened together stay together."""
+    """Return the files that were opened last. Those opened together stay together."""
     entries = QSettings().value("recent", [], list)
     if not isinstance(entries, list):
         return []
@@ -36,6 +36,7 @@ def recent_files() -> list[tuple[Path, ...]]:
 
 
 def remember(*paths: Path) -> None:
+    """Put files that were opened together at the top of the recent ones."""
     groups = dict.fromkeys([tuple(path.absolute() for path in paths), *recent_files()])
     QSettings().setValue("recent", ["\n".join(map(str, group)) for group in groups][:RECENT])
 
@@ -87,7 +88,7 @@ def _recovered(copy: Path) -> Snapshot:
 
 
 class Opener(QObject):
-    """Whatever is open stays open until its successor has been read."""
+    """The opener reads files into the document. What is open stays until they have been read."""
 
     status = Signal(str)
 
@@ -99,23 +100,27 @@ class Opener(QObject):
         saver.written.connect(remember)
 
     def new(self) -> None:
+        """Open a blank line to type in."""
         draft, origin = new_line(), Origin(tr("New line"))
         self._workers.start(Task.OPEN, lambda *_: Snapshot.opened(draft, None, origin), self._take)
 
     def browse(self) -> None:
+        """Ask for files, and open them."""
         if paths := messages.choose_files(self._window):
             self.open(*paths)
 
     def open(self, *paths: Path, review: bool = False) -> None:
+        """Open files together. With `review`, show the import dialog even if they need none."""
         name = tr(paths[0].stem) if _is_example(paths) else name_of(paths)
         self._load(partial(Source.of, paths), name, review)
 
     def read_again(self) -> None:
-        """With the dialog, even if the files need none."""
+        """Open the same files again, with the import dialog."""
         if (origin := self._document.snapshot.origin) and origin.path:
             self.open(origin.path, *origin.more_paths, review=True)
 
     def open_clipboard(self) -> None:
+        """Open the table that is on the clipboard."""
         text, name = QApplication.clipboard().text(), tr("Pasted table")
         if not text.strip():
             messages.warn(self._window, tr("Copy a table in Excel first, with its headers."))
@@ -123,7 +128,7 @@ class Opener(QObject):
         self._load(lambda: Source(Files([(name, read_text(text, name))]), name), name)
 
     def offer_recovery(self, keeper: recovery.Recovery) -> bool:
-        """Return whether a copy is being brought back."""
+        """Offer the copies that a crash left, and return whether one is being brought back."""
         for copy in keeper.orphans():
             answer = messages.ask(
                 self._window,

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from flowshop_gui.charts.gantt import Gantt
 from flowshop_gui.dialogs.stop import StopDialog
+from flowshop_gui.platform.widgets import run_dialog
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Action, Report, Stop, Task
 from solver.model.language import tr
@@ -18,23 +19,19 @@ from solver.model.problems import InputError
 from solver.model.wording import step_name
 from solver.model.work import Work
 from solver.network.plan import Plan
-from solver.planning import moves as pins
-from solver.planning.moves import (
-    Place,
-    Places,
-    check_movable,
-    rebuffered,
-    roughly_rebuffered,
-    with_job_moved,
-    with_position,
-)
+from solver.planning import moves
+from solver.planning.moves import Place, Places
 from solver.planning.result import Result
 
 MakeAction = Callable[[str, Callable[[], object], str], QAction]
 
 
 class Overruler(QObject):
-    """A `job` is an index into the instance's jobs, and a `step` one into its work's routes."""
+    """The overruler makes the planner's changes to a plan, each as one step to undo.
+
+    A `job` is an index into the instance's jobs, and a `step` one into its work's routes. A change
+    that cannot be made is explained through `status`.
+    """
 
     status = Signal(str)
 
@@ -45,53 +42,60 @@ class Overruler(QObject):
         self._next_move: Action | None = None
 
     def move(self, job: int, position: int) -> None:
+        """Move a job to a position in the job order, counted from 1."""
         with self._refusals():
             before = self._result_in_one_order()
-            plan = with_job_moved(before.plan, job, position)
+            plan = moves.with_job_moved(before.plan, job, position)
             if plan.order != before.plan.order:
                 name, position = plan.instance.jobs[job].name, plan.positions[job]
                 news = tr("Moved {job} to position {position}.", job=name, position=position)
                 self._rebuffer(before, plan, tr("Move a job"), news)
 
     def step(self, job: int, by: int) -> None:
+        """Move a job by so many positions, later if `by` is positive."""
         self._in_turn(lambda: self.move(job, self._result().plan.positions[job] + by))
 
     def toggle_pin(self, job: int) -> None:
+        """Pin a job to its position, or unpin it."""
         with self._refusals():
             result = self._result_in_one_order()
             plan, is_pinned = result.plan, result.plan.instance.jobs[job].position is not None
-            check_movable(plan, job)
+            moves.check_movable(plan, job)
             position = None if is_pinned else plan.positions[job]
-            pinned = pins.for_instance(plan, with_position(plan.instance, job, position))
+            pinned = moves.for_instance(plan, moves.with_position(plan.instance, job, position))
             title = tr("Unpin") if is_pinned else tr("Pin")
             self._document.change_plan(title, replace(result, plan=pinned))
 
     def move_operation(self, step: int, place: Place) -> None:
+        """Move a step's operation to a place in a machine's sequence."""
         self._move_operation(step, lambda _: place)
 
     def move_along(self, step: int, by: int) -> None:
+        """Move an operation one place earlier (-1) or later (1) on its machine."""
         self._in_turn(lambda: self._move_operation(step, lambda places: places.beside(by)))
 
     def move_across(self, step: int, by: int) -> None:
+        """Move an operation to the machine above (-1) or below (1) that can do it."""
         self._in_turn(lambda: self._move_operation(step, lambda places: places.across(by)))
 
-    def pin_to_machine(self, step: int) -> None:
-        self._pin(step, pins.pinned_to_machine, tr("Pin"))
-
-    def pin_to_place(self, step: int) -> None:
-        self._pin(step, pins.pinned_to_place, tr("Pin"))
-
-    def unpin(self, step: int) -> None:
-        self._pin(step, pins.unpinned, tr("Unpin"))
+    def pin(self, step: int, change: Callable[[Plan, int], Plan]) -> None:
+        """Pin or unpin an operation with `change`, which is a function of `moves`."""
+        with self._refusals():
+            result = self._result()
+            plan = change(result.plan, step)
+            if plan.instance != result.plan.instance:
+                title = tr("Unpin") if change is moves.unpinned else tr("Pin")
+                self._document.change_plan(title, replace(result, plan=plan))
+            count = len(plan.instance.step_pins)
+            self.status.emit(tr("Pinned operations: {count:,}.", count=count))
 
     def add_stop(self, machine: int, time: float) -> None:
+        """Ask for a stop, suggesting this machine and time, and put it into the plan."""
         with self._refusals():
             dialog = StopDialog(
                 self._window, self._result().plan, self._document.clock, machine, time
             )
-            plan = dialog.plan if dialog.exec() else None
-            dialog.deleteLater()
-            if plan:
+            if run_dialog(dialog) and (plan := dialog.plan):
                 self.status.emit(tr("Refining the buffers…"))
                 news = tr("The stop is in the Stops table. Optimise to plan around it.")
                 self._rebuffer(self._result(), plan, tr("Add a stop"), news)
@@ -112,23 +116,14 @@ class Overruler(QObject):
                 )
                 self._rebuffer(before, places.moved(place), tr("Move an operation"), news)
 
-    def _pin(self, step: int, change: Callable[[Plan, int], Plan], title: str) -> None:
-        with self._refusals():
-            result = self._result()
-            plan = change(result.plan, step)
-            if plan.instance != result.plan.instance:
-                self._document.change_plan(title, replace(result, plan=plan))
-            count = len(plan.instance.step_pins)
-            self.status.emit(tr("Pinned operations: {count:,}.", count=count))
-
     def _rebuffer(self, before: Result, plan: Plan, title: str, news: str) -> None:
         """A shop gets a rough answer at once, which the planner then refines."""
         paper = self._planner.paper
 
         def rebuffer(_: Report, stop: Stop) -> Result:
             if plan.instance.work.is_one_order:
-                return rebuffered(before, plan, paper, stop)
-            return roughly_rebuffered(before, plan)
+                return moves.rebuffered(before, plan, paper, stop)
+            return moves.roughly_rebuffered(before, plan)
 
         def done(result: Result) -> None:
             with self._document.changing():
@@ -171,7 +166,10 @@ class Overruler(QObject):
 
 
 class ByHand(QObject):
-    """On a plain line they act on the selected job, and in a shop on the selected operation."""
+    """These are the commands for the Gantt chart's selection, in the Plan menu and in its own.
+
+    On a plain line they act on the selected job, and in a shop on the selected operation.
+    """
 
     def __init__(self, gantt: Gantt, overruler: Overruler, make: MakeAction) -> None:
         super().__init__(gantt)
@@ -202,6 +200,7 @@ class ByHand(QObject):
         gantt.drag_refused.connect(overruler.status)
 
     def enable(self, has_plan: bool) -> None:
+        """Say whether there is a plan that the commands can change."""
         self._has_plan = has_plan
         self._update()
 
@@ -249,13 +248,13 @@ class ByHand(QObject):
     def _toggle_pin(self) -> None:
         if (step := self._shop_step) is not None and (bars := self._gantt.bars):
             is_pinned = step in bars.instance.step_pins
-            (self._overruler.unpin if is_pinned else self._overruler.pin_to_machine)(step)
+            self._overruler.pin(step, moves.unpinned if is_pinned else moves.pinned_to_machine)
         elif (job := self._gantt.selected) is not None:
             self._overruler.toggle_pin(job)
 
     def _pin_place(self) -> None:
         if (step := self._shop_step) is not None and self._work and self._work.overtaking:
-            self._overruler.pin_to_place(step)
+            self._overruler.pin(step, moves.pinned_to_place)
         elif (job := self._gantt.selected) is not None:
             self._overruler.toggle_pin(job)
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.platform import messages
+from flowshop_gui.platform.widgets import run_dialog
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.redrafting import without_progress
 from flowshop_gui.state.workers import Task, on_bad_input
@@ -16,6 +17,8 @@ from solver.workbook.parse import parse
 
 
 class Replanner(QObject):
+    """The replanner opens the replan dialog, and issues the plan that is chosen there."""
+
     show_cell = Signal(object)
 
     def __init__(self, window: QWidget, planner: Planner) -> None:
@@ -23,6 +26,7 @@ class Replanner(QObject):
         self._window, self._planner, self._document = window, planner, planner.document
 
     def replan(self) -> None:
+        """Open the dialog once the plan on screen has settled."""
         self._planner.when_settled(self._begin)
 
     def _begin(self) -> None:
@@ -55,6 +59,5 @@ class Replanner(QObject):
             "paper": self._planner.paper,
         }
         dialog = ReplanDialog(self._window, self._document, plan, edited, options)
-        if dialog.exec() and (chosen := dialog.pane.chosen):
+        if run_dialog(dialog) and (chosen := dialog.pane.chosen):
             self._document.change_plan(tr("Replan"), chosen, issues=True)
-        dialog.deleteLater()

@@ -23,6 +23,8 @@ from solver.workbook.writing import LockedError, failure_text
 
 
 class Saver(QObject):
+    """The saver writes workbooks, exports and printed pages, one at a time."""
+
     status = Signal(str)
     written = Signal(object)
 
@@ -34,7 +36,7 @@ class Saver(QObject):
         planner.document.watch(lambda now: now.origin, self._note_source)
 
     def before_discarding(self, then: Action) -> None:
-        """Go on once unsaved edits have been saved or given up."""
+        """Call `then` once unsaved work has been saved or given up, and not on Cancel."""
         document, now = self._document, self._document.snapshot
         is_current = now.current_result is not None and now.tables.draft is document.draft
         by_hand = now.has_unexported_plan and is_current
@@ -59,6 +61,7 @@ class Saver(QObject):
             then()
 
     def save(self, then: Action = bool, *, choose: bool = False) -> None:
+        """Save the tables and call `then`. With `choose`, ask for a name even if they have one."""
         document, origin = self._document, self._document.snapshot.origin
         if origin is None:
             return
@@ -85,9 +88,11 @@ class Saver(QObject):
         )
 
     def export(self, then: Action = bool) -> None:
+        """Export the plan once it has settled, issue it, and call `then`."""
         self._planner.when_settled(lambda: self._export(then))
 
     def save_template(self) -> None:
+        """Ask for a name, and save a blank workbook."""
         self.write(
             None,
             tr("Save a blank template"),
@@ -96,6 +101,8 @@ class Saver(QObject):
         )
 
     def send_to_printer(self, send: Callable[[], None]) -> None:
+        """Run `send` on a worker, and issue the plan if the printer takes it."""
+
         def failed(error: Exception) -> None:
             if not isinstance(error, OSError):
                 raise error
@@ -117,7 +124,10 @@ class Saver(QObject):
         done: Callable[[Path], object] = bool,
         after: Task | None = None,
     ) -> None:
-        """Write to `path`, or else ask for one. A failure offers to retry or to choose again."""
+        """Run `write` on a worker for `path`, or for one that the planner chooses.
+
+        It begins once the task `after` is over. A failure offers to retry or to choose again.
+        """
         if self._workers.is_running(Task.WRITE):
             return
         target = path or self._choose_target(title, suggestion)

@@ -46,7 +46,10 @@ class _Way(NamedTuple):
 
 
 class Lettering:
-    """One instance's labels in one font. Measuring and shaping them anew would take a frame."""
+    """A lettering holds one instance's bar labels in one font.
+
+    Measuring and shaping them anew would take a frame.
+    """
 
     def __init__(self, instance: Instance, font: QFont) -> None:
         self._instance, self._common = instance, common_digits(instance.orders)
@@ -74,6 +77,7 @@ class Lettering:
         return labels
 
     def paint(self, painter: QPainter, jobs: Ints, boxes: Floats) -> None:
+        """Write each job's label into its box, as fully as there is room for."""
         for style, labels in self._fitted(jobs, boxes).items():
             painter.save()
             painter.setFont(self._fonts[style])
@@ -108,6 +112,8 @@ def _small(font: QFont) -> QFont:
 
 
 class Bars:
+    """The bars are a plan's operations as columns, with one entry for each operation."""
+
     def __init__(
         self, result: Result, coloured_by: str = "order", before: "Bars | None" = None
     ) -> None:
@@ -130,7 +136,7 @@ class Bars:
 
     @property
     def key(self) -> str:
-        """What the marks mean, as far as this plan has them."""
+        """The text that explains the marks, as far as this plan has them."""
         marks = {
             tr("Solid: processing."): True,
             tr("Hatched: buffer."): self.instance.work.is_uncertain,
@@ -145,7 +151,10 @@ class Bars:
         return " ".join([clock_remark(self.result), *shown]).strip()
 
     def lettering(self, font: QFont) -> Lettering:
-        """Shaped text belongs to its thread, so a worker that prints keeps none."""
+        """Return the labels in a font.
+
+        Shaped text belongs to its thread, so a worker that prints keeps none.
+        """
         if threading.current_thread() is not threading.main_thread():
             return Lettering(self.instance, font)
         if font.key() not in self._letterings:
@@ -153,12 +162,12 @@ class Bars:
         return self._letterings[font.key()]
 
     def after(self, start: Floats, duration: Floats) -> Floats:
-        """For each operation, when so much of its machine's time has passed."""
+        """Return for each operation when so much of its machine's working time has passed."""
         return ends_after(self.instance.work, self.machine, start, duration)
 
     @cached_property
     def changeover_spans(self) -> tuple[Floats, Floats]:
-        """Each begins when its machine has finished the operation before."""
+        """The starts and ends of the changeovers, each right after its machine's last operation."""
         free = np.empty_like(self.finish)
         for machine, available in enumerate(self.instance.work.available):
             ours = np.flatnonzero(self.machine == machine)
@@ -167,25 +176,27 @@ class Bars:
 
     @cached_property
     def label_spans(self) -> tuple[Floats, Floats]:
+        """The starts and ends of each bar's longest part without closed time."""
         return longest_open_parts(
             self.instance.work, self.machine, self.start, self.worked, self.processing
         )
 
     @cached_property
     def step(self) -> Ints:
-        """In the routes of the work that is left."""
+        """Each operation's step, as an index into the routes of the work that is left."""
         numbers = np.array([op.step for op in self.result.plan.operations])
         return self.instance.work.routes.first_step[self.job] + numbers - 1
 
     @cached_property
     def pinned(self) -> Mask:
+        """Whether each operation is pinned, by itself or through its job's position."""
         has_position = np.array([job.position is not None for job in self.instance.jobs])[self.job]
         pins = list(self.instance.step_pins)
         return has_position | np.isin(self.step, pins) if pins else has_position
 
     @cached_property
     def earlier(self) -> "Bars | None":
-        """The plan that a replan has replaced, on this one's clock."""
+        """The bars of the plan that a replan has replaced, on this plan's clock."""
         if (earlier := self.result.earlier) is None:
             return None
         bars = copy(self)
@@ -207,20 +218,23 @@ class Bars:
 
     @cached_property
     def first_lots(self) -> dict[int, int]:
-        """The job with which each open order begins, in the plan's order."""
+        """The job with which each open order begins, in the plan's job order."""
         firsts: dict[int, int] = {}
         for job in self.result.plan.open_jobs:
             firsts.setdefault(self.instance.order_of[job], job)
         return firsts
 
     def job_of_next_order(self, order: int | None, step: int, among: Mask | None) -> int | None:
+        """Return the first job of the next (1) or previous (-1) order `among` those shown."""
         orders = [one for one in self.first_lots if among is None or among[one]]
         at = orders.index(order) + step if order in orders else 0
         return self.first_lots[orders[at % len(orders)]] if orders else None
 
     def of_step(self, step: int) -> int:
+        """Return the index of a step's bar."""
         return int((self.step == step).argmax())
 
     def at(self, time: float, row: int) -> int | None:
+        """Return the index of the bar at a time in a row, or None."""
         found = np.flatnonzero((self.row == row) & (self.start <= time) & (time < self.finish))
         return int(found[0]) if len(found) else None

@@ -21,6 +21,7 @@ CLEAR_OF_THE_EDGE = 22  # pixels, so that the last label is not cut off
 def time_ticks(
     instance: Instance, low: float, high: float, pixels: float
 ) -> list[tuple[float, str]]:
+    """Return round moments to mark on an axis of working time, each with its label."""
     if not high > low or pixels <= 0:  # wide names can leave a small chart no room
         return []
     if instance.calendar:
@@ -80,7 +81,7 @@ def _clock_ticks(
 
 
 class TimeAxis(pg.AxisItem):
-    """Working time, labelled with the shop's clock if the instance has one."""
+    """A time axis shows working time, labelled with the shop's clock if the instance has one."""
 
     def __init__(self, orientation: str = "bottom") -> None:
         super().__init__(orientation)
@@ -88,6 +89,7 @@ class TimeAxis(pg.AxisItem):
         self._labels: dict[float, str] = {}
 
     def use(self, instance: Instance | None) -> None:
+        """Label the axis with this instance's unit or calendar."""
         if instance is not self.instance:
             self.instance, self.picture = instance, None
             self.update()
@@ -103,7 +105,7 @@ class TimeAxis(pg.AxisItem):
 
 
 class Chart(pg.PlotWidget):
-    """Subclasses draw everything in `redraw`, which runs only while the chart can be seen."""
+    """A chart follows the theme, and draws itself in `redraw` only while it can be seen."""
 
     def __init__(self, name: str, empty_text: str, **options: Any) -> None:
         super().__init__(enableMenu=False, **options)
@@ -119,10 +121,11 @@ class Chart(pg.PlotWidget):
         self._recolour()
 
     def redraw(self) -> bool:
-        """Return whether there is anything to see."""
+        """Draw everything, and return whether there is anything to see."""
         raise NotImplementedError
 
     def refresh(self) -> None:
+        """Redraw now if the chart can be seen, and else when it is next shown."""
         self._stale = not self.isVisible()
         if not self._stale:
             was_empty, self.is_empty = self.is_empty, not self.redraw()
@@ -131,10 +134,11 @@ class Chart(pg.PlotWidget):
                 self.viewport().update()
 
     def line_pen(self, colour: str) -> QPen:
-        """Its width counts the screen's own pixels, of which a sharp screen has more."""
+        """Return a pen for a curve, which is as thick on a sharp screen as on any other."""
         return pg.mkPen(colour, width=2 * self.devicePixelRatioF())
 
     def label_axes(self, bottom: str, left: str) -> None:
+        """Give the axes their titles."""
         for side, text in (("bottom", bottom), ("left", left)):
             if self.getAxis(side).labelText != text:
                 self.setLabel(side, text)

@@ -24,10 +24,13 @@ BINS = 36
 
 
 def method_colour(method: str) -> str:
+    """Return the colour that stands for a method in the present theme."""
     return theme.colours().methods[METHODS.index(method)]
 
 
 class PlansChart(Chart):
+    """This chart shows several plans' figures along the finish time, in a colour per method."""
+
     baselines: tuple[str, ...]  # those that are shown beside a single result
 
     def __init__(self, name: str, empty_text: str) -> None:
@@ -41,10 +44,11 @@ class PlansChart(Chart):
         self._listed: object = None
 
     def draw_plans(self, instance: Instance) -> Mapping[str, Any]:
-        """Return the item that stands for each method in the legend."""
+        """Draw the plans, and return the item that stands for each method in the legend."""
         raise NotImplementedError
 
     def show_result(self, result: Result | None) -> None:
+        """Show one plan beside its baselines."""
         if result is None:
             self.show_plans(None, {})
             return
@@ -54,12 +58,14 @@ class PlansChart(Chart):
     def show_plans(
         self, instance: Instance | None, plans: Mapping[str, Figures], best_title: str = ""
     ) -> None:
+        """Show the figures of one plan per method."""
         self.instance, self.plans = instance, plans
         self._titles = {method: tr(METHOD_NAMES[method]) for method in plans}
         self._titles |= {"best": best_title} if best_title else {}
         self.refresh()
 
     def redraw(self) -> bool:
+        """Draw the plans and the legend, and return whether there is anything to see."""
         if self.instance is None or not self.instance.work.is_uncertain:
             return False
         self._axis.use(self.instance)
@@ -75,6 +81,8 @@ class PlansChart(Chart):
 
 
 class TradeOffChart(PlansChart):
+    """This chart shows expected finish against delay: what buffers cost and what they buy."""
+
     baselines = BASELINES
     weight_clicked = Signal(float)
 
@@ -94,6 +102,7 @@ class TradeOffChart(PlansChart):
         self.scene().sigMouseClicked.connect(self._on_click)
 
     def show_curves(self, points: Mapping[str, Sequence[Result]]) -> None:
+        """Show each method's plans at several weights as a curve. A lone curve can be clicked."""
         self.points = points
         clickable = len(points) == 1 and any(points.values())
         self.viewport().setCursor(
@@ -102,6 +111,7 @@ class TradeOffChart(PlansChart):
         self.refresh()
 
     def draw_plans(self, instance: Instance) -> Mapping[str, Any]:
+        """Draw the curves, and return each method's marker."""
         self.label_axes(
             tr("Expected finish"), with_unit(tr("Delay per operation"), instance.time_unit)
         )
@@ -160,6 +170,8 @@ def _coordinates(plans: Sequence[Figures]) -> tuple[list[float], list[float]]:
 
 
 class Distribution(PlansChart):
+    """This chart shows when the last job really finishes, over the simulated runs."""
+
     baselines = ("no-buffer",)
 
     def __init__(self) -> None:
@@ -173,6 +185,7 @@ class Distribution(PlansChart):
         self.label_axes(tr("Actual finish"), tr("Share of runs (%)"))
 
     def draw_plans(self, instance: Instance) -> Mapping[str, Any]:
+        """Draw a histogram for each method, and return a line in its colour."""
         low = min(plan.makespans.min() for plan in self.plans.values())
         high = max(np.quantile(plan.makespans, 0.998) for plan in self.plans.values())
         edges = np.linspace(low, low + 1.05 * max(high - low, 0.01 * low), BINS + 1)
@@ -192,6 +205,8 @@ class Distribution(PlansChart):
 
 
 class Convergence(Chart):
+    """This chart shows how the search's best objective has fallen."""
+
     def __init__(self) -> None:
         super().__init__(
             tr("Convergence"), tr("While Optimise runs, this shows the plan getting better.")
@@ -201,10 +216,12 @@ class Convergence(Chart):
         self.label_axes(tr("Seconds of search"), tr("Score (lower is better)"))
 
     def show_result(self, result: Result | None) -> None:
+        """Show the history of a result's search."""
         self.history = result.history if result else ()
         self.refresh()
 
     def redraw(self) -> bool:
+        """Draw the history, and return whether there is any."""
         if self.history:
             seconds, scores = np.array(self.history).T
             self.curve.setData(seconds, scores, pen=self.line_pen(theme.colours().accent))

@@ -32,7 +32,7 @@ from flowshop_gui.charts.painting import (
     paint_names,
 )
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import tooltip
+from flowshop_gui.platform.widgets import elided, tooltip
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.machine_rows import MachineRows
@@ -55,7 +55,7 @@ PAST = 0.3  # of the plan's length, shown before a replan's now
 
 
 class Canvas(pg.GraphicsObject):
-    """Paints in pixels, so that text and hatching keep their size under zoom."""
+    """The canvas lets the chart paint in pixels, so that text and hatching ignore the zoom."""
 
     def __init__(self, gantt: "Gantt") -> None:
         super().__init__()
@@ -88,7 +88,7 @@ class Canvas(pg.GraphicsObject):
 
 
 class NameAxis(pg.AxisItem):
-    """A line's machines are plain ticks. A shop's stand beside their stages."""
+    """This axis names the rows: a line's machines, or a shop's beside their stages."""
 
     def __init__(self) -> None:
         super().__init__("left")
@@ -98,7 +98,7 @@ class NameAxis(pg.AxisItem):
         self.setCacheMode(self.CacheMode.DeviceCoordinateCache)  # the slider leaves it as it is
 
     def use(self, rows: MachineRows | None, font: QFont) -> bool:
-        """Return whether the rows are others than before."""
+        """Name these rows, and return whether they are others than before."""
         if font != self._font or _texts(rows) != _texts(self._rows):
             self.update()
         before, self._rows, self._font = self._rows, rows, font
@@ -108,10 +108,7 @@ class NameAxis(pg.AxisItem):
             self.setWidth(names_width(font, rows))
             return True
         metrics = QFontMetrics(font)
-        short = [
-            metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, WIDEST_NAME)
-            for name in (rows.names if rows else ())
-        ]
+        short = [elided(metrics, name, WIDEST_NAME) for name in (rows.names if rows else ())]
         self.setTicks([[(row + 0.5, name) for row, name in enumerate(short)]])
         self.setWidth(max(map(metrics.horizontalAdvance, short), default=0) + 14)
         return True
@@ -136,6 +133,7 @@ def _frame(area: QRectF, view: QRectF) -> Frame:
 
 
 def bar_tooltip(result: Result, index: int) -> str:
+    """Return the tooltip of the plan's operation with that index."""
     plan, instance, op = result.plan, result.plan.instance, result.plan.operations[index]
     job, order, machine = (
         instance.jobs[op.job],
@@ -184,7 +182,10 @@ def bar_tooltip(result: Result, index: int) -> str:
 
 
 def closed_tooltip(instance: Instance, machine: int, time: float, reach: float) -> str:
-    """Empty while it is open. A stop of the whole shop is only a line, so it needs some `reach`."""
+    """Return why a machine is closed at a time, or nothing if it is open.
+
+    A stop of the whole shop is only a line, so it needs some `reach`.
+    """
     lines = stops_at(instance, machine, time, reach)
     if not lines and instance.work.hours[machine].closed_between(time, time + reach / 1_000):
         lines = [tr("Outside its working hours")]
@@ -192,7 +193,10 @@ def closed_tooltip(instance: Instance, machine: int, time: float, reach: float) 
 
 
 class CarriedJob:
-    """On a plain line, a job takes the place of the nearest one on the row that it came from."""
+    """A carried job is one that is being dragged on a plain line.
+
+    It takes the position of the nearest job on the row that it came from.
+    """
 
     def __init__(self, bars: Bars, index: int) -> None:
         self._bars, self.job = bars, int(bars.job[index])
@@ -200,6 +204,7 @@ class CarriedJob:
         self.follow(QPointF(bars.start[index], 0))
 
     def follow(self, spot: QPointF) -> None:
+        """Aim at the position nearest to the pointer."""
         bars, row, positions = self._bars, self._row, self._bars.result.plan.positions
         nearest = row[np.maximum(bars.start[row] - spot.x(), spot.x() - bars.finish[row]).argmin()]
         self.position = positions[int(bars.job[nearest])]
@@ -207,11 +212,15 @@ class CarriedJob:
         self._mark = float(edge[nearest])
 
     def paint(self, painter: BarPainter) -> None:
+        """Mark where the job would land."""
         painter.rule(self._mark, painter.colours.accent, 4)
 
 
 class CarriedStep:
-    """In a shop, an operation goes to the nearest offered place on the row under the pointer."""
+    """A carried step is an operation that is being dragged in a shop.
+
+    It goes to the nearest possible place on the row under the pointer.
+    """
 
     def __init__(self, bars: Bars, index: int) -> None:
         """Raises InputError if it must stay."""
@@ -221,11 +230,13 @@ class CarriedStep:
         self.place: Place | None = None
 
     def follow(self, spot: QPointF) -> None:
+        """Aim at the place nearest to the pointer, if its row has any."""
         machine, self._spot = self._bars.rows.machine_at(spot.y()), spot
         is_offered = machine is not None and machine in self._places.offered
         self.place = self._places.nearest(machine or 0, spot.x()) if is_offered else None
 
     def paint(self, painter: BarPainter) -> None:
+        """Light the possible places, and mark where the operation would land."""
         device, frame, accent = painter.painter, painter.frame, QColor(painter.colours.accent)
         tint = QColor(accent)
         tint.setAlphaF(OFFER_OPACITY)
@@ -251,6 +262,8 @@ class CarriedStep:
 
 
 class Gantt(Chart):
+    """The Gantt chart shows a row per machine, and turns the pointer and the keys into signals."""
+
     job_clicked = Signal(object)  # its index, or None
     job_dragged = Signal(int, int)  # its index and its new position
     operation_dragged = Signal(int, object)  # its step and its new place
@@ -286,13 +299,14 @@ class Gantt(Chart):
 
     @property
     def selected_order(self) -> int | None:
+        """The order to which the selected job belongs."""
         if self.bars is None or self.selected is None:
             return None
         return self.bars.instance.order_of[self.selected]
 
     @property
     def among(self) -> Mask | None:
-        """The orders that are shown, unless all are."""
+        """Which orders are shown, or None if all are."""
         is_filtered = self.only_at_risk and self.bars and self.bars.instance.work.has_due_dates
         return self.bars.orders_at_risk if self.bars and is_filtered else None
 
@@ -305,7 +319,7 @@ class Gantt(Chart):
         return self._clicked or (0, 0.0)
 
     def show_result(self, result: Result | None) -> None:
-        """The time axis holds still, unless this is another instance's plan."""
+        """Show a plan. The time axis holds still, unless it is for another instance."""
         before, self.bars, self.day = self.bars, self._bars_of(result) if result else None, None
         if not (before and result and before.result.plan.sequencing is result.plan.sequencing):
             self._carried = self._clicked = None
@@ -325,6 +339,7 @@ class Gantt(Chart):
         self._select(self.selected, self.selected_step)
 
     def colour_by(self, name: str) -> None:
+        """Colour the bars by one of the `COLOURINGS`."""
         self.coloured_by = name
         self.bars = self._bars_of(self.bars.result) if self.bars else None
         self.refresh()
@@ -337,6 +352,7 @@ class Gantt(Chart):
                 self.fit()
 
     def fit(self) -> None:
+        """Show the whole plan."""
         if self.bars:
             end, self._zoomed = self.bars.result.plan.planned_makespan * HEADROOM, False
             past = self.bars.result.earlier.now if self.bars.result.earlier else 0
@@ -344,21 +360,26 @@ class Gantt(Chart):
             self.setXRange(-min(past, PAST * end), end, padding=0)
 
     def zoom(self, factor: float) -> None:
+        """Magnify the time axis by a factor."""
         self._zoomed = True
         self.getViewBox().scaleBy(x=1 / factor, y=1)
 
     def show_rows(self, first: int, count: int) -> None:
+        """Show so many rows, from the `first` on."""
         self.setYRange(first, first + count, padding=0)
 
     def select(self, job: int | None) -> None:
+        """Select a job, or none."""
         self._clicked = self._clicked if job == self.selected else None
         self._select(job, self.selected_step)
 
     def show_replay(self, day: Replay | None) -> None:
+        """Show one random day under the plan's bars, or none."""
         self.day = day
         self.refresh()
 
     def redraw(self) -> bool:
+        """Name the rows, repaint, and return whether there is a plan."""
         rows = self.bars.rows if self.bars else None
         self.plotItem.show()  # a hidden axis takes no width
         if self._names.use(rows, self.font()):
@@ -368,6 +389,7 @@ class Gantt(Chart):
         return self.bars is not None
 
     def paint_plan(self, device: QPainter, frame: Frame) -> None:
+        """Paint the plan with its selection, its replay and what is being dragged."""
         if (bars := self.bars) is None:
             return
         device.setFont(theme.scaled_font(self, 0.88))
@@ -386,7 +408,10 @@ class Gantt(Chart):
             self._carried.paint(painter)
 
     def pick_up(self, spot: QPointF) -> bool:
-        """When zoomed in, dragging pans unless it starts on the selected job."""
+        """Begin to drag the bar at a spot, and return whether the drag is for a bar.
+
+        When zoomed in, dragging pans unless it starts on the selected job.
+        """
         bars, index = self.bars, self._operation_at(spot)
         if bars is None or index is None or (self._zoomed and bars.job[index] != self.selected):
             return False
@@ -399,6 +424,7 @@ class Gantt(Chart):
         return True
 
     def carry(self, spot: QPointF, *, drop: bool) -> None:
+        """Drag the bar that was picked up to a spot, and with `drop` ask for its move."""
         if (carried := self._carried) is None:
             return
         carried.follow(spot)
@@ -416,6 +442,7 @@ class Gantt(Chart):
             self.drag_refused.emit(tr("It can go only to the rows that light up while you drag."))
 
     def tooltip_at(self, point: QPoint) -> str:
+        """Return the tooltip for a point of the viewport."""
         spot, bars = self._spot_at(point), self.bars
         if bars is None or (machine := bars.rows.machine_at(spot.y())) is None:
             return ""

@@ -20,7 +20,7 @@ _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
 def paint_part(painter: QPainter, box: QRectF, part: int) -> None:
-    """Solid, crossed, hatched and empty, so that they differ without their colours too."""
+    """Paint one of the `LOAD_PARTS`, in a pattern that differs without its colour too."""
     colours, pattern = theme.colours(), Qt.BrushStyle
     brushes = (
         QBrush(QColor(colours.accent)),
@@ -34,6 +34,8 @@ def paint_part(painter: QPainter, box: QRectF, part: int) -> None:
 
 
 class LoadKey(QWidget):
+    """The load key says what the load chart's patterns mean."""
+
     def __init__(self) -> None:
         super().__init__()
         advance, self._swatch = self.fontMetrics().horizontalAdvance, self.fontMetrics().ascent()
@@ -53,7 +55,7 @@ class LoadKey(QWidget):
 
 
 class LoadChart(QWidget):
-    """Many stages flow into columns, and only then ask for more height."""
+    """The load chart has a bar for each stage. Many stages flow into columns."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -62,12 +64,13 @@ class LoadChart(QWidget):
         self.setAccessibleName(tr("Load"))
 
     def show_loads(self, instance: Instance | None, loads: Sequence[StageLoad]) -> None:
+        """Show the stages' loads, of which the first is the bottleneck's."""
         self._instance, self.loads = instance, loads
         self._ask_for_height()
         self.update()
 
     def cells(self) -> list[QRectF]:
-        """Each stage's place, down the first column and then down the next."""
+        """Return each stage's rectangle, down the first column and then down the next."""
         count = max(1, len(self.loads))
         fitting = max(1, (self.height() - GAP) // self._lowest_row)
         columns = math.ceil(count / fitting)
@@ -91,6 +94,7 @@ class LoadChart(QWidget):
         return super().event(event)
 
     def tip(self, load: StageLoad) -> str:
+        """Return a stage's tooltip."""
         parts = zip(LOAD_PARTS, load.shares, strict=True)
         lines = [stage_title(load), *(f"{tr(title)}: {share:.0%}" for title, share in parts)]
         if self._instance and load.machines > 1:

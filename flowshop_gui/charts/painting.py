@@ -14,6 +14,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen
 from flowshop_gui.charts.bars import Bars, Mask
 from flowshop_gui.charts.base import time_ticks
 from flowshop_gui.platform.theme import Colours
+from flowshop_gui.platform.widgets import elided
 from solver.model.arrays import Floats, Ints
 from solver.model.language import tr
 from solver.model.machine_rows import MachineRows
@@ -32,7 +33,7 @@ CLOSED_OPACITY = 0.88
 
 @dataclass(frozen=True)
 class Frame:
-    """Which times and rows fill which rectangle of the device."""
+    """A frame says which times and rows fill which rectangle of the device."""
 
     area: QRectF
     start: float
@@ -42,43 +43,51 @@ class Frame:
 
     @property
     def row_height(self) -> float:
+        """The height of a row, in the device's units."""
         return self.area.height() / self.rows
 
     @property
     def bar_height(self) -> float:
+        """The height of a bar, in the device's units."""
         return min(TALLEST_BAR, BAR * self.row_height)
 
     def x(self, time: Floats | float) -> Floats:
+        """Return where times lie on the device."""
         return self.area.left() + (np.asarray(time) - self.start) * self.area.width() / (
             self.end - self.start
         )
 
     def top(self, row: NDArray[np.int_] | int) -> Floats:
+        """Return where the bars of rows have their upper edges."""
         middle = self.area.top() + (np.asarray(row) + 0.5 - self.first_row) * self.row_height
         return middle - self.bar_height / 2
 
     def shown(self, rows: range) -> range:
+        """Return those of the rows that are in the frame."""
         first = round(self.first_row)
         return range(max(rows.start, first), min(rows.stop, first + round(self.rows)))
 
     def strip(self, rows: range, left: float, width: float) -> QRectF:
+        """Return the rectangle that covers some rows, from `left` on."""
         top = self.area.top() + (rows.start - self.first_row) * self.row_height
         return QRectF(left, top, width, len(rows) * self.row_height)
 
 
 def names_width(font: QFont, rows: MachineRows, *, machines: bool = True) -> int:
+    """Return the width that the stages' names need, with or without the machines'."""
     stages = _width(_bold(font), (band.stage for band in rows.bands), WIDEST_STAGE)
     return stages + (_width(font, rows.names, WIDEST_NAME) if machines else 0)
 
 
 def fits_names(font: QFont, row_height: float) -> bool:
+    """Return whether rows of that height have room for their machines' names."""
     return row_height >= CLOSEST_LINES * QFontMetrics(font).height()
 
 
 def paint_names(
     painter: QPainter, rows: MachineRows, frame: Frame, colours: Colours, *, machines: bool = True
 ) -> None:
-    """To the left of the frame. Without `machines`, only the stages are named."""
+    """Paint the stages' and the machines' names to the left of the frame."""
     font = QFont(painter.font())
     width = names_width(font, rows, machines=machines)
     left, stages = frame.area.left() - width, names_width(font, rows, machines=False)
@@ -88,7 +97,7 @@ def paint_names(
     for row in frame.shown(range(len(rows))) if machines else ():
         if alone.get(row) != rows.names[row]:
             box = frame.strip(range(row, row + 1), left + stages, width - stages - 6)
-            name = _elided(painter, rows.names[row], width - stages - 8)
+            name = elided(painter.fontMetrics(), rows.names[row], width - stages - 8)
             painter.drawText(box, Qt.AlignmentFlag.AlignRight | _MIDDLE, name)
     painter.setFont(_bold(font))
     taken, line = -float("inf"), CLOSEST_LINES * painter.fontMetrics().height()
@@ -96,7 +105,7 @@ def paint_names(
         box = frame.strip(shown := frame.shown(band.rows), left + 4, stages - 6)
         if shown and box.center().y() - taken >= line:
             taken = box.center().y()
-            name = _elided(painter, band.stage, stages - 8)
+            name = elided(painter.fontMetrics(), band.stage, stages - 8)
             painter.drawText(box, _MIDDLE | Qt.TextFlag.TextDontClip, name)
     painter.setFont(font)
 
@@ -104,6 +113,7 @@ def paint_names(
 def paint_bands(
     painter: QPainter, rows: MachineRows, frame: Frame, colours: Colours, left: float, width: float
 ) -> None:
+    """Shade the rows of every other stage, and rule a line under each stage."""
     shade = QColor(colours.ink)
     shade.setAlphaF(BAND_OPACITY)
     painter.setPen(QColor(colours.grid))
@@ -126,13 +136,9 @@ def _bold(font: QFont) -> QFont:
     return bold
 
 
-def _elided(painter: QPainter, name: str, width: int) -> str:
-    return painter.fontMetrics().elidedText(
-        " ".join(name.split()), Qt.TextElideMode.ElideRight, width
-    )
-
-
 class BarPainter:
+    """A bar painter paints the layers of a Gantt chart into one frame."""
+
     def __init__(self, painter: QPainter, frame: Frame, colours: Colours) -> None:
         self.painter, self.frame, self.colours = painter, frame, colours
         self._array = PrimitiveArray(QRectF, 4)
@@ -146,9 +152,10 @@ class BarPainter:
         among: Mask | None = None,
         thin: bool = False,
     ) -> None:
-        """`selected` is an order, and `step` one of its own. Orders not `among` are a shadow.
+        """Paint the operations with their changeovers, labels and pins.
 
-        With `thin`, leave the lower part of each row for a replay.
+        `selected` is an order, and `step` one of its own. Orders not `among` are a shadow. With
+        `thin`, the lower part of each row is left for a replay.
         """
         painter, share = self.painter, 0.6 if thin else 1.0
         ours = bars.order == (-1 if selected is None else selected)
@@ -178,11 +185,12 @@ class BarPainter:
             self._pins(bars, shown)
 
     def bands(self, bars: Bars) -> None:
+        """Paint the stages' bands behind the bars."""
         area = self.frame.area
         paint_bands(self.painter, bars.rows, self.frame, self.colours, area.left(), area.width())
 
     def outages(self, bars: Bars) -> None:
-        """A machine that is down, or not yet free."""
+        """Cross out the time for which a machine is down, or not yet free."""
         frame, colour = self.frame, QColor(self.colours.danger)
         for machine, until in enumerate(bars.instance.work.available.tolist()):
             if until > max(0, frame.start):
@@ -194,7 +202,7 @@ class BarPainter:
                 self._fill(rects, QBrush(colour, Qt.BrushStyle.DiagCrossPattern))
 
     def history(self, bars: Bars) -> None:
-        """The past in grey up to a line at now, and from there the earlier plan's outline."""
+        """Paint a replan's past in grey, and from now on the earlier plan's outline."""
         if (old := bars.earlier) is None:
             return
         painter, frame, worked = self.painter, self.frame, old.worked
@@ -211,6 +219,7 @@ class BarPainter:
             painter.drawText(corner, Qt.AlignmentFlag.AlignRight, tr("Now"))
 
     def replay(self, bars: Bars, day: Replay) -> None:
+        """Paint what happened on one random day, as thin bars under the planned ones."""
         worked = bars.after(day.start, bars.processing + np.minimum(day.downtime, 0))
         for mask, colour in (
             (~day.is_late, self.colours.faint),
@@ -222,7 +231,7 @@ class BarPainter:
         self._fill(repairs, QBrush(QColor(self.colours.danger)))
 
     def calendar(self, bars: Bars) -> None:
-        """Non-working time is folded into a line: dotted for a break, solid for a night."""
+        """Paint non-working time as lines: dotted for a break, and solid for a night."""
         calendar, frame = bars.instance.calendar, self.frame
         if calendar is None or not (bars.instance.shifts or bars.instance.stops):
             return
@@ -236,6 +245,7 @@ class BarPainter:
     def rule(
         self, time: float, colour: str, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
     ) -> None:
+        """Paint a vertical line at a time."""
         x, area = float(self.frame.x(time)), self.frame.area
         self.painter.setPen(QPen(QColor(colour), width, style))
         self.painter.drawLine(QLineF(x, area.top(), x, area.bottom()))
@@ -368,6 +378,7 @@ def _brushes(hue: str, paper: str) -> tuple[QBrush, QBrush, QBrush]:
 
 
 def paint_bars(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
+    """Paint a whole plan without a selection, clipped to the frame."""
     painter.save()
     painter.setClipRect(frame.area)
     bar_painter = BarPainter(painter, frame, colours)
@@ -379,7 +390,7 @@ def paint_bars(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) ->
 
 
 def paint_axis(painter: QPainter, bars: Bars, frame: Frame, colours: Colours) -> None:
-    """Grid lines through the frame, with their times below it."""
+    """Paint grid lines through the frame, with their times below it."""
     area, height = frame.area, painter.fontMetrics().height()
     for time, label in time_ticks(bars.instance, frame.start, frame.end, area.width()):
         x = float(frame.x(time))

@@ -24,6 +24,8 @@ MANY_MACHINES = 30
 
 
 class StackedGantts(QWidget):
+    """This chart shows several plans above each other, on one time axis."""
+
     def __init__(self) -> None:
         super().__init__()
         self.plans: dict[str, Bars] = {}
@@ -31,6 +33,7 @@ class StackedGantts(QWidget):
         self.setMinimumHeight(LOWEST)
 
     def show_plans(self, results: Mapping[str, Result]) -> None:
+        """Show the plans under their titles."""
         self.plans = {title: Bars(result) for title, result in results.items()}
         first = next(iter(self.plans.values()), None)
         # Such a shop's plans are scrolled through, so each has the axis above and below it.

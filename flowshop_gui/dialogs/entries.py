@@ -4,10 +4,14 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import SignalInstance
-from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
 
 from flowshop_gui.platform import messages
-from flowshop_gui.platform.widgets import Label
+from flowshop_gui.platform.widgets import (
+    BARE,
+    Label,
+    hbox,
+)
 from flowshop_gui.tables.tabs import UNITS
 from solver.model.language import tr
 from solver.model.problems import InputError
@@ -17,21 +21,33 @@ TIME_UNITS = {unit: title for unit, title in UNITS.items() if unit}
 
 
 class EntryDialog(QDialog):
-    """A dialog that asks before Esc, Cancel or its close button discards what was entered."""
+    """An entry dialog has OK and Cancel, and asks before it discards what was entered."""
 
-    def __init__(self, parent: QWidget) -> None:
+    ACCEPT = QDialogButtonBox.StandardButton.Ok
+
+    def __init__(self, parent: QWidget, title: str, ok: str = "") -> None:
         super().__init__(parent)
         self._is_touched = False
+        self.setWindowTitle(title)
+        self.buttons = QDialogButtonBox(self.ACCEPT | QDialogButtonBox.StandardButton.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.ok = self.buttons.button(self.ACCEPT)
+        self.ok.setText(ok or self.ok.text())
 
     @property
     def has_entries(self) -> bool:
+        """Whether closing would lose something that the planner has entered."""
         return self._is_touched
 
-    def count_as_entries(self, *signals: SignalInstance) -> None:
+    def on_entry(self, action: Callable[[], object], *signals: SignalInstance) -> None:
+        """Call `action` at each of the signals, and count them as entries."""
         for signal in signals:
+            signal.connect(action)
             signal.connect(self.note_entry)
 
     def note_entry(self) -> None:
+        """Record that the planner has entered something."""
         self._is_touched = True
 
     def reject(self) -> None:
@@ -52,6 +68,8 @@ class EntryDialog(QDialog):
 
 
 class MomentEntry(QWidget):
+    """A moment entry is a field for a moment, with what it comes to beside it."""
+
     def __init__(self, name: str, example: str) -> None:
         super().__init__()
         self.field, self.meaning = QLineEdit(), Label(colour="faint")
@@ -59,13 +77,10 @@ class MomentEntry(QWidget):
         self.field.setPlaceholderText(example)
         self.field.setFixedWidth(self.fontMetrics().horizontalAdvance("2027-03-01 06:00") + 24)
         self.setFocusProxy(self.field)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.field)
-        row.addWidget(self.meaning, 1)
+        self.setLayout(hbox(self.field, (self.meaning, 1), margins=BARE))
 
     def read(self, convert: Callable[[str], T], said: Callable[[T], str], if_blank: str) -> T:
-        """Raises InputError."""
+        """Return the converted text, and show how it is `said`. Raises InputError."""
         self.meaning.clear()
         if not (text := self.field.text().strip()):
             raise InputError(if_blank)
@@ -78,7 +93,7 @@ class MomentEntry(QWidget):
 
 
 class Picker(QComboBox):
-    """Shows "undecided" for a value that is not among its options."""
+    """A picker is a drop-down list that reports only what the planner picks."""
 
     def __init__(self, picked: Callable[[Any], object], letters: int = 12) -> None:
         super().__init__()
@@ -89,6 +104,7 @@ class Picker(QComboBox):
         self.activated.connect(lambda: picked(self.currentData()))
 
     def offer(self, titles: Mapping[Any, str], current: object) -> None:
+        """List the titles and select `current`, or show "undecided" if it is not among them."""
         self.clear()
         for key, title in titles.items():
             self.addItem(tr(title), key)
@@ -97,7 +113,7 @@ class Picker(QComboBox):
 
 
 class Entry(QLineEdit):
-    """Reports its text, or None for none, when the planner has finished changing it."""
+    """An entry is a text field that reports its text, or None, when the planner has changed it."""
 
     def __init__(self, entered: Callable[[str | None], object], hint: str = "") -> None:
         super().__init__(placeholderText=hint)
@@ -105,7 +121,7 @@ class Entry(QLineEdit):
         self.editingFinished.connect(self._report)
 
     def offer(self, text: str | None) -> None:
-        """A reading that arrives while the planner types leaves the typing alone."""
+        """Show a text, unless the planner is typing."""
         if not self.isModified():
             self.setText(text or "")
 

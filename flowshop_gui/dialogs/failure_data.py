@@ -24,23 +24,20 @@ TIME_VARIATIONS = {
 
 
 class FailureDataDialog(EntryDialog):
-    """It closes as rejected, with `wants_log`, if the planner has a log of stops."""
+    """This dialog gives every machine without failure data the same figures.
+
+    It closes as rejected, with `wants_log`, if the planner would rather use a log of stops.
+    """
 
     def __init__(self, parent: QWidget, draft: Draft) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tr("Failure data"))
         self._draft, self.wants_log = draft, False
-        self.setWindowTitle(tr("Failure data"))
         self.mtbf, self.repair = QLineEdit(), QLineEdit()
         self.repair_variation = Choice(REPAIR_VARIATIONS)
         self.time_variation = Choice(TIME_VARIATIONS)
         self.from_log = button(tr("From a stop log…"), self._leave_for_log)
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        buttons.addButton(self.from_log, QDialogButtonBox.ButtonRole.ResetRole)
-        self.ok = buttons.button(kinds.Ok)
+        self.buttons.addButton(self.from_log, QDialogButtonBox.ButtonRole.ResetRole)
         self.ok.setDefault(True)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
         explanation = tr(
             "These fill the blanks in the Machines table, where you can refine each machine. "
@@ -52,18 +49,14 @@ class FailureDataDialog(EntryDialog):
         form.addRow(with_unit(tr("Average repair time"), draft.unit), self.repair)
         form.addRow(tr("How much do repair times vary?"), self.repair_variation)
         form.addRow(tr("How much do processing times vary?"), self.time_variation)
-        form.addRow(buttons)
-        for signal in (
-            self.mtbf.textChanged,
-            self.repair.textChanged,
-            self.repair_variation.currentIndexChanged,
-            self.time_variation.currentIndexChanged,
-        ):
-            signal.connect(self._check)
-            self.count_as_entries(signal)
+        form.addRow(self.buttons)
+        self.on_entry(self._check, self.mtbf.textChanged, self.repair.textChanged)
+        for box in (self.repair_variation, self.time_variation):
+            self.on_entry(self._check, box.currentIndexChanged)
         self._check()
 
     def filled_draft(self) -> Draft:
+        """Return the draft with the entries in the blanks of its Machines table."""
         draft = self._draft
         names, counts = draft.cells("Machines", "name"), draft.cells("Machines", "count")
         inheriting, fields, cells = overriding_rows(names, counts), draft.fields("Machines"), {}

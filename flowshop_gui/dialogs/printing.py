@@ -8,10 +8,10 @@ from typing import Protocol
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPageLayout, QPainter, QPaintEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
-from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QSpinBox, QWidget
 
 from flowshop_gui.platform import messages
-from flowshop_gui.platform.widgets import button, resize_within_screen
+from flowshop_gui.platform.widgets import STRETCH, button, hbox, resize_within_screen, vbox
 from flowshop_gui.printing import (
     HEIGHT,
     WIDTH,
@@ -26,13 +26,15 @@ from solver.planning.result import Result
 
 
 class Output(Protocol):
-    """Where the pages go, off the GUI thread."""
+    """An output takes the pages to a printer or a file, on a worker."""
 
-    def send_to_printer(self, send: Callable[[], None]) -> None: ...
+    def send_to_printer(self, send: Callable[[], None]) -> None:
+        """Run `send`, which prints."""
 
     def write(
         self, path: Path | None, title: str, suggestion: str, write: Callable[[Path], object]
-    ) -> None: ...
+    ) -> None:
+        """Run `write` for `path`, or for one that the planner chooses."""
 
 
 class _Preview(QWidget):
@@ -51,6 +53,8 @@ class _Preview(QWidget):
 
 
 class PrintDialog(QDialog):
+    """This dialog chooses and previews what goes on paper, and prints or saves it."""
+
     def __init__(self, parent: QWidget, result: Result, name: str, saver: Output) -> None:
         super().__init__(parent)
         self._result, self.name, self._saver = result, name, saver
@@ -66,15 +70,9 @@ class PrintDialog(QDialog):
             self.buttons[kind] = button(
                 tr("Save as {kind}…", kind=kind.upper()), partial(self._save, kind)
             )
-        side = QVBoxLayout()
-        for widget in (self.gantt, self.whole, self.lists, self.page):
-            side.addWidget(widget)
-        side.addStretch()
-        for action in (*self.buttons.values(), button(tr("Cancel"), self.reject)):
-            side.addWidget(action)
-        layout = QHBoxLayout(self)
-        layout.addWidget(self._preview, 1)
-        layout.addLayout(side)
+        choices = self.gantt, self.whole, self.lists, self.page
+        side = vbox(*choices, STRETCH, *self.buttons.values(), button(tr("Cancel"), self.reject))
+        self.setLayout(hbox((self._preview, 1), side))
         self.page.valueChanged.connect(lambda: self._preview.update())
         for box in (self.gantt, self.whole, self.lists):
             box.toggled.connect(self._paginate)

@@ -54,6 +54,8 @@ class _Choices(QStyledItemDelegate):
 
 
 class ProgressTable(QTableWidget):
+    """This table says where each job stands. The plan fills it, and the planner corrects it."""
+
     def __init__(self, plan: Plan) -> None:
         super().__init__(len(plan.order), len(COLUMNS))
         self._plan, self._instance, self._routes = plan, plan.instance, plan.instance.routes
@@ -105,7 +107,7 @@ class ProgressTable(QTableWidget):
         self.verticalScrollBar().setValue(next(open_rows, 0) - 1)
 
     def progress(self) -> list[Progress]:
-        """Raises InputError."""
+        """Return the progress of every job that has started. Raises InputError."""
         if not self._corrected:
             return list(self._planned or ())
         planned = {row.job: row for row in self._planned or ()}

@@ -7,15 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
-    QDialogButtonBox,
     QFormLayout,
-    QFrame,
     QGridLayout,
-    QHBoxLayout,
     QRadioButton,
-    QScrollArea,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -24,7 +19,15 @@ from flowshop_gui.dialogs.entries import EntryDialog, MomentEntry
 from flowshop_gui.dialogs.progress_table import ProgressTable
 from flowshop_gui.dialogs.replan_entries import MachinesDown, OrderChanges, OrderListPicker
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import Label, resize_within_screen, tooltip
+from flowshop_gui.platform.widgets import (
+    Label,
+    hbox,
+    panel,
+    resize_within_screen,
+    scrolled,
+    tooltip,
+    vbox,
+)
 from flowshop_gui.state.clock import Clock
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.workers import Report, Stop, Task, on_bad_input
@@ -53,67 +56,72 @@ _SOURCES = {
 
 
 class ReplanChoices(QWidget):
+    """This pane shows a replan's two choices, or the plan so far while there are none."""
+
     def __init__(self, instance: Instance) -> None:
         super().__init__()
         self.choices: Replan | None = None
         self._titles = choice_titles(instance)
-        self._running: Result | None = None
-        self._shows_running = True
+        self._plan_so_far: Result | None = None
+        self._shows_plan_so_far = True
         self.radios = [QRadioButton(title) for title in self._titles]
         self.summaries = [Label(wrap=True), Label(wrap=True)]
         self.gantts = StackedGantts()
-        scrolled = QScrollArea(widgetResizable=True)
-        scrolled.setFrameShape(QFrame.Shape.NoFrame)
-        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scrolled.setWidget(self.gantts)
         grid, group = QGridLayout(self), QButtonGroup(self)
         grid.setContentsMargins(0, 0, 0, 0)
-        for column, (radio, summary) in enumerate(zip(self.radios, self.summaries, strict=True)):
+        for index, (radio, summary) in enumerate(zip(self.radios, self.summaries, strict=True)):
             radio.setFont(theme.scaled_font(self, 1.05, bold=True))
             summary.setAlignment(Qt.AlignmentFlag.AlignTop)
             summary.setMinimumHeight(SUMMARY_LINES * self.fontMetrics().height())
             group.addButton(radio)
-            grid.addWidget(radio, 0, column)
-            grid.addWidget(summary, 1, column)
-            grid.setColumnStretch(column, 1)
-        grid.addWidget(scrolled, 2, 0, 1, 2)
+            grid.addWidget(radio, 0, index)
+            grid.addWidget(summary, 1, index)
+            grid.setColumnStretch(index, 1)
+        grid.addWidget(scrolled(self.gantts), 2, 0, 1, 2)
         grid.setRowStretch(2, 1)
-        self.show_running()
+        self.show_plan_so_far()
 
     @property
     def chosen(self) -> Result | None:
+        """The selected plan, or None while there are no choices."""
         if self.choices is None:
             return None
         return self.choices.reorder if self.radios[1].isChecked() else self.choices.keep
 
-    def set_running(self, result: Result) -> None:
-        self._running = result
-        if self._shows_running:
-            self.show_running()
+    def set_plan_so_far(self, result: Result) -> None:
+        """Take the plan so far, and show it unless there are choices to show."""
+        self._plan_so_far = result
+        if self._shows_plan_so_far:
+            self.show_plan_so_far()
 
-    def show_running(self) -> None:
+    def show_plan_so_far(self) -> None:
+        """Show the plan so far in place of the choices."""
         self.withdraw()
-        self._shows_running = True
+        self._shows_plan_so_far = True
         for widget in (*self.radios, *self.summaries):
             widget.hide()
-        self.gantts.show_plans({tr("The plan so far"): self._running} if self._running else {})
+        self.gantts.show_plans(
+            {tr("The plan so far"): self._plan_so_far} if self._plan_so_far else {}
+        )
 
     def withdraw(self) -> None:
-        """They stay in sight, greyed out, until there are new ones."""
+        """Grey the choices out. They stay in sight until there are new ones."""
         self.choices = None
         for widget in (*self.radios, *self.summaries):
             widget.setEnabled(False)
 
     def show_keep(self, keep: Result) -> None:
+        """Show the plan that keeps the sequences, while the other is still searched for."""
         self._show([keep], None, tr("Searching…"))
 
     def show_choices(self, choices: Replan) -> None:
+        """Show both choices, with the recommended one selected."""
         self.choices = choices
         results = [choices.keep, *[choices.reorder] * (choices.reorder is not choices.keep)]
         self._show(results, choices.preferred, tr("No better plan was found."))
 
     def _show(self, results: list[Result], preferred: Result | None, without_second: str) -> None:
-        self._shows_running = False
+        self._shows_plan_so_far = False
         for index, (radio, summary) in enumerate(zip(self.radios, self.summaries, strict=True)):
             result, title = results[index] if index < len(results) else None, self._titles[index]
             is_preferred = result is not None and result is preferred
@@ -129,7 +137,10 @@ class ReplanChoices(QWidget):
 
 
 class ReplanDialog(EntryDialog):
-    """`plan` is the one that the shop works to, and `edited` is what the tables say today."""
+    """This dialog asks what has happened, and offers two plans from now on.
+
+    `plan` is the one that the shop works to, and `edited` is what the tables say today.
+    """
 
     def __init__(
         self,
@@ -139,14 +150,13 @@ class ReplanDialog(EntryDialog):
         edited: Instance,
         options: dict[str, Any],
     ) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tr("Replan from now"), tr("Use this plan"))
         self._snapshot, self._workers = document.snapshot, document.workers
         self._plan, self._edited, self._options = plan, edited, options
         self._clock = Clock.of(
             plan.instance.time_unit, plan.instance.calendar, plan.planned_makespan
         )
         self._open_questions = 0
-        self.setWindowTitle(tr("Replan from now"))
         resize_within_screen(self, 1300, 700)
         self.now = MomentEntry(tr("Now"), "")
         self.now.field.setText(edits.shown(self._clock.now))
@@ -156,23 +166,30 @@ class ReplanDialog(EntryDialog):
         self.progress, self.orders = ProgressTable(plan), OrderChanges(edited)
         self.pane = ReplanChoices(edited)
         self.problem, self.status = Label(colour="danger", wrap=True), Label(colour="faint")
-        kinds = QDialogButtonBox.StandardButton
-        self._buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        self.apply = self._buttons.button(kinds.Ok)
-        self.apply.setText(tr("Use this plan"))
         self._lay_out()
-        self._connect()
-        self._show_running_plan()
+        self.order_list.changed.connect(lambda: self.tabs.setCurrentWidget(self.orders))
+        self.on_entry(self._on_change, self.now.field.textChanged, self.progress.cellChanged)
+        self.on_entry(
+            self._on_change, self.down.changed, self.order_list.changed, self.orders.changed
+        )
+        self._find_plan_so_far()
         self._on_change()
 
     @property
     def is_working(self) -> bool:
+        """Whether the choices for the last entry are still being worked out."""
         return self._workers.is_running(Task.READ_ORDERS, Task.REVIEW, Task.REPLAN)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter ends an entry. It must not also take a plan that has not been looked at."""
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+
+    def accept(self) -> None:
+        """Close with the chosen plan, if there is one."""
+        self.ok.setFocus()  # commits a cell that is being edited, which withdraws the choices
+        if self.pane.chosen:
+            super().accept()
 
     def done(self, result: int) -> None:
         super().done(result)  # hiding may end some typing, which starts a review
@@ -182,71 +199,34 @@ class ReplanDialog(EntryDialog):
         issued = self._snapshot.issued
         source = _SOURCES.get(issued.how if issued else None, _SOURCES[None])
         self.source = Label(tr(source, label=issued.label if issued else ""), wrap=True)
-        hint = Label(
-            tr("It is filled in as if all went to plan. Correct what differs."),
-            colour="faint",
-            wrap=True,
-        )
-        column = QVBoxLayout(progress := QWidget())
-        column.setContentsMargins(0, 6, 0, 0)
-        for widget in (self.source, hint, self.progress):
-            column.addWidget(widget)
-        self.tabs.addTab(progress, tr("Progress"))
+        hint = tr("It is filled in as if all went to plan. Correct what differs.")
+        above = self.source, Label(hint, colour="faint", wrap=True)
+        self.tabs.addTab(panel(vbox(*above, self.progress, margins=(0, 6, 0, 0))), tr("Progress"))
         self.tabs.addTab(self.orders, tr("Orders"))
         form = QFormLayout()
         form.addRow(tr("Now"), self.now)
         form.addRow(tr("Down"), self.down)
         form.addRow(self.still_down)
         form.addRow(self.order_list)
-        left, right, halves, bottom = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout()
-        left.addLayout(form)
-        left.addWidget(self.tabs, 1)
-        left.addWidget(self.notices)
-        right.addWidget(self.problem)
-        right.addWidget(self.pane, 1)
-        halves.setSpacing(16)
-        halves.addLayout(left, 4)
-        halves.addLayout(right, 5)
-        bottom.addWidget(self.status, 1)
-        bottom.addWidget(self._buttons)
-        layout = QVBoxLayout(self)
-        layout.addLayout(halves, 1)
-        layout.addLayout(bottom)
+        left = vbox(form, (self.tabs, 1), self.notices)
+        halves = hbox((left, 4), (vbox(self.problem, (self.pane, 1)), 5), spacing=16)
+        self.setLayout(vbox((halves, 1), hbox((self.status, 1), self.buttons)))
         self.now.setFocus()
         self.now.field.selectAll()
 
-    def _connect(self) -> None:
-        self._buttons.accepted.connect(self._accept)
-        self._buttons.rejected.connect(self.reject)
-        self.order_list.changed.connect(lambda: self.tabs.setCurrentWidget(self.orders))
-        for signal in (
-            self.now.field.textChanged,
-            self.down.changed,
-            self.order_list.changed,
-            self.progress.cellChanged,
-            self.orders.changed,
-        ):
-            signal.connect(self._on_change)
-            self.count_as_entries(signal)
-
-    def _accept(self) -> None:
-        self.apply.setFocus()  # commits a cell that is being edited, which withdraws the choices
-        if self.pane.chosen:
-            self.accept()
-
-    def _show_running_plan(self) -> None:
+    def _find_plan_so_far(self) -> None:
         shown = self._snapshot.result
         if shown and shown.plan == self._plan:
-            self.pane.set_running(shown)
+            self.pane.set_plan_so_far(shown)
         else:
             self._workers.start(
-                Task.PLAN_SO_FAR, lambda *_: evaluate(self._plan), self.pane.set_running
+                Task.PLAN_SO_FAR, lambda *_: evaluate(self._plan), self.pane.set_plan_so_far
             )
 
     def _on_change(self) -> None:
         self._workers.cancel(Task.REPLAN)
         self.pane.withdraw()
-        self.apply.setEnabled(False)
+        self.ok.setEnabled(False)
         self.status.setText(tr("Working out the choices…"))
         self._workers.pause(Task.REVIEW, PAUSE, self._review)
         with suppress(InputError):  # shows what is typed as moments; a mistake waits for the pause
@@ -314,11 +294,11 @@ class ReplanDialog(EntryDialog):
             )
 
     def _refuse(self, error: InputError) -> None:
-        self.pane.show_running()
+        self.pane.show_plan_so_far()
         self.status.clear()
         self.problem.say("\n".join(problem.message for problem in error.problems[:4]))
 
     def _offer(self, choices: Replan) -> None:
         self.pane.show_choices(choices)
         self.status.clear()
-        self.apply.setEnabled(True)
+        self.ok.setEnabled(True)

@@ -14,12 +14,10 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
     QGridLayout,
-    QHBoxLayout,
     QHeaderView,
     QScrollArea,
     QTableWidget,
     QTableWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -27,7 +25,15 @@ from flowshop_gui.dialogs.entries import MomentEntry
 from flowshop_gui.dialogs.importing.dialog import Importer
 from flowshop_gui.dialogs.importing.loading import Loaded, Purpose, Source, name_of
 from flowshop_gui.platform import messages
-from flowshop_gui.platform.widgets import Label, button, tool_button
+from flowshop_gui.platform.widgets import (
+    BARE,
+    Label,
+    button,
+    hbox,
+    panel,
+    tool_button,
+    vbox,
+)
 from flowshop_gui.state.clock import Clock, notation
 from flowshop_gui.state.workers import Workers
 from flowshop_gui.tables.figures import FigureTable
@@ -72,17 +78,13 @@ class _RepairRow(QWidget):
         self.until = MomentEntry(
             tr("Down until"), with_unit(example, None if instance.calendar else instance.time_unit)
         )
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.machine)
-        row.addWidget(Label(tr("until")))
-        row.addWidget(self.until, 1)
+        self.setLayout(hbox(self.machine, Label(tr("until")), (self.until, 1), margins=BARE))
         self.until.setEnabled(False)
         self.machine.currentIndexChanged.connect(lambda index: self.until.setEnabled(index > 0))
 
 
 class MachinesDown(QScrollArea):
-    """Its last row is always free for one more."""
+    """This list has a row for each machine that is down, and a free one for the next."""
 
     changed = Signal()
 
@@ -93,14 +95,12 @@ class MachinesDown(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._column = QVBoxLayout(content := QWidget())
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self._column.setSpacing(4)
-        self.setWidget(content)
+        self._column = vbox(margins=BARE, spacing=4)
+        self.setWidget(panel(self._column))
         self._add_row()
 
     def repairs(self, clock: Clock) -> dict[str, Moment]:
-        """Raises InputError."""
+        """Return when each listed machine's repair ends, by its name. Raises InputError."""
         ends: dict[str, Moment] = {}
         for row in self.rows:
             row.until.meaning.clear()
@@ -112,7 +112,7 @@ class MachinesDown(QScrollArea):
         return ends
 
     def still_down(self, clock: Clock) -> str:
-        """What an earlier replan has said holds, unless a row here says otherwise."""
+        """Return a sentence about the machines that an earlier replan has left down."""
         if bool(clock.calendar) != bool(self._instance.calendar):
             return ""
         chosen = {row.machine.currentText() for row in self.rows if row.machine.currentIndex()}
@@ -144,6 +144,8 @@ class MachinesDown(QScrollArea):
 
 
 class OrderListPicker(QWidget):
+    """This picker chooses today's order list, and reads it into `orders`."""
+
     changed = Signal()
 
     def __init__(self, instance: Instance, workers: Workers) -> None:
@@ -199,6 +201,8 @@ class OrderListPicker(QWidget):
 
 
 class OrderQuestions(QScrollArea):
+    """This list asks what only the planner can say about today's orders."""
+
     answered = Signal()
 
     def __init__(self) -> None:
@@ -212,6 +216,7 @@ class OrderQuestions(QScrollArea):
         self.hide()
 
     def show_questions(self, questions: Sequence[Question]) -> None:
+        """Show each question with a box for its answer."""
         if (asked := [(question.key, question.text) for question in questions]) == self._shown:
             return  # so that the box that was just used keeps the focus
         self._shown, self.boxes = asked, {}
@@ -270,6 +275,8 @@ class _OneRowTable(QTableWidget):
 
 
 class RushOrder(QWidget):
+    """This form has one row of cells for an order to add."""
+
     def __init__(self, instance: Instance) -> None:
         super().__init__()
         self._instance = instance
@@ -301,29 +308,19 @@ class RushOrder(QWidget):
         table.setFixedHeight(table.horizontalHeader().sizeHint().height() + table.rowHeight(0) + 20)
         table.setTabKeyNavigation(False)
         self.hint = Label(tr(_NO_DUE), colour="faint")
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.wanted)
+        self.setLayout(vbox(self.wanted, table, self.hint, margins=BARE))
         for detail in (table, self.hint):
-            layout.addWidget(detail)
             detail.hide()
             self.wanted.toggled.connect(detail.setVisible)
 
     def jobs(self, clock: Clock) -> list[Job]:
+        """Return the rush order in a list, which is empty if none is wanted. Raises InputError."""
         self.hint.setText(tr(_NO_DUE))
         if not self.wanted.isChecked():
             return []
-        values = [self._value(column, clock) for column in range(len(self._fields))]
-        times = [
-            value or 0.0
-            for field, value in zip(self._fields, values, strict=True)
-            if field == "times"
-        ]
-        given = {
-            f: v
-            for f, v in zip(self._fields, values, strict=True)
-            if f != "times" and v is not None
-        }
+        cells = [(field, self._value(n, clock)) for n, field in enumerate(self._fields)]
+        times = [value or 0.0 for field, value in cells if field == "times"]
+        given = {field: value for field, value in cells if field != "times" and value is not None}
         instance = self._instance
         if not any(times) and "product" not in given:
             raise InputError(
@@ -352,6 +349,8 @@ class RushOrder(QWidget):
 
 
 class OrderChanges(QWidget):
+    """This tab shows which orders are new, gone or changed since the issued plan."""
+
     changed = Signal()
 
     def __init__(self, instance: Instance) -> None:
@@ -360,12 +359,8 @@ class OrderChanges(QWidget):
         self.questions, self.rush = OrderQuestions(), RushOrder(instance)
         self.table = FigureTable(tr("Changes to the orders"), words=True)
         self.drop_finished = QCheckBox(tr("Clear finished orders from the tables"))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 6, 0, 0)
-        column.addWidget(self.questions, 3)
-        column.addWidget(self.table, 1)
-        for widget in (self.drop_finished, self.rush):
-            column.addWidget(widget)
+        parts = (self.questions, 3), (self.table, 1), self.drop_finished, self.rush
+        self.setLayout(vbox(*parts, margins=(0, 6, 0, 0)))
         for signal in (
             self.questions.answered,
             self.drop_finished.toggled,
@@ -375,6 +370,7 @@ class OrderChanges(QWidget):
             signal.connect(lambda *_: self.changed.emit())
 
     def show_review(self, review: Review) -> None:
+        """Show a review's questions and changes."""
         self.questions.show_questions(review.questions)
         changes = sorted(review.changes, key=lambda change: change.kind in (FINISHED, CLEARED))
         self.table.show_rows(

@@ -1,6 +1,6 @@
 """Close a machine for a while."""
 
-from PySide6.QtWidgets import QComboBox, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from flowshop_gui.dialogs.entries import EntryDialog, MomentEntry
 from flowshop_gui.platform.widgets import Label
@@ -17,15 +17,14 @@ from solver.text.gantt import round_moment
 
 
 class StopDialog(EntryDialog):
-    """`plan` has the stop, once the entries make one."""
+    """This dialog closes a machine for a while. `plan` has the stop once the entries are valid."""
 
     def __init__(
         self, parent: QWidget, plan: Plan, clock: Clock, machine: int, time: float
     ) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tr("Add a stop"))
         self._before, self._clock, instance = plan, clock, plan.instance
         self.plan: Plan | None = None
-        self.setWindowTitle(tr("Add a stop"))
         self.machine, self.reason = QComboBox(), QLineEdit()
         self.machine.addItems([one.name for one in instance.machines])
         self.machine.setCurrentIndex(machine)
@@ -36,11 +35,6 @@ class StopDialog(EntryDialog):
             shown(begins) if isinstance(begins, float) else f"{begins:%Y-%m-%d %H:%M}"
         )
         self.problem = Label(colour="danger", wrap=True)
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        self.ok = buttons.button(kinds.Ok)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         form, unit = QFormLayout(self), None if instance.calendar else instance.time_unit
         form.addRow(Label(tr("The plan keeps its sequences, and work pauses over the stop.")))
         form.addRow(tr("Machine"), self.machine)
@@ -48,11 +42,9 @@ class StopDialog(EntryDialog):
         form.addRow(with_unit(tr("To"), unit), self.end)
         form.addRow(tr("Reason"), self.reason)
         form.addRow(self.problem)
-        form.addRow(buttons)
-        fields = (self.start.field, self.end.field, self.reason)
-        for signal in (self.machine.currentIndexChanged, *(one.textChanged for one in fields)):
-            signal.connect(self._check)
-            self.count_as_entries(signal)
+        form.addRow(self.buttons)
+        typed = (field.textChanged for field in (self.start.field, self.end.field, self.reason))
+        self.on_entry(self._check, self.machine.currentIndexChanged, *typed)
         self._check()
         self.end.setFocus()
 

@@ -3,29 +3,31 @@
 import json
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFont, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
-    QDialogButtonBox,
     QFormLayout,
-    QHBoxLayout,
     QHeaderView,
     QLineEdit,
     QTextEdit,
     QTreeWidget,
     QTreeWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
 from flowshop_gui.dialogs.entries import TIME_UNITS, EntryDialog, Picker
 from flowshop_gui.dialogs.importing.report import QuestionBar, problem_text
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import resize_within_screen, tooltip
+from flowshop_gui.platform.widgets import (
+    hbox,
+    resize_within_screen,
+    tooltip,
+    vbox,
+)
 from flowshop_gui.state.clock import notation
 from flowshop_gui.state.workers import Task, Workers, on_bad_input
 from solver.importing.mapping.file import mapping_from_text, mapping_text
@@ -80,7 +82,10 @@ def _headers(mapping: Mapping) -> list[str]:
 
 
 class CauseList(QTreeWidget):
-    """A branch per column. A row counts if it is ticked in all of them."""
+    """This tree has a tick box for each of the log's causes, and a branch for each column.
+
+    A row of the log counts as a breakdown if it is ticked in all branches.
+    """
 
     chosen = Signal(object)  # changes to the mapping
 
@@ -101,10 +106,11 @@ class CauseList(QTreeWidget):
 
     @property
     def is_settled(self) -> bool:
+        """Whether every tick has been reported."""
         return not self._timer.isActive()
 
     def show_reading(self, reading: LogReading) -> None:
-        """While only the ticks differ, it stays as it is, with its scrolling and its focus."""
+        """List a reading's causes. If only ticks differ, it keeps its scrolling and focus."""
         self._reading = reading
         columns = likeliest_first(reading.causes)
         shown = [(c.description, [cause[:2] for cause in reading.causes[c]]) for c in columns]
@@ -148,18 +154,21 @@ class _Outcome:
 
 
 class StopLogDialog(EntryDialog):
-    """Once it is accepted, `filled` is the draft with the figures."""
+    """This dialog shows what a log says about each machine, as its causes are ticked.
+
+    Once it is accepted, `filled` is the draft with the figures.
+    """
 
     def __init__(
         self, parent: QWidget, workers: Workers, paths: list[Path], draft: Draft, instance: Instance
     ) -> None:
-        super().__init__(parent)
+        title = tr("Failure figures from “{name}”", name=paths[0].name)
+        super().__init__(parent, title, tr("Use these figures"))
         self._draft, self._instance, self._paths = draft, instance, paths
         self._outcome: _Outcome | None = None
         self._mapping: Mapping | None = None  # if it has changed since the outcome
         self.filled: Draft | None = None
         self._workers = workers
-        self.setWindowTitle(tr("Failure figures from “{name}”", name=paths[0].name))
         self.question, self.causes = QuestionBar(), CauseList()
         self.pickers = {role: Picker(partial(self._pick, role), 16) for role in ROLES}
         hint = tr("estimated from the shifts") if instance.shifts else tr("such as 400 h")
@@ -171,17 +180,10 @@ class StopLogDialog(EntryDialog):
         self.figures.setAlternatingRowColors(True)
         self.figures.setAccessibleName(tr("Failure data"))
         self.remarks = QTextEdit()
-        kinds = QDialogButtonBox.StandardButton
-        self._buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        self.apply = self._buttons.button(kinds.Ok)
-        self.apply.setText(tr("Use these figures"))
         self._lay_out()
-        self._buttons.accepted.connect(self.accept)
-        self._buttons.rejected.connect(self.reject)
         self.question.answered.connect(lambda answer: self._change(answer.changes))
         self.causes.chosen.connect(self._change)
-        self.running.textChanged.connect(self._work)
-        self.count_as_entries(self.running.textChanged)
+        self.on_entry(self._work, self.running.textChanged)
         self.question.say(tr("Reading the log…"))
         self._work()
 
@@ -192,27 +194,18 @@ class StopLogDialog(EntryDialog):
         super().done(result)
 
     def _lay_out(self) -> None:
-        form, left, right = QFormLayout(), QVBoxLayout(), QVBoxLayout()
+        roles, form = QFormLayout(), QFormLayout()
         for role, title in ROLES.items():
-            form.addRow(tr(title), self.pickers[role])
-        left.addLayout(form)
-        left.addWidget(self.causes, 1)
-        form = QFormLayout()
+            roles.addRow(tr(title), self.pickers[role])
         form.addRow(tr("Each machine's running time during the log"), self.running)
         form.addRow(tr("The unit of the workbook's times"), self.unit)
         form.setRowVisible(self.unit, self._draft.unit is None)
         self.remarks.setAccessibleName(tr("Problems and notices"))
         self.remarks.setReadOnly(True)
         self.remarks.setTabChangesFocus(True)
-        right.addLayout(form)
-        right.addWidget(self.figures, 1)
-        right.addWidget(self.remarks, 1)
-        columns, layout = QHBoxLayout(), QVBoxLayout(self)
-        columns.addLayout(left, 2)
-        columns.addLayout(right, 5)
-        layout.addWidget(self.question)
-        layout.addLayout(columns, 1)
-        layout.addWidget(self._buttons)
+        left = vbox(roles, (self.causes, 1))
+        right = vbox(form, (self.figures, 1), (self.remarks, 1))
+        self.setLayout(vbox(self.question, (hbox((left, 2), (right, 5)), 1), self.buttons))
         resize_within_screen(self, 1_150, 680)
 
     def _pick(self, role: str, label: str | None) -> None:
@@ -242,22 +235,20 @@ class StopLogDialog(EntryDialog):
             running = self._running()
 
         def read_and_fit(*_: object) -> _Outcome:
+            files = last.files if last else open_files(paths)
             if last is None:
-                files = open_files(paths)
-                outcome = _Outcome(files, read_like(files, _recall(), instance))
-            elif mapping is None:
-                outcome = _Outcome(last.files, last.reading)
+                reading = read_like(files, _recall(), instance)
             else:
-                outcome = _Outcome(
-                    last.files, read_log(last.files, mapping=mapping, instance=instance)
+                reading = (
+                    read_log(files, mapping=mapping, instance=instance) if mapping else last.reading
                 )
             try:
-                log = outcome.reading.log
-                return replace(outcome, fitted=fit(log, running, instance) if log else None)
+                fitted = fit(reading.log, running, instance) if reading.log else None
             except InputError as error:
-                return replace(outcome, problems=error.problems)
+                return _Outcome(files, reading, None, error.problems)
+            return _Outcome(files, reading, fitted)
 
-        self.apply.setEnabled(False)
+        self.ok.setEnabled(False)
         refused = on_bad_input(lambda error: self.question.say(error.window_text))
         self._workers.start(Task.STOP_LOG, read_and_fit, self._show, failed=refused)
 
@@ -278,7 +269,7 @@ class StopLogDialog(EntryDialog):
         if not questions:
             self.question.say(obstacle)
         self._show_remarks(outcome)
-        self.apply.setEnabled(self.filled is not None)
+        self.ok.setEnabled(self.filled is not None)
 
     def _fill(self, outcome: _Outcome) -> str:
         """Returns what stands in the way."""

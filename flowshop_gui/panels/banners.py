@@ -3,13 +3,12 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.dialogs.failure_data import FailureDataDialog
 from flowshop_gui.dialogs.stop_log import StopLogDialog
-from flowshop_gui.platform import messages, theme
-from flowshop_gui.platform.widgets import Label, button
+from flowshop_gui.platform import messages
+from flowshop_gui.platform.widgets import BARE, Note, button, hbox, run_dialog, vbox
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.snapshot import Snapshot, Tables
 from solver.model.language import tr
@@ -17,31 +16,21 @@ from solver.model.problems import Problem
 from solver.workbook.draft import Draft
 
 
-class Banner(QWidget):
-    def __init__(
-        self, fill: str, action_title: str = "", action: Callable[[], object] = bool
-    ) -> None:
-        super().__init__()
-        self.fill = fill
-        self.label, self.button = Label(wrap=True), button(action_title, action)
-        self.row = layout = QHBoxLayout(self)
-        layout.setContentsMargins(10, 3, 4, 3)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(self.button)
-        self.button.setVisible(bool(action_title))
+class Banner(Note):
+    """A banner is a note above the plan, with a button if it has a `title` for one."""
+
+    def __init__(self, fill: str, title: str = "", action: Callable[[], object] = bool) -> None:
+        super().__init__(fill)
+        self.button = button(title, action)
+        self.row = hbox((self.label, 1), self.button, margins=(10, 3, 4, 3))
+        self.setLayout(self.row)
+        self.button.setVisible(bool(title))
         self.hide()
-
-    def say(self, text: str) -> None:
-        self.label.setText(text)
-        self.setVisible(bool(text))
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(getattr(theme.colours(), self.fill)))
 
 
 class Banners(QWidget):
+    """The banners say what the planner should know before trusting the plan."""
+
     optimise = Signal()
     replan = Signal()
     show_cell = Signal(object)
@@ -54,9 +43,7 @@ class Banners(QWidget):
         self._holding: Sequence[str] = ()
         self._opened_with: set[str] = set()
         self._read: set[str] = set()
-        self.bad_cells = Banner(
-            "danger_fill", tr("Show"), lambda: self._show_first(document.snapshot.tables.problems)
-        )
+        self.bad_cells = Banner("danger_fill", tr("Show"), lambda: self._go_to(document.problems))
         self.out_of_date = Banner("warning_fill", tr("Optimise"), self.optimise.emit)
         self.from_now = button(tr("Replan from now…"), self.replan.emit)
         self.out_of_date.row.addWidget(self.from_now)
@@ -65,47 +52,35 @@ class Banners(QWidget):
         )
         self.notices = Banner("info_fill", tr("Details…"), self.show_notices)
         self.oversights = Banner("warning_fill", tr("Details…"), self._show_oversights)
-        self.doubts = Banner(
-            "warning_fill", tr("Show"), lambda: self._show_first(document.snapshot.tables.doubts)
-        )
+        self.doubts = Banner("warning_fill", tr("Show"), lambda: self._go_to(document.doubts))
         self.caveats, self.first_steps = Banner("warning_fill"), Banner("info_fill")
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
-        for banner in (
-            self.first_steps,
-            self.bad_cells,
-            self.doubts,
-            self.out_of_date,
-            self.no_failures,
-            self.notices,
-            self.oversights,
-            self.caveats,
-        ):
-            layout.addWidget(banner)
+        about_cells = self.first_steps, self.bad_cells, self.doubts, self.out_of_date
+        about_plans = self.no_failures, self.notices, self.oversights, self.caveats
+        self.setLayout(vbox(*about_cells, *about_plans, margins=BARE, spacing=2))
         document.opened.connect(self._on_open)
         document.watch(lambda now: now.tables, self._note_oversights)
         document.watch(_what_banners_show, lambda _: self._update())
 
     def fill_in_failures(self) -> None:
+        """Ask for failure data, and fill it in for all machines that lack it."""
         dialog = FailureDataDialog(self.window(), self._document.draft)
-        if dialog.exec():
+        if run_dialog(dialog):
             self._document.edit(tr("Fill in failure data"), dialog.filled_draft())
-        dialog.deleteLater()
         if dialog.wants_log:
             self.read_stop_log()
 
     def read_stop_log(self) -> None:
+        """Ask for a log of stops, and take the machines' failure data from it."""
         document, window = self._document, self.window()
         if (instance := document.snapshot.instance) is None:
             messages.warn(window, tr("Correct the marked cells first."))
         elif paths := messages.choose_files(window):
             dialog = StopLogDialog(window, document.workers, paths, document.draft, instance)
-            if dialog.exec() and dialog.filled:
+            if run_dialog(dialog) and dialog.filled:
                 document.edit(tr("Take failure figures from a stop log"), dialog.filled)
-            dialog.deleteLater()
 
     def show_notices(self) -> None:
+        """Show everything that was assumed or left out when the file was read."""
         self._notices_read = True
         self._update()
         origin = self._document.snapshot.origin
@@ -131,7 +106,7 @@ class Banners(QWidget):
         self._update()
         messages.inform(self.window(), tr("Is this what you meant?"), "\n".join(self._holding))
 
-    def _show_first(self, problems: Sequence[Problem]) -> None:
+    def _go_to(self, problems: Sequence[Problem]) -> None:
         if field := next((problem.field for problem in problems if problem.field), None):
             self.show_cell.emit(field)
 

@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from flowshop_gui.charts.figures import Distribution, TradeOffChart
 from flowshop_gui.charts.stacked_gantts import StackedGantts
-from flowshop_gui.platform.widgets import Label, button
+from flowshop_gui.platform.widgets import Label, button, hbox, scrolled, vbox
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Task
 from flowshop_gui.tables.figures import FigureTable
@@ -21,6 +20,8 @@ from solver.text.figures import chance_text, expected_text, progress_text
 
 
 class ComparePanel(QWidget):
+    """This tab runs all methods on the open instance, and shows their plans side by side."""
+
     def __init__(self, planner: Planner, options: Callable[[], dict[str, Any]]) -> None:
         super().__init__()
         self._planner, self._document, self._options = planner, planner.document, options
@@ -29,28 +30,14 @@ class ComparePanel(QWidget):
         self.run = button("", lambda: self._document.when_checked(self._run_or_stop))
         self.use = button(tr("Use the selected plan"), self._use)
         self.hint, self.table = Label(colour="faint", wrap=True), FigureTable(tr("Compare"))
-        self.gantts, self.trade_off, self.distribution = (
-            StackedGantts(),
-            TradeOffChart(),
-            Distribution(),
-        )
+        self.gantts = StackedGantts()
+        self.trade_off, self.distribution = TradeOffChart(), Distribution()
         self.figures = QTabWidget(documentMode=True)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setWidget(self.gantts)
-        self.figures.addTab(scroll, tr("Gantt charts"))
+        self.figures.addTab(scrolled(self.gantts), tr("Gantt charts"))
         self.figures.addTab(self.trade_off, tr("Trade-off"))
         self.figures.addTab(self.distribution, tr("Finish time risk"))
-        row = QHBoxLayout()
-        row.addWidget(self.run)
-        row.addWidget(self.hint, 1)
-        row.addWidget(self.use)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.addLayout(row)
-        layout.addWidget(self.table)
-        layout.addWidget(self.figures, 1)
+        bar = hbox(self.run, (self.hint, 1), self.use)
+        self.setLayout(vbox(bar, self.table, (self.figures, 1), margins=(0, 4, 0, 0)))
         self.table.selectionModel().selectionChanged.connect(self._enable)
         self._document.watch(lambda now: now.tables.draft, self._forget)
         self._document.watch(lambda now: Task.COMPARE in now.running, self._enable)

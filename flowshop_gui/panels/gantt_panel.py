@@ -4,18 +4,13 @@ from collections.abc import Sequence
 from itertools import count
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QRect, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QRect, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
-    QFrame,
     QGridLayout,
-    QHBoxLayout,
     QLineEdit,
-    QScrollArea,
     QScrollBar,
-    QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -24,7 +19,16 @@ from flowshop_gui.charts.gantt import ZOOM, Gantt
 from flowshop_gui.charts.stacked_gantts import StackedGantts
 from flowshop_gui.panels.banners import Banner
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import Label, tool_button, tooltip
+from flowshop_gui.platform.widgets import (
+    BARE,
+    Label,
+    elided,
+    hbox,
+    scrolled,
+    tool_button,
+    tooltip,
+    vbox,
+)
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.workers import Task
 from solver.model.arrays import Ints
@@ -36,17 +40,28 @@ from solver.simulation.replay import Replay, replay
 from solver.text.gantt import COLOURINGS, colourings_for
 
 SWATCH, GAP, WIDEST = 10, 4, 140
+REPLAY_KEYS = {  # by whether processing times vary
+    False: later(
+        "Thin bars: what happened. Red: {repairs} repairs. Orange: {late} late. Finished {finish}."
+    ),
+    True: later(
+        "Thin bars: what happened. Red: time lost. Orange: {late} late. Finished {finish}."
+    ),
+}
 LONGEST_FREEZE = 80  # milliseconds, too few to be felt as a stall
 ANGLE_PER_ROW = 40  # a wheel's notch is 120
 
 
 class Legend(QWidget):
+    """The legend says what the bars' colours stand for, as far as one line has room."""
+
     def __init__(self) -> None:
         super().__init__()
         self.entries: Sequence[tuple[str, str]] = ()
         self.setFixedHeight(self.fontMetrics().height())
 
     def show_entries(self, entries: Sequence[tuple[str, str]]) -> None:
+        """Show titles with their colours, or hide the legend if there are none."""
         self.entries = entries
         self.setVisible(bool(entries))
         self.update()
@@ -56,9 +71,7 @@ class Legend(QWidget):
         with QPainter(self) as painter:
             painter.setPen(QColor(theme.colours().faint))
             for title, colour in self.entries:
-                text = metrics.elidedText(
-                    " ".join(title.split()), Qt.TextElideMode.ElideRight, WIDEST
-                )
+                text = elided(metrics, title, WIDEST)
                 box = QRect(left + SWATCH + GAP, 0, metrics.horizontalAdvance(text) + 2, height)
                 if box.right() > self.width() - height:
                     painter.drawText(QRect(left, 0, height, height), "…")
@@ -69,6 +82,8 @@ class Legend(QWidget):
 
 
 class Finder(QWidget):
+    """The finder selects an order by a part of its name."""
+
     found = Signal(object)  # a job, or None
 
     def __init__(self) -> None:
@@ -80,14 +95,12 @@ class Finder(QWidget):
         self.field.setPlaceholderText(tr("Find an order"))
         self.field.setToolTip(tr("Type a part of its name. Enter goes to the next."))
         self.field.setFixedWidth(20 * self.fontMetrics().averageCharWidth())
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.field)
-        row.addWidget(self.count)
+        self.setLayout(hbox(self.field, self.count, margins=BARE))
         self.field.textChanged.connect(lambda: self._find(0))
         self.field.returnPressed.connect(lambda: self._find(self._turn + 1))
 
     def begin(self) -> None:
+        """Put the cursor into the field."""
         self.field.setFocus()
         self.field.selectAll()
 
@@ -112,20 +125,17 @@ def _matches(bars: Bars, wanted: str) -> list[int]:
 
 
 class FirstPlan(QWidget):
-    """It is only a picture. The document never has it, so it cannot be exported or issued."""
+    """This cover shows a plain plan over the Gantt chart while Optimise waits for the compiler.
+
+    It is only a picture, which cannot be exported or issued.
+    """
 
     def __init__(self, covered: QWidget, document: Document) -> None:
         super().__init__(covered)
         self._covered = covered
         self.banner, self.chart = Banner("warning_fill"), StackedGantts()
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setWidget(self.chart)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
-        layout.addWidget(self.banner)
-        layout.addWidget(scroll, 1)
+        chart = scrolled(self.chart, takes_focus=True)
+        self.setLayout(vbox(self.banner, (chart, 1), margins=BARE, spacing=2))
         self.setAutoFillBackground(True)
         covered.installEventFilter(self)
         document.watch(lambda now: now.first_plan, self._show)
@@ -152,6 +162,8 @@ class FirstPlan(QWidget):
 
 
 class GanttPanel(QWidget):
+    """This panel has the Gantt chart of the plan on screen, with its tools and its key."""
+
     recoloured = Signal(object)  # each order's colour, by name
 
     def __init__(self, document: Document) -> None:
@@ -159,40 +171,28 @@ class GanttPanel(QWidget):
         self._workers, self._seeds = document.workers, count()
         self.gantt = Gantt()
         self.gantt.setMinimumHeight(150)
-        self.key = Label(colour="faint")
-        self.key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.key = Label(colour="faint", clipped=True)
         self.scroll_bar, self._angle = QScrollBar(), 0
-        self.overview = tool_button(
-            tr("All machines"), tr("Squeeze every machine into view."), self._toggle_overview
-        )
-        self.overview.setCheckable(True)
-        self.replay = tool_button(
-            tr("Replay a day"),
-            tr("Run the plan once, with random breakdowns and times."),
-            self._toggle_replay,
-        )
-        self.replay.setCheckable(True)
+        tip = tr("Squeeze every machine into view.")
+        self.overview = tool_button(tr("All machines"), tip, self._toggle_overview, checkable=True)
+        tip = tr("Run the plan once, with random breakdowns and times.")
+        self.replay = tool_button(tr("Replay a day"), tip, self._toggle_replay, checkable=True)
         self.finder, self.legend, self.colouring = Finder(), Legend(), QComboBox()
         self._colours: dict[str, str] = {}
         self.colouring.setAccessibleName(tr("Colour the bars"))
         self.colouring.setToolTip(tr("Colour the bars"))
         self.colouring.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.at_risk = tool_button(
-            tr("Only at risk"), tr("Show only the orders that may be late."), self._filter
-        )
-        self.at_risk.setCheckable(True)
+        tip = tr("Show only the orders that may be late.")
+        self.at_risk = tool_button(tr("Only at risk"), tip, self._filter, checkable=True)
         self._buttons = [
             self.replay,
             tool_button("−", tr("Zoom out"), lambda: self.gantt.zoom(1 / ZOOM)),
             tool_button("+", tr("Zoom in"), lambda: self.gantt.zoom(ZOOM)),
             tool_button(tr("Fit"), tr("Show the whole plan"), self.gantt.fit),
         ]
-        row = QHBoxLayout()
-        for widget in (self.finder, self.colouring, self.at_risk):
-            row.addWidget(widget)
-        row.addStretch(1)
-        for button in (self.overview, *self._buttons):
-            row.addWidget(button)
+        tools = hbox(
+            self.finder, self.colouring, self.at_risk, (None, 1), self.overview, *self._buttons
+        )
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
@@ -200,7 +200,7 @@ class GanttPanel(QWidget):
         layout.addWidget(self.scroll_bar, 0, 1)
         layout.addWidget(self.legend, 1, 0, 1, 2)
         layout.addWidget(self.key, 2, 0, 1, 2)
-        layout.addLayout(row, 3, 0, 1, 2)
+        layout.addLayout(tools, 3, 0, 1, 2)
         layout.setRowStretch(0, 1)
         self.finder.found.connect(self.gantt.job_clicked)
         self.colouring.activated.connect(self._recolour)
@@ -257,6 +257,7 @@ class GanttPanel(QWidget):
             self._reveal(bars, np.flatnonzero(bars.job == self.gantt.selected))
 
     def reveal_step(self) -> None:
+        """Scroll to the selected operation, unless it is in sight."""
         if bars := self.gantt.bars:
             self._reveal(bars, np.flatnonzero(bars.step == self.gantt.selected_step))
 
@@ -359,22 +360,10 @@ class GanttPanel(QWidget):
             self._show_key()
 
     def _show_replay(self, day: Replay) -> None:
-        if bars := self.gantt.bars:
-            self.gantt.show_replay(day)
-            key = later(
-                "Thin bars: what happened. Red: {repairs} repairs. Orange: {late} late. "
-                "Finished {finish}."
-            )
-            if bars.instance.work.time_variation.any():
-                key = later(
-                    "Thin bars: what happened. Red: time lost. Orange: {late} late. "
-                    "Finished {finish}."
-                )
-            self._show_key(
-                tr(
-                    key,
-                    repairs=np.count_nonzero(day.downtime),
-                    late=np.count_nonzero(day.is_late),
-                    finish=moment_text(bars.instance, day.finish.max()),
-                )
-            )
+        if (bars := self.gantt.bars) is None:
+            return
+        self.gantt.show_replay(day)
+        key = REPLAY_KEYS[bool(bars.instance.work.time_variation.any())]
+        repairs, late = np.count_nonzero(day.downtime), np.count_nonzero(day.is_late)
+        finish = moment_text(bars.instance, day.finish.max())
+        self._show_key(tr(key, repairs=repairs, late=late, finish=finish))

@@ -19,6 +19,8 @@ MOST_NAMED = 3
 
 
 class Headline(QWidget):
+    """The headline has the plan's figures, against those without buffers or before a move."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         titles = (
@@ -28,11 +30,11 @@ class Headline(QWidget):
             tr("Operations on plan"),
             tr("Expected lateness"),
         )
-        self.titles = [Label(title) for title in titles]
-        self.values = [Label() for _ in titles]
-        self.remarks = [Label(colour="faint") for _ in titles]
-        self.risks = Label(colour="danger")
-        self.risks.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        # Changing text must not move the columns while the slider is dragged.
+        self.titles = [Label(title, clipped=True) for title in titles]
+        self.values = [Label(clipped=True) for _ in titles]
+        self.remarks = [Label(colour="faint", clipped=True) for _ in titles]
+        self.risks = Label(colour="danger", clipped=True)
         self._grid = layout = QGridLayout(self)
         layout.setContentsMargins(8, 2, 8, 2)
         layout.setVerticalSpacing(0)
@@ -40,13 +42,10 @@ class Headline(QWidget):
             self.values[column].setFont(theme.scaled_font(self, 1.5, bold=True))
             self.remarks[column].setFont(theme.scaled_font(self, 0.92))
             for row, label in enumerate((title, self.values[column], self.remarks[column])):
-                # Changing text must not move the columns while the slider is dragged.
-                label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
                 layout.addWidget(label, row, column)
             layout.setColumnStretch(column, 10 if column < 3 else 8)
-        self.optimism = Label(colour="faint")
+        self.optimism = Label(colour="faint", clipped=True)
         self.optimism.setFont(theme.scaled_font(self, 0.92))
-        self.optimism.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.optimism.setToolTip(
             tooltip(tr("Say how much repairs vary: Edit › Fill in failure data."))
         )
@@ -152,7 +151,10 @@ def _wordings(instance: Instance, old: Instance | None) -> tuple[str, str, str]:
 
 
 class Worth(Label):
-    """It keeps its height while it is empty, so that the chart does not jump."""
+    """This line says what the plan gains over the listed order.
+
+    It keeps its height while it is empty, so that the chart does not jump.
+    """
 
     def __init__(self, document: Document) -> None:
         super().__init__()

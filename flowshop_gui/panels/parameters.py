@@ -7,17 +7,15 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDoubleSpinBox,
     QFormLayout,
-    QGridLayout,
     QScrollArea,
     QSlider,
     QSpinBox,
     QToolButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import Choice, Label, tooltip
+from flowshop_gui.platform.widgets import STRETCH, Choice, Label, hbox, tooltip, vbox
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.snapshot import Snapshot
 from solver.model.instance import Instance
@@ -50,6 +48,8 @@ class _WeightBox(QDoubleSpinBox):
 
 
 class Parameters(QWidget):
+    """This panel has the slider, and the options for the search."""
+
     def __init__(self, planner: Planner) -> None:
         super().__init__()
         self._operations = 1
@@ -92,6 +92,7 @@ class Parameters(QWidget):
         planner.document.watch(_why_no_slider, self._show_hint)
 
     def options(self) -> dict[str, Any]:
+        """Return the chosen options, as arguments for `solve`."""
         return {
             "method": self.method.currentData(),
             "seconds": self.effort.currentData(),
@@ -102,6 +103,7 @@ class Parameters(QWidget):
         }
 
     def show_options(self, options: dict[str, Any]) -> None:
+        """Choose the options that another panel's `options` has returned."""
         self.method.choose(options["method"])
         self.effort.choose(options["seconds"])
         self.seed.setValue(options["seed"])
@@ -134,19 +136,10 @@ class Parameters(QWidget):
         self.hint.say(why_no_slider)
 
     def _lay_out(self) -> None:
-        ends = QGridLayout()
-        ends.setVerticalSpacing(0)
-        for column, text in enumerate((tr("Finish sooner"), tr("Keep to plan"))):
-            label = Label(text)
+        sooner, steadier = Label(tr("Finish sooner")), Label(tr("Keep to plan"))
+        for label in (sooner, steadier):
             label.setFont(theme.scaled_font(self, 1.05, bold=True))
-            ends.addWidget(
-                label,
-                0,
-                column,
-                Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft,
-            )
-        ends.addWidget(self.slider, 1, 0, 1, 2)
-        ends.addWidget(self.hint, 2, 0, 1, 2)
+        ends = vbox(hbox(sooner, STRETCH, steadier), self.slider, self.hint, spacing=0)
         form = QFormLayout()
         form.addRow(tr("Effort"), self.effort)
         form.addRow(tr("Method"), self.method)
@@ -165,12 +158,7 @@ class Parameters(QWidget):
         self._details.setWidget(details)
         self._details.setFixedHeight(11 * self.fontMetrics().height())
         self._details.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 10, 2, 0)
-        layout.addLayout(ends)
-        layout.addLayout(form)
-        layout.addWidget(self.advanced)
-        layout.addWidget(self._details)
+        self.setLayout(vbox(ends, form, self.advanced, self._details, margins=(8, 10, 2, 0)))
 
     def _show_advanced(self, shown: bool) -> None:
         self.advanced.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)

@@ -3,17 +3,22 @@
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDropEvent, QShowEvent
 from PySide6.QtWidgets import (
-    QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QScrollArea,
-    QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
 from flowshop_gui.charts.load import LoadChart, LoadKey
-from flowshop_gui.platform.widgets import Label, button, tooltip
+from flowshop_gui.platform.widgets import (
+    BARE,
+    STRETCH,
+    Label,
+    button,
+    hbox,
+    scrolled,
+    tooltip,
+    vbox,
+)
 from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import tr
 from solver.model.wording import due_text, moment_text
@@ -26,14 +31,16 @@ JOB = Qt.ItemDataRole.UserRole
 
 
 class ResultPanel(QWidget):
-    """Fills itself in `fill`, and only while it can be seen."""
+    """A result panel is a tab that shows the plan, and is filled only while it can be seen."""
 
     result: Result | None = None
 
     def fill(self) -> None:
+        """Draw `result`, which may be None."""
         raise NotImplementedError
 
     def show_result(self, result: Result | None) -> None:
+        """Take a plan, and draw it now or when the tab is next shown."""
         self.result = result
         if self.isVisible():
             self.fill()
@@ -44,15 +51,15 @@ class ResultPanel(QWidget):
 
 
 class Deliveries(ResultPanel):
+    """This tab lists when each order will be finished, the riskiest first."""
+
     order_clicked = Signal(int)
 
     def __init__(self) -> None:
         super().__init__()
         self._orders: list[int] = []
         self.table = FigureTable(tr("Deliveries"))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.table)
+        self.setLayout(vbox(self.table, margins=BARE))
         self.table.selectionModel().selectionChanged.connect(self._on_row)
 
     def _on_row(self) -> None:
@@ -60,6 +67,7 @@ class Deliveries(ResultPanel):
             self.order_clicked.emit(self._orders[index.row()])
 
     def fill(self) -> None:
+        """List the orders."""
         headers = [
             tr("Job"),
             tr("Planned finish"),
@@ -88,32 +96,27 @@ class Deliveries(ResultPanel):
         self.table.show_rows(
             [*headers, tr("Lots")] if counts_lots else headers,
             rows,
-            {row for row, order in enumerate(self._orders) if figures.on_time[order] < AT_RISK},
+            {n for n, order in enumerate(self._orders) if figures.on_time[order] < AT_RISK},
         )
 
 
 class LoadPanel(ResultPanel):
+    """This tab shows which stage is the bottleneck."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.verdict, self.chart = Label(), LoadChart()
-        self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.verdict, self.chart = Label(clipped=True), LoadChart()
         self.verdict.setToolTip(
             tooltip(tr("Shares of the time that a stage's machines have up to the planned finish."))
         )
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setAccessibleName(tr("Load"))
-        scroll.setWidget(self.chart)
-        row = QHBoxLayout()
-        row.addWidget(self.verdict, 1)
-        row.addWidget(LoadKey())
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.setSpacing(4)
-        layout.addLayout(row)
-        layout.addWidget(scroll)
+        chart = scrolled(self.chart, takes_focus=True)
+        chart.setAccessibleName(tr("Load"))
+        self.setLayout(
+            vbox(hbox((self.verdict, 1), LoadKey()), chart, margins=(0, 4, 0, 0), spacing=4)
+        )
 
     def fill(self) -> None:
+        """Show the stages' loads."""
         plan = self.result.plan if self.result else None
         loads = stage_loads(plan) if plan else []
         self.chart.show_loads(plan.instance if plan else None, loads)
@@ -134,6 +137,8 @@ class _OrderList(QListWidget):
 
 
 class OrderPanel(ResultPanel):
+    """This tab lists the job order, in which jobs can be moved and pinned."""
+
     job_clicked = Signal(object)
     job_moved = Signal(int, int)  # the job and its new position
     stepped = Signal(int, int)  # the job, and by how many positions
@@ -154,56 +159,48 @@ class OrderPanel(ResultPanel):
             button(tr("Move later"), lambda: self.stepped.emit(self._selected, 1)),
             self.pin,
         ]
-        side = QVBoxLayout()
-        for widget in self._buttons:
-            side.addWidget(widget)
         self.hint = Label(colour="faint", wrap=True)
         self.hint.setMaximumWidth(220)
-        side.addWidget(self.hint)
-        side.addStretch()
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.addWidget(self.list, 1)
-        layout.addLayout(side)
+        side = vbox(*self._buttons, self.hint, STRETCH)
+        self.setLayout(hbox((self.list, 1), side, margins=(0, 4, 0, 0)))
         self.list.itemSelectionChanged.connect(self._on_item)
         self.list.dropped.connect(self._on_drop)
 
     def show_colours(self, colours: dict[str, str]) -> None:
+        """Mark the jobs with their orders' colours, which are given by name."""
         self._colours = colours
         self.show_result(self.result)
 
     def select(self, job: int | None) -> None:
+        """Select a job without reporting it, and enable the buttons that can act on it."""
         self._selected = job
         plan = self.result.plan if self.result else None
-        listed = plan is not None and job in plan.open_jobs
+        jobs = list(plan.open_jobs) if plan else []
         with QSignalBlocker(self.list):
-            self.list.setCurrentRow(
-                plan.open_jobs.index(job) if plan and job is not None and listed else -1
-            )
+            self.list.setCurrentRow(jobs.index(job) if job in jobs else -1)
         for widget in self._buttons:
-            widget.setEnabled(listed and self._is_movable)
-        pinned = (
-            plan is not None and job is not None and listed and plan.instance.jobs[job].position
-        )
-        self.pin.setText(tr("Unpin") if pinned else tr("Pin"))
+            widget.setEnabled(job in jobs and self._is_movable)
+        is_pinned = plan and job in jobs and plan.instance.jobs[job].position
+        self.pin.setText(tr("Unpin") if is_pinned else tr("Pin"))
 
     @property
     def _is_movable(self) -> bool:
         return self.result is None or not self.result.plan.instance.work.overtaking
 
     def fill(self) -> None:
+        """List the open jobs."""
         self.list.setDragEnabled(self._is_movable)
         hint = tr("Drag a job here or in the Gantt chart. Optimise works around pinned jobs.")
         if not self._is_movable:
             hint = tr("Jobs are listed by their first start. Move operations in the Gantt chart.")
         self.hint.setText(hint)
-        scrolled = self.list.verticalScrollBar().value()
+        position = self.list.verticalScrollBar().value()
         with QSignalBlocker(self.list):
             self.list.clear()
             for job in self.result.plan.open_jobs if self.result else ():
                 self.list.addItem(self._item(job))
         self.list.doItemsLayout()
-        self.list.verticalScrollBar().setValue(scrolled)
+        self.list.verticalScrollBar().setValue(position)
         self.select(self._selected)
 
     def _item(self, job: int) -> QListWidgetItem:
@@ -224,6 +221,6 @@ class OrderPanel(ResultPanel):
         for item in self.list.selectedItems():
             self.job_clicked.emit(item.data(JOB))
 
-    def _on_drop(self, job: int, row: int) -> None:
+    def _on_drop(self, job: int, index: int) -> None:
         if self.result:
-            self.job_moved.emit(job, self.result.plan.positions[self.result.plan.open_jobs[row]])
+            self.job_moved.emit(job, self.result.plan.positions[self.result.plan.open_jobs[index]])

@@ -1,10 +1,10 @@
-"""What would help most: remedies ranked in the background, each of which can be applied."""
+"""The tab that says what would help most, and applies a remedy."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.platform import messages
-from flowshop_gui.platform.widgets import Choice, Label, button
+from flowshop_gui.platform.widgets import Choice, Label, button, hbox, vbox
 from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.workers import Task, on_bad_input
 from flowshop_gui.tables.figures import FigureTable
@@ -17,7 +17,10 @@ RANKINGS = {False: later("By finish"), True: later("By orders on time")}
 
 
 class RemediesPanel(QWidget):
-    """It begins once it is seen and the plan has settled, and gives way to any new plan."""
+    """This tab ranks the remedies for the final plan, and applies the selected one.
+
+    The remedies are tried only once the tab has been seen with that plan.
+    """
 
     def __init__(self, planner: Planner) -> None:
         super().__init__()
@@ -35,14 +38,8 @@ class RemediesPanel(QWidget):
         self.apply = button(
             tr("Apply"), self._apply, tr("Write the selected remedy into the tables, as one edit.")
         )
-        bar = QHBoxLayout()
-        bar.addWidget(self.status, 1)
-        for widget in (self.ranking, self.pause, self.apply):
-            bar.addWidget(widget)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.addLayout(bar)
-        layout.addWidget(self.table, 1)
+        bar = hbox((self.status, 1), self.ranking, self.pause, self.apply)
+        self.setLayout(vbox(bar, (self.table, 1), margins=(0, 4, 0, 0)))
         self.ranking.currentIndexChanged.connect(self._show)
         self.table.selectionModel().selectionChanged.connect(self._show_state)
         self._document.watch(lambda now: now.final_result, self._follow)
@@ -82,7 +79,7 @@ class RemediesPanel(QWidget):
 
     def _show(self, _: object) -> None:
         """Rows come in while the planner reads, so the selection stays with its remedy."""
-        selected, scrolled = self._selected(), self.table.verticalScrollBar().value()
+        selected, position = self._selected(), self.table.verticalScrollBar().value()
         instance = self._result.plan.instance if self._result else None
         has_dues = instance is not None and instance.work.has_due_dates
         by_orders = has_dues and self.ranking.currentData()
@@ -94,7 +91,7 @@ class RemediesPanel(QWidget):
             self.table.resizeColumnToContents(0)
         if selected in self._options:
             self.table.selectRow(self._options.index(selected))
-        self.table.verticalScrollBar().setValue(scrolled)
+        self.table.verticalScrollBar().setValue(position)
         self.ranking.setVisible(has_dues)
         self._show_state()
 

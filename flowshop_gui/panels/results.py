@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QWidget
 
 from flowshop_gui.charts.figures import Convergence, Distribution, TradeOffChart
 from flowshop_gui.panels.banners import Banners
@@ -13,6 +13,7 @@ from flowshop_gui.panels.gantt_panel import FirstPlan, GanttPanel
 from flowshop_gui.panels.headline import Headline, Worth
 from flowshop_gui.panels.plan_tabs import Deliveries, LoadPanel, OrderPanel
 from flowshop_gui.panels.remedies import RemediesPanel
+from flowshop_gui.platform.widgets import vbox
 from flowshop_gui.state.planner import Planner
 from solver.model.instance import Instance
 from solver.model.language import tr
@@ -21,6 +22,8 @@ from solver.text.operations import shows_steps
 
 
 class Results(QWidget):
+    """This is the right half of the window: the figures, the Gantt chart and the tabs below."""
+
     job_selected = Signal(object)  # its order's name, or None
 
     def __init__(self, planner: Planner, options: Callable[[], dict[str, Any]]) -> None:
@@ -53,12 +56,8 @@ class Results(QWidget):
         self.splitter.addWidget(self.gantt_panel)
         self.splitter.addWidget(self.tabs)
         self.splitter.setSizes([580, 420])
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(2, 4, 6, 0)
-        layout.addWidget(self.banners)
-        layout.addWidget(self.headline)
-        layout.addWidget(self.worth)
-        layout.addWidget(self.splitter, 1)
+        above = self.banners, self.headline, self.worth
+        self.setLayout(vbox(*above, (self.splitter, 1), margins=(2, 4, 6, 0)))
         self._tab_before_search: QWidget | None = None
         self.tabs.setTabVisible(self.tabs.indexOf(self.load), False)
         document.watch(lambda now: now.instance, self._offer_load)
@@ -79,12 +78,12 @@ class Results(QWidget):
             source.job_clicked.connect(self._on_job_clicked)
 
     def select_job(self, name: str | None) -> None:
-        """Light the order of that name."""
+        """Select the order of that name, or none."""
         names = [order.name for order in self.gantt.bars.instance.orders] if self.gantt.bars else []
         self._select(self._job_of(names.index(name)) if name in names else None)
 
     def leave_compare(self) -> None:
-        """It hides the Gantt chart, in which a new plan is about to appear."""
+        """Turn away from Compare, which hides the Gantt chart."""
         if self.tabs.currentWidget() is self.compare:
             self.tabs.setCurrentIndex(0)
 

@@ -11,6 +11,8 @@ from solver.text.figures import progress_text
 
 
 class Status(QStatusBar):
+    """The status bar says what is going on, and how far it is."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.activity = Label()

@@ -1,19 +1,28 @@
 """The first screen: what to do."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QLayout, QWidget
 
 from flowshop_gui.platform import assets, theme
-from flowshop_gui.platform.widgets import Label, button
+from flowshop_gui.platform.widgets import (
+    STRETCH,
+    Label,
+    button,
+    hbox,
+    vbox,
+)
 from solver.model.language import tr
 
 SHOWN_RECENT = 4
 
 
 class Welcome(QWidget):
+    """The welcome page offers ways to begin: a file, a new line, an example or a recent file."""
+
     browse = Signal()
     new = Signal()
     template = Signal()
@@ -27,45 +36,32 @@ class Welcome(QWidget):
         title.setFont(theme.scaled_font(self, 2, bold=True))
         steps = Label(tr("Open a workbook, click Optimise, drag the slider, export the schedule."))
         steps.setFont(theme.scaled_font(self, 1.15))
-        own = self._column(tr("Your line or shop"))
-        own.addWidget(first := button(tr("Open a workbook…"), self.browse.emit))
-        own.addWidget(button(tr("Type in a new line"), self.new.emit))
-        own.addWidget(button(tr("Save a blank template…"), self.template.emit))
-        own.addWidget(Label(tr("Or drop one or several files here."), colour="faint"))
-        columns = [
-            own,
-            self._files(tr("Try an example"), {(p,): tr(p.stem) for p in assets.examples()}),
+        for label in (logo, title, steps):
+            label.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        own = [
+            button(tr("Open a workbook…"), self.browse.emit),
+            button(tr("Type in a new line"), self.new.emit),
+            button(tr("Save a blank template…"), self.template.emit),
+            Label(tr("Or drop one or several files here."), colour="faint"),
         ]
-        if recent:
-            names = {files: ", ".join(p.name for p in files) for files in recent[:SHOWN_RECENT]}
-            columns.append(self._files(tr("Recent"), names))
-        row = QHBoxLayout()
-        row.setSpacing(36)
-        row.addStretch()
-        for column in columns:
-            column.addStretch()
-            row.addLayout(column)
-        row.addStretch()
-        layout = QVBoxLayout(self)
-        layout.addStretch(2)
-        for widget in (logo, title, steps):
-            layout.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
-        layout.addSpacing(30)
-        layout.addLayout(row)
-        layout.addStretch(3)
-        self.setFocusProxy(first)
+        examples = [self._button(tr(path.stem), (path,)) for path in assets.examples()]
+        groups = [
+            self._group(tr("Your line or shop"), own),
+            self._group(tr("Try an example"), examples),
+        ]
+        if recent := recent[:SHOWN_RECENT]:
+            latest = [self._button(", ".join(p.name for p in files), files) for files in recent]
+            groups.append(self._group(tr("Recent"), latest))
+        choices = hbox(STRETCH, *groups, STRETCH, spacing=36)
+        self.setLayout(vbox((None, 2), logo, title, steps, 30, choices, (None, 3)))
+        self.setFocusProxy(own[0])
 
-    def _column(self, heading: str) -> QVBoxLayout:
-        column, label = QVBoxLayout(), Label(heading)
+    def _group(self, heading: str, widgets: Sequence[QWidget]) -> QLayout:
+        label = Label(heading)
         label.setFont(theme.scaled_font(self, 1.1, bold=True))
         label.setMinimumWidth(240)
-        column.setSpacing(8)
-        column.addWidget(label)
-        return column
+        return vbox(label, *widgets, STRETCH, spacing=8)
 
-    def _files(self, heading: str, titles: dict[tuple[Path, ...], str]) -> QVBoxLayout:
-        column = self._column(heading)
-        for files, title in titles.items():
-            short = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, 300)
-            column.addWidget(button(short.replace("&", "&&"), partial(self.chosen.emit, files)))
-        return column
+    def _button(self, title: str, files: tuple[Path, ...]) -> QWidget:
+        short = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, 300)
+        return button(short.replace("&", "&&"), partial(self.chosen.emit, files))

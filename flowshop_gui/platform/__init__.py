@@ -1,1 +1,1 @@
-"""Theme, languages, message boxes, crashes, garbage and the shipped files."""
+"""Theme, languages, widgets, message boxes, crashes and the shipped files."""

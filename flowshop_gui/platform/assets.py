@@ -22,21 +22,24 @@ EXAMPLES = (
 
 
 def examples() -> list[Path]:
+    """Return the paths of the shipped example workbooks."""
     return [RESOURCES / "examples" / f"{name}.xlsx" for name in EXAMPLES]
 
 
 def data_folder() -> Path:
+    """Return the user's folder for the error log and the recovery copies."""
     return Path(
         QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
     )
 
 
 def application_icon() -> QIcon:
+    """Return the program's icon."""
     return _rendered((RESOURCES / "icons" / "flowshop-planner.svg").read_text("utf-8"), 256)
 
 
 def icon(name: str) -> QIcon:
-    """A line icon in the theme's text colour."""
+    """Return a shipped line icon in the theme's text colour."""
     colour = QApplication.palette().color(QPalette.ColorRole.WindowText).name()
     drawing = (RESOURCES / "icons" / f"{name}.svg").read_text("utf-8")
     return _rendered(drawing.replace("currentColor", colour), 80)

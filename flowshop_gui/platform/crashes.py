@@ -27,6 +27,7 @@ _NEUTRAL: dict[str, object] = {"rowCount": 0, "columnCount": 0, "boundingRect": 
 
 
 def report_unexpected_errors() -> None:
+    """Have every uncaught error logged and shown in a dialog."""
     log, path = logging.getLogger("flowshop"), assets.data_folder() / "errors.log"
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -80,7 +81,11 @@ def _ends_the_program(trace: TracebackType | None) -> bool:
 
 
 def guard_overrides() -> None:
-    """Have every override in our imported classes report its errors, and let Qt's own step in."""
+    """Have the Qt overrides of our imported classes report errors, and let Qt's own step in.
+
+    Otherwise PySide raises the error again in whichever call led there, such as the `show()` that
+    starts the program, and Qt goes on with a return value that was never set.
+    """
     for kind in set(_subclasses(Shiboken.Object)):
         if not kind.__module__.startswith("flowshop_gui.") or issubclass(kind, QThread):
             continue

@@ -14,6 +14,10 @@ RESTFUL = 0.001  # the shortest for which a thread on Windows sleeps
 
 
 def collect_on_this_thread(owner: QObject, is_busy: Callable[[], bool]) -> None:
+    """Collect garbage on the GUI thread only.
+
+    On a worker the collector would destroy Qt objects, which crashes.
+    """
     gc.disable()
     timer = QTimer(owner, interval=INTERVAL)
     timer.timeout.connect(lambda: _collect(is_busy()))
@@ -30,8 +34,10 @@ def _collect(busy: bool) -> None:
 
 
 def switch_threads_quickly(events: QAbstractEventDispatcher) -> None:
-    """On Windows a wait under a millisecond is none, so waiting threads spin, and a longer one
-    lasts a timer tick of up to 16 ms. There, they are quick only while the window has work to do.
+    """Let the GUI thread have the interpreter soon, when a worker is busy in Python.
+
+    On Windows a wait under a millisecond is none, so waiting threads spin, and a longer one lasts a
+    timer tick of up to 16 ms. There, switching is quick only while the window has work to do.
     """
     sys.setswitchinterval(QUICK)
     if sys.platform == "win32":

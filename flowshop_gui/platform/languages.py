@@ -22,11 +22,12 @@ QT_TRANSLATE_NOOP("QFileDialog", "Files of &type:")
 
 
 def saved_language() -> str:
+    """Return the language that was chosen last, or "system"."""
     return str(QSettings().value("language", "system"))
 
 
 def use_language(choice: str) -> None:
-    """Texts made from now on are in that language."""
+    """Make all texts from now on in a language, and remember the choice."""
     QSettings().setValue("language", choice)
     if choice not in LANGUAGES:
         choice = "zh_CN" if QLocale.system().uiLanguages()[0].startswith("zh") else "en"

@@ -23,7 +23,10 @@ def ask(
     answers: Mapping[str, str],
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
 ) -> str:
-    """Return the key of the answer. Escape gives the last, and Enter the first that is harmless."""
+    """Ask a question with a button for each answer, and return the key of the chosen one.
+
+    Escape gives the last answer, and Enter the first that is harmless.
+    """
     lines = detail.splitlines()
     box = QMessageBox(icon, "Flow Shop Planner", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -43,14 +46,17 @@ def ask(
 
 
 def warn(parent: QWidget | None, headline: str, detail: str = "") -> None:
+    """Show a warning with an OK button."""
     ask(parent, headline, detail, {"ok": tr("OK")})
 
 
 def inform(parent: QWidget | None, headline: str, detail: str = "") -> None:
+    """Show a message with an OK button."""
     ask(parent, headline, detail, {"ok": tr("OK")}, QMessageBox.Icon.Information)
 
 
 def choose_files(parent: QWidget) -> list[Path]:
+    """Ask for files to read, and return none if the planner cancels."""
     tables, anything = tr("Workbooks and tables"), tr("All files")
     kinds = f"{tables} ({READABLE});;{anything} (*)"
     title = tr("Open one or several files")
@@ -59,11 +65,13 @@ def choose_files(parent: QWidget) -> list[Path]:
 
 
 def choose_file(parent: QWidget, title: str, suffix: str) -> Path | None:
+    """Ask for one file with that suffix, and return None if the planner cancels."""
     name, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder()), _kind(suffix))
     return _chosen(name)
 
 
 def choose_target(parent: QWidget, title: str, suggestion: str, folder: Path | None) -> Path | None:
+    """Ask where to save, and return a path with the suggestion's suffix, or None."""
     suffix = Path(suggestion).suffix
     start = str((folder or _last_folder()) / suggestion)
     name, _ = QFileDialog.getSaveFileName(parent, title, start, _kind(suffix))

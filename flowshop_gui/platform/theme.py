@@ -13,6 +13,8 @@ THEMES = {"system": later("As the system"), "light": later("Light"), "dark": lat
 
 @dataclass(frozen=True)
 class Colours:
+    """These are a theme's colours, by what they are used for."""
+
     paper: str
     ink: str
     faint: str
@@ -58,21 +60,25 @@ DARK = Colours(
 
 
 def colours() -> Colours:
+    """Return the light or the dark colours, whichever suit the application's palette."""
     return (
         DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
     )
 
 
 def saved_theme() -> str:
+    """Return the theme that was chosen last, or "system"."""
     return str(QSettings().value("theme", "system"))
 
 
 def apply_saved_theme() -> None:
+    """Give the application its style, and the theme that was chosen last."""
     QApplication.setStyle("Fusion")
     choose_theme(saved_theme())
 
 
 def choose_theme(name: str) -> None:
+    """Switch to one of the `THEMES`, and remember the choice."""
     QSettings().setValue("theme", name)
     schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
     QApplication.styleHints().setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))
@@ -108,6 +114,7 @@ def _palette(scheme: Colours, window: str) -> QPalette:
 
 
 def scaled_font(widget: QWidget, factor: float, *, bold: bool = False) -> QFont:
+    """Return a widget's font, scaled by a factor."""
     font = QFont(widget.font())
     font.setPointSizeF(font.pointSizeF() * factor)
     font.setBold(bold)

@@ -1,1 +1,1 @@
-"""The document and its undo stack, the running search, the slider and the workers."""
+"""The window's state: the snapshot, the document that changes it, and the background work."""

@@ -26,16 +26,21 @@ JUST_PAST = timedelta(hours=12)
 
 
 def wall_clock() -> datetime:
+    """Return the computer's time, to the minute."""
     return datetime.now().replace(second=0, microsecond=0)
 
 
 def notation() -> Notation:
+    """Return how numbers are typed in the system's locale."""
     return Notation("," if QLocale().decimalPoint() == "," else ".")
 
 
 @dataclass(frozen=True)
 class Clock:
-    """`now` is a date and time where there is a calendar, and else the time since the start."""
+    """A clock reads and words moments as seen from `now`.
+
+    `now` is a date and time where there is a calendar, and else the time since the plan's start.
+    """
 
     unit: str | None
     calendar: Calendar | None = None
@@ -43,7 +48,7 @@ class Clock:
 
     @classmethod
     def of(cls, unit: str | None, calendar: Calendar | None, planned_end: float = 0.0) -> Self:
-        """Now is the computer's time, unless the plan is for the future or long over."""
+        """Return a clock at the computer's time, or at the start of a future or long-past plan."""
         if calendar is None:
             return cls(unit)
         now = wall_clock()
@@ -52,10 +57,12 @@ class Clock:
 
     @property
     def time_unit(self) -> str | None:
+        """The unit of a number that is typed without one."""
         return self.unit
 
     @property
     def is_under_way(self) -> bool:
+        """Whether now is after the plan's start."""
         return self.now != (self.calendar.start if self.calendar else 0)
 
     @property
@@ -63,7 +70,7 @@ class Clock:
         return self.calendar.start if self.calendar else wall_clock()
 
     def at(self, text: str) -> Self:
-        """The clock after the planner has said what time it is. Raises ValueError."""
+        """Return the clock set to a time that the planner has typed. Raises ValueError."""
         text = clean_text(text)
         if self.calendar and (clock := _CLOCK_TIME.fullmatch(text)):
             today = datetime.combine(self.dated(self.now), time(0))
@@ -77,7 +84,7 @@ class Clock:
         return replace(self, now=moment)
 
     def read(self, text: str, *, after: Moment | None = None, begins: bool = False) -> Moment:
-        """Raises ValueError.
+        """Return the moment that a text means. Raises ValueError.
 
         A time of day is the next one after now, or after `after`. What `begins` may have begun
         earlier today. A number without a unit is working time, as everywhere else.
@@ -100,13 +107,14 @@ class Clock:
         return self.dated(passed + moment, finish=not begins) if self.is_under_way else moment
 
     def dated(self, moment: Moment, *, finish: bool = False) -> datetime:
+        """Return a moment as a date and time. A `finish` at a break stays before the break."""
         if isinstance(moment, date):
             return moment if isinstance(moment, datetime) else datetime.combine(moment, time(0))
         assert self.calendar is not None
         return self.calendar.moment(moment, finish=finish).replace(microsecond=0)
 
     def said(self, moment: Moment, *, finish: bool = False) -> str:
-        """What to show beside an entry."""
+        """Return a moment in words, to show beside an entry."""
         if isinstance(moment, date):
             return date_text(moment, self._near)
         if self.calendar:

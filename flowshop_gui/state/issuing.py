@@ -28,6 +28,7 @@ def as_issued(result: Result, how: str, label: str = "") -> Issued:
 
 
 def simulated(issued: Issued) -> Result:
+    """Return the issued plan with its figures."""
     plan, shop = issued.plan, problem_data(issued.plan.instance)
     with Threads() as threads:
         result = judge(plan, shop, issued.method, issued.weight, issued.seed, threads)
@@ -74,7 +75,10 @@ def beside_issued(result: Result, issued: Issued | None) -> Result:
 
 
 def as_earlier(issued: Issued, instance: Instance) -> Earlier | None:
-    """What a plan for `instance` replaces. Until a replan is handed out, that is its forerunner."""
+    """Return the plan that one for `instance` replaces, or None if their clocks differ.
+
+    That is the issued plan, or its forerunner while it is a replan that has not been handed out.
+    """
     old = issued.plan.instance
     if old.time_unit != instance.time_unit or bool(old.calendar) != bool(instance.calendar):
         return None

@@ -15,7 +15,7 @@ DELAY = 1_000  # milliseconds after an edit
 
 
 class Recovery(QObject):
-    """Each window owns a folder, and holds a lock on it for as long as it lives."""
+    """The recovery keeps a copy of one window's unsaved edits, in a folder that it locks."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -33,7 +33,7 @@ class Recovery(QObject):
         )
 
     def orphans(self) -> list[Path]:
-        """Copies whose program is no longer running, newest first."""
+        """Return the copies whose program is no longer running, the newest first."""
         found = []
         for lock_file in self._root.glob("*.lock"):
             lock = _lock_for(lock_file.with_suffix(""))
@@ -51,6 +51,7 @@ class Recovery(QObject):
             copy.parent.rename(self._folder)
 
     def close(self) -> None:
+        """Delete this window's copy, and give up the lock."""
         self._timer.stop()
         self._document.workers.cancel(Task.RECOVERY)
         discard(self._folder)
@@ -88,6 +89,7 @@ class Recovery(QObject):
 
 
 def discard(folder: Path) -> None:
+    """Delete a folder with its recovery copy, as far as that is possible."""
     with suppress(OSError):
         for file in folder.iterdir():
             file.unlink()

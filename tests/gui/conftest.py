@@ -56,8 +56,8 @@ def in_dialog(app, monkeypatch):
         dialog.show()
         steps.pop(0)(ImportDriver(app, dialog))
         if dialog.isVisible():
-            assert dialog.open_button.isEnabled(), dialog.remarks.lines
-            dialog.open_button.click()
+            assert dialog.ok.isEnabled(), dialog.remarks.lines
+            dialog.ok.click()
         return dialog.result()
 
     monkeypatch.setattr(ImportDialog, "exec", use)

@@ -116,7 +116,7 @@ class Driver:
                 fill_in(dialog)
                 self.wait_for(dialog)
             problems.append(dialog.problem.text())
-            dialog.apply.click()
+            dialog.ok.click()
             accepted = dialog.result()
             dialog.close()
             return accepted

@@ -48,11 +48,11 @@ def test_a_log_becomes_one_edit_and_is_read_the_same_way_next_time(app):
 
     def again(dialog):
         dialog.running.setText("10 h")
-        assert "unit" in wait(dialog) and not dialog.apply.isEnabled()
+        assert "unit" in wait(dialog) and not dialog.ok.isEnabled()
         dialog.unit.setCurrentIndex(dialog.unit.findData("h"))
         dialog.unit.activated.emit(0)
         assert wait(dialog) == "" and "no back-test" in dialog.remarks.toPlainText()
-        dialog.apply.click()
+        dialog.ok.click()
 
     def with_durations(dialog):
         wait(dialog)

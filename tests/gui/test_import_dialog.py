@@ -28,7 +28,7 @@ def write_text(path, rows, encoding="utf-8"):
 def test_a_question_is_shown_at_its_cell_without_flags_and_can_be_taken_back(app, in_dialog):
     def answer(planner):
         dialog = planner.dialog
-        assert not dialog.open_button.isEnabled()
+        assert not dialog.ok.isEnabled()
         assert "Is it a machine?" in dialog.question.label.text()
         assert "--" not in dialog.question.label.text() + "".join(dialog.remarks.lines)
         assert (planner.cell, planner.heading(4)[0]) == (("Plan", 0, 4), "?")
@@ -119,7 +119,7 @@ def test_a_click_on_a_problem_goes_to_its_cell_and_many_are_counted(app, in_dial
         assert remarks.lines[1].startswith("Plan!C3503: ")
         assert planner.cell == ("Plan", 3502, 2)
         assert "… and 10 more." in remarks.lines
-        assert planner.dialog.open_button.text() == "Open and correct it here"
+        assert planner.dialog.ok.text() == "Open and correct it here"
 
     in_dialog(look)
     rows = [JOBS[0], *([f"J{n}", 5, -1 if n >= 3500 else 6, 7] for n in range(3540))]
@@ -179,7 +179,7 @@ def test_a_missing_file_is_added_and_all_reading_is_off_the_gui_thread(app, in_d
 
 def test_due_dates_get_a_plan_start_with_one_click(app, in_dialog):
     def pick(planner):
-        assert planner.dialog.open_button.isEnabled()
+        assert planner.dialog.ok.isEnabled()
         planner.click(planner.dialog.question.buttons[-1])
         assert planner.dialog.question.isHidden()
 

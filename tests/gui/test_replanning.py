@@ -217,7 +217,7 @@ def test_the_pane_shows_the_running_plan_until_there_are_choices(app, qtbot):
         qtbot.keyClick(dialog.now.field, Qt.Key.Key_Return)
         assert dialog.isVisible()
         dialog.down.rows[0].machine.setCurrentText("Saw")
-        assert not dialog.apply.isEnabled()
+        assert not dialog.ok.isEnabled()
         app.wait_for(dialog)
         assert list(dialog.pane.gantts.plans) == ["The plan so far"]
 

@@ -191,7 +191,7 @@ def test_filling_in_failure_data_leaves_inherited_figures_alone(app):
 
 def test_the_import_dialog_asks_about_a_speed(app, in_dialog):
     def answer(planner):
-        assert not planner.dialog.open_button.isEnabled()
+        assert not planner.dialog.ok.isEnabled()
         planner.dialog.browser.settings.more.click()
         planner.pick(planner.dialog.browser.settings.options["format_version"], 2)
 

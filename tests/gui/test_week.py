@@ -112,7 +112,7 @@ def test_a_week(app, in_dialog, monkeypatch, example, broken):
         app.wait_for(dialog)
         words = {row[0]: row[1] for row in dialog.orders.table.source.rows}
         assert (words["N-1"], words[grown.name]) == ("Added", "Changed")
-        assert (dialog.apply.isEnabled(), app.document.instance) == (False, instance)
+        assert (dialog.ok.isEnabled(), app.document.instance) == (False, instance)
         boxes = dialog.orders.questions.boxes
         answers = {("gone", cancelled.name): "remove", ("extra", grown.name): "new-lot"}
         assert boxes.keys() == answers.keys()

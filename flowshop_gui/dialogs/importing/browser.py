@@ -10,13 +10,10 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QCheckBox,
     QFormLayout,
-    QFrame,
     QGridLayout,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QScrollArea,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -32,7 +29,15 @@ from flowshop_gui.dialogs.importing.sheet import (
     row_roles,
 )
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import Label, button, tooltip
+from flowshop_gui.platform.widgets import (
+    STRETCH,
+    Label,
+    button,
+    panel,
+    scrolled,
+    tooltip,
+    vbox,
+)
 from flowshop_gui.state.clock import wall_clock
 from solver.importing.mapping.areas import area_of, no_range, overlap
 from solver.importing.mapping.kinds import KINDS, NOTHING, READ, ROLES, SETTINGS, WORK_KINDS
@@ -64,13 +69,14 @@ LIST_WIDTH, FORMS_WIDTH = 205, 310  # pixels
 
 
 def check_has_cells(page: Page, area: Area) -> None:
+    """Raise InputError if an area of a sheet is empty."""
     rows = cells_of(page).rows
     if not any(area.holds(row, column) for row, cells in rows.items() for column in cells):
         raise no_range(area)
 
 
 class TableList(QListWidget):
-    """Every table, and every sheet on which none was found."""
+    """This list has every table that was found, and every sheet on which none was."""
 
     picked = Signal(object, object)  # a page, and a table or None
 
@@ -83,6 +89,7 @@ class TableList(QListWidget):
         self.currentRowChanged.connect(lambda row: self.picked.emit(*self.entries[row]))
 
     def show_tables(self, reading: Reading, current: tuple[Page, Table | None]) -> None:
+        """List a reading's tables, and select the `current` one."""
         self.entries = []
         for page in reading.files.pages:
             found = [(page, table) for table in reading.tables if table.page is page]
@@ -110,6 +117,8 @@ def _item(page: Page, table: Table | None) -> QListWidgetItem:
 
 
 class TableForm(QWidget):
+    """This form says what one table holds, and where its cells and headers are."""
+
     changed = Signal(object)
     refused = Signal(object)
 
@@ -139,6 +148,7 @@ class TableForm(QWidget):
         row.setStretchFactor(self.kind, 1)
 
     def show_table(self, table: Table | None) -> None:
+        """Show how a table is read."""
         self._table = table
         self.setEnabled(table is not None)
         self.kind.offer(KINDS, table.kind if table else NOTHING)
@@ -179,6 +189,8 @@ class _Form(QWidget):
 
 
 class CellForm(_Form):
+    """This form says what the selected cell's column and row mean."""
+
     def __init__(self) -> None:
         super().__init__()
         self._table: Table | None = None
@@ -207,6 +219,7 @@ class CellForm(_Form):
         self._form.addRow(tr("Table is for"), self.owner)
 
     def show_cell(self, table: Table | None, column: Column | None, record: str | None) -> None:
+        """Show the boxes that apply to a column and to a `record`, which is a row's label."""
         self._table, self._column, self._record = table, column, record
         self._heading.setText(column.description if column else tr("No column is selected"))
         shown = self._show_column(table, column) if table and column else []
@@ -295,7 +308,7 @@ class CellForm(_Form):
 
 
 class SettingsForm(_Form):
-    """The rarer settings show once they are set, or with More."""
+    """This form has the settings for all tables. The rarer ones show once set, or with More."""
 
     encoding_picked = Signal(object)
 
@@ -314,6 +327,7 @@ class SettingsForm(_Form):
         self._form.addRow(self.more)
 
     def show_settings(self, loaded: Loaded) -> None:
+        """Show the settings with which the files were read."""
         self._loaded, mapping = loaded, loaded.reading.mapping
         self.start.offer(mapping.start)
         for key, picker in self.options.items():
@@ -339,6 +353,8 @@ class SettingsForm(_Form):
 
 
 class Browser(QWidget):
+    """The browser shows the tables, their cells and their forms, and reports each change."""
+
     changed = Signal(object)
     refused = Signal(object)
 
@@ -361,7 +377,7 @@ class Browser(QWidget):
         self.grid.clicked.connect(self._follow_click)
 
     def show_loaded(self, loaded: Loaded) -> None:
-        """Stay at the same cell, if its sheet is still there."""
+        """Show a new reading, at the same cell if its sheet is still there."""
         self._reading = reading = loaded.reading
         self.settings.show_settings(loaded)
         if (old := self.grid.cells) and old.page in reading.files.pages:
@@ -376,9 +392,11 @@ class Browser(QWidget):
             self.show_table(reading.files.pages[0], None)
 
     def show_table(self, page: Page, table: Table | None) -> None:
+        """Show a sheet, at the corner of one of its tables."""
         self._show(page, table, table.corner[1] if table and table.corner else (0, 0))
 
     def go_to(self, address: CellAddress) -> None:
+        """Show and select a cell."""
         page = self._reading.files.page(address.file, address.sheet)
         at = address.row, address.column
         self._show(page, self._table_at(page, Area(*at, *at), at), at)
@@ -423,17 +441,9 @@ class Browser(QWidget):
             self.changed.emit(Change("place", place, replaced))
 
     def _lay_out(self) -> None:
-        forms = QWidget()
-        column = QVBoxLayout(forms)
-        column.setContentsMargins(4, 0, 4, 0)
-        column.addWidget(self.cell_form)
-        column.addWidget(self.settings)
-        column.addStretch()
-        side = QScrollArea(widgetResizable=True)
-        side.setFrameShape(QFrame.Shape.NoFrame)
+        forms = vbox(self.cell_form, self.settings, STRETCH, margins=(4, 0, 4, 0))
+        side = scrolled(panel(forms))
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        side.setWidget(forms)
         side.setFixedWidth(FORMS_WIDTH)
         self.tables.setFixedWidth(LIST_WIDTH)
         legend = tr(

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QWidget
 
 from flowshop_gui.dialogs.entries import EntryDialog
 from flowshop_gui.dialogs.importing.browser import Browser
@@ -23,14 +23,22 @@ from flowshop_gui.dialogs.importing.loading import (
     remember,
 )
 from flowshop_gui.dialogs.importing.report import (
-    Note,
     Outcome,
     QuestionBar,
     Remarks,
+    ShortNote,
     start_question,
 )
 from flowshop_gui.platform import messages
-from flowshop_gui.platform.widgets import Label, button, dropped_files, resize_within_screen
+from flowshop_gui.platform.widgets import (
+    Label,
+    button,
+    dropped_files,
+    hbox,
+    resize_within_screen,
+    run_dialog,
+    vbox,
+)
 from flowshop_gui.state.workers import Task, Workers, on_bad_input
 from solver.importing.mapping.file import load_mapping, save_mapping
 from solver.importing.mapping.model import Answer, Change
@@ -43,6 +51,8 @@ Then = Callable[[Loaded], object]
 
 
 class Session(QObject):
+    """A session holds the reading that the dialog shows. Each change is read anew on a worker."""
+
     began = Signal()
     read = Signal()
     refused = Signal(object)
@@ -55,26 +65,32 @@ class Session(QObject):
 
     @property
     def is_reading(self) -> bool:
+        """Whether a change is still being read."""
         return self._workers.is_running(Task.REREAD)
 
     @property
     def can_undo(self) -> bool:
+        """Whether there is an earlier reading to go back to."""
         return bool(self._history)
 
     def change(self, *changes: Change) -> None:
+        """Read the files with these changes to the mapping."""
         self._mapping = mapping = self._mapping.changed(*changes)
         loaded, read = self.loaded, self.purpose.read
         self._start(lambda: replace(loaded, reading=read(loaded.source.files, mapping)))
 
     def undo(self) -> None:
+        """Go back to the reading before the last."""
         self._workers.cancel(Task.REREAD)
         self._take(self._history.pop())
 
     def start_afresh(self) -> None:
+        """Read the files without any choices, not even remembered ones."""
         source = self.loaded.source
         self._start(lambda: load(source, (), self.purpose))
 
     def use_mapping(self, path: Path) -> None:
+        """Read the files with as much of a saved mapping as fits."""
         source, start = self.loaded.source, self._mapping.start
 
         def read() -> Loaded:
@@ -85,12 +101,12 @@ class Session(QObject):
         self._start(read)
 
     def decode_as(self, encoding: str | None) -> None:
-        """The headers change with it, so their roles are proposed again."""
+        """Read text files in another encoding, and propose their headers' roles again."""
         paths = self.loaded.source.paths
         self._start(lambda: load(Source.of(paths, encoding), (), self.purpose))
 
     def add_files(self, paths: Sequence[Path]) -> None:
-        """What was only proposed for fewer files is proposed again. Corrections are kept."""
+        """Read more files with the others. Corrections are kept, and the rest proposed again."""
         source, mapping = self.loaded.source, self._mapping
         is_corrected = any(old.source is source for old in self._history)
 
@@ -121,11 +137,15 @@ class Session(QObject):
 
 
 class ImportDialog(EntryDialog):
+    """The import dialog shows how files will be read, and lets the planner change it."""
+
+    ACCEPT = QDialogButtonBox.StandardButton.Open
+
     def __init__(self, parent: QWidget, workers: Workers, loaded: Loaded, purpose: Purpose) -> None:
-        super().__init__(parent)
+        super().__init__(parent, "")
         self._workers = workers
         self.session = session = Session(self, workers, loaded, purpose)
-        self.differences, self.browser, self.question = Note(), Browser(loaded), QuestionBar()
+        self.differences, self.browser, self.question = ShortNote(), Browser(loaded), QuestionBar()
         self.outcome, self.remarks, self._status = Outcome(), Remarks(), Label(colour="faint")
         self._is_answering = True  # then the view follows the questions; else it holds still
         self.add_button = button(tr("Add files…"), self._add_files)
@@ -139,20 +159,18 @@ class ImportDialog(EntryDialog):
         self.reset_button = button(
             tr("Start afresh"), session.start_afresh, tr("Drop all choices, also remembered ones.")
         )
-        kinds = QDialogButtonBox.StandardButton
-        self._buttons = QDialogButtonBox(kinds.Open | kinds.Cancel)
-        self.open_button = self._buttons.button(kinds.Open)
         self.add_button.setEnabled(bool(loaded.source.paths))
         self.setAcceptDrops(bool(loaded.source.paths))
         resize_within_screen(self, 1_320, 700)
         self._lay_out()
         self._connect()
         self._show()
-        self.open_button.setDefault(True)
+        self.ok.setDefault(True)
         self.browser.grid.setFocus()
 
     @property
     def has_entries(self) -> bool:
+        """Whether the planner has changed how the files are read."""
         return self.session.can_undo or self.session.is_reading
 
     @property
@@ -161,7 +179,7 @@ class ImportDialog(EntryDialog):
         return self.session.purpose.may_mend(reading) and not reading.questions
 
     def accept(self) -> None:
-        """A text that was still being typed is read first."""
+        """Remember the mapping and close, unless what was being typed must be read first."""
         if typing := self.focusWidget():
             typing.clearFocus()
         if not self.session.is_reading:
@@ -180,26 +198,15 @@ class ImportDialog(EntryDialog):
         self.session.add_files(dropped_files(event))
 
     def _lay_out(self) -> None:
-        report, buttons = QHBoxLayout(), QHBoxLayout()
-        report.addWidget(self.outcome, 1)
-        report.addWidget(self.remarks, 1)
-        for each in (self.add_button, self.load_button, self.save_button):
-            buttons.addWidget(each)
-        buttons.addSpacing(20)
-        for part in (self.undo_button, self.reset_button, self._status):
-            buttons.addWidget(part)
-        buttons.addWidget(self._buttons, 1)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.differences)
-        layout.addWidget(self.browser, 1)
-        layout.addWidget(self.question)
-        layout.addLayout(report)
-        layout.addLayout(buttons)
+        files = self.add_button, self.load_button, self.save_button
+        buttons = hbox(
+            *files, 20, self.undo_button, self.reset_button, self._status, (self.buttons, 1)
+        )
+        report = hbox((self.outcome, 1), (self.remarks, 1))
+        self.setLayout(vbox(self.differences, (self.browser, 1), self.question, report, buttons))
 
     def _connect(self) -> None:
         session = self.session
-        self._buttons.accepted.connect(self.accept)
-        self._buttons.rejected.connect(self.reject)
         self.browser.changed.connect(session.change)
         self.browser.settings.encoding_picked.connect(session.decode_as)
         self.question.answered.connect(self._answer)
@@ -234,8 +241,8 @@ class ImportDialog(EntryDialog):
         reading, busy = self.session.loaded.reading, self.session.is_reading
         has_bad_cells = self._may_mend
         self._status.setText(tr("Reading…") if busy else "")
-        self.open_button.setText(tr("Open and correct it here") if has_bad_cells else tr("Open"))
-        self.open_button.setEnabled(not busy and (has_bad_cells or not reading.findings.problems))
+        self.ok.setText(tr("Open and correct it here") if has_bad_cells else tr("Open"))
+        self.ok.setEnabled(not busy and (has_bad_cells or not reading.findings.problems))
         self.save_button.setEnabled(not busy)
         self.undo_button.setEnabled(self.session.can_undo)
 
@@ -287,13 +294,15 @@ def _differences_text(loaded: Loaded) -> str:
 
 
 class Importer:
+    """The importer reads files on a worker, and asks the planner only what it must."""
+
     def __init__(self, window: QWidget, workers: Workers) -> None:
         self._window, self._workers = window, workers
 
     def read(
         self, source: Callable[[], Source], purpose: Purpose, then: Then, *, review: bool = False
     ) -> None:
-        """`then` is not called if the files are refused, or if the planner cancels."""
+        """Read files, and hand them to `then` unless they are refused or the planner cancels."""
 
         def read(*_: object) -> Loaded:
             loaded = load(source(), recall(), purpose)
@@ -310,6 +319,7 @@ class Importer:
         self._workers.start(task, read, done, failed=on_bad_input(self.refuse))
 
     def refuse(self, error: InputError) -> None:
+        """Tell the planner why a file could not be opened."""
         messages.warn(self._window, tr("The file could not be opened."), error.window_text)
 
     def _accepted(self, loaded: Loaded, purpose: Purpose, review: bool) -> Loaded | None:
@@ -325,9 +335,7 @@ class Importer:
 
     def _reviewed(self, loaded: Loaded, purpose: Purpose) -> Loaded | None:
         dialog = ImportDialog(self._window, self._workers, loaded, purpose)
-        is_accepted = dialog.exec()
-        dialog.deleteLater()
-        return dialog.session.loaded if is_accepted else None
+        return dialog.session.loaded if run_dialog(dialog) else None
 
     def _ask_about_problems(self, loaded: Loaded, purpose: Purpose) -> str:
         reading = loaded.reading

@@ -31,11 +31,15 @@ Rank = tuple[int, int]  # the most tables found again, then the fewest differenc
 
 
 def new_line() -> Draft:
+    """Return the draft for File › New: one job on three machines, without times."""
     return _blank([tr("Machine {number}", number=n) for n in (1, 2, 3)], {"time_unit": "min"})
 
 
 def blank_template(reading: Reading) -> Draft | None:
-    """It keeps the machines' names and the settings. None for any other file."""
+    """Return a blank line with the machines and settings of our unfilled template.
+
+    It is None for any other file.
+    """
     if len(reading.files.books) > 1 or any(t.records or not t.is_own for t in reading.tables):
         return None
     jobs = next((table for table in reading.tables if table.kind == "times"), None)
@@ -65,17 +69,23 @@ def _blank(machines: Sequence[str], settings: dict[str, Value]) -> Draft:
 
 @dataclass(frozen=True)
 class Remembered:
+    """A remembered mapping is one that the planner has accepted for earlier files."""
+
     mapping: Mapping
     name: str  # of the files that it was made for
     encoding: str | None = None
 
 
 def read_tables(mapping: Mapping) -> list[TableMap]:
+    """Return those of a mapping's tables that are read."""
     return [table for table in mapping.tables if table.kind not in (NOTHING, OPEN)]
 
 
 def remember(reading: Reading, name: str, encoding: str | None) -> None:
-    """Times without headers are not kept: any other block of numbers would pass for them."""
+    """Keep a reading's mapping, for the next files with the same headers.
+
+    Times without headers are not kept: any other block of numbers would pass for them.
+    """
     mapping = reading.mapping
     work = (table for table in mapping.tables if table.kind in WORK_KINDS)
     if not all(any(column.header for column in table.columns) for table in work):
@@ -97,7 +107,7 @@ def remember(reading: Reading, name: str, encoding: str | None) -> None:
 
 
 def recall() -> list[Remembered]:
-    """The newest first."""
+    """Return the remembered mappings, the newest first."""
     return list(filter(None, map(_recalled, _entries())))
 
 
@@ -129,17 +139,20 @@ def _headers(tables: Iterable[TableMap]) -> set[frozenset[str]]:
 
 @dataclass(frozen=True)
 class Purpose:
-    """What files are read for: a whole line or shop, or the orders for one that is open."""
+    """A purpose says what files are read for: a whole shop, or the orders for the open one."""
 
     read: Callable[[Files, Mapping], Reading] = lambda files, given: interpret(files, mapping=given)
     is_order_list: bool = False
 
     def may_mend(self, reading: Reading) -> bool:
-        """Whether it has bad cells that can be corrected in the window's tables."""
+        """Return whether a reading has bad cells that can be corrected in the window's tables."""
         return bool(reading.findings.problems and reading.draft) and not self.is_order_list
 
     def uses_of(self, mapping: Mapping) -> list[Mapping]:
-        """An order list may be the orders alone, and keeps the start of the open plan."""
+        """Return the forms in which a mapping may serve this purpose.
+
+        An order list may be the orders alone, and keeps the start of the open plan.
+        """
         if not self.is_order_list:
             return [mapping]
         whole = replace(mapping, start=None)
@@ -149,6 +162,8 @@ class Purpose:
 
 @dataclass(frozen=True)
 class Source:
+    """A source is the files that are read together, or a pasted table."""
+
     files: Files
     name: str
     paths: tuple[Path, ...] = ()  # none for a pasted table
@@ -156,17 +171,20 @@ class Source:
 
     @classmethod
     def of(cls, paths: Sequence[Path], encoding: str | None = None) -> "Source":
-        """Raises InputError."""
+        """Open files as one source. Raises InputError."""
         distinct = tuple({path.resolve(): path for path in paths}.values())
         return cls(open_files(distinct, encoding), name_of(distinct), distinct, encoding)
 
     @property
     def has_text_files(self) -> bool:
+        """Whether any of the files is text, which has an encoding."""
         return any(path.suffix.lower() in TEXT_SUFFIXES for path in self.paths)
 
 
 @dataclass(frozen=True)
 class Loaded:
+    """This is a source with its reading, and with the remembered mapping that was used."""
+
     source: Source
     reading: Reading
     differences: Sequence[str] = ()  # of the files from a remembered or a loaded mapping
@@ -175,15 +193,17 @@ class Loaded:
 
     @property
     def needs_review(self) -> bool:
+        """Whether the import dialog should show it before it is opened."""
         return not self.is_familiar and (self.reading.needs_review or self.remembered is not None)
 
 
 def name_of(paths: Sequence[Path]) -> str:
+    """Return the name under which files that are read together are shown."""
     return f"{paths[0].stem} + {len(paths) - 1}" if len(paths) > 1 else paths[0].stem
 
 
 def cells_of(page: Page) -> Sheet:
-    """A damaged sheet that is not read shows as empty."""
+    """Return a page's cells, or none if the sheet is damaged."""
     try:
         return page.sheet
     except InputError:
@@ -191,7 +211,10 @@ def cells_of(page: Page) -> Sheet:
 
 
 def load(source: Source, memory: Sequence[Remembered], purpose: Purpose) -> Loaded:
-    """Our own format says everything itself, so nothing remembered is laid over it."""
+    """Read a source, with the remembered mapping that suits it best if it needs one.
+
+    Our own format says everything itself, so nothing remembered is laid over it.
+    """
     proposed = purpose.read(source.files, Mapping())
     if not purpose.is_order_list and (blank := blank_template(proposed)):
         return Loaded(source, replace(proposed, draft=blank, findings=Findings()))
@@ -223,6 +246,7 @@ def load_with(source: Source, mapping: Mapping, purpose: Purpose) -> Loaded:
 
 
 def best_use(mapping: Mapping, files: Files, purpose: Purpose) -> tuple[Rank, Mapping]:
+    """Return the form of a mapping that fits the files best, after its rank."""
     return max(((_rank(use, files), use) for use in purpose.uses_of(mapping)), key=itemgetter(0))
 
 

@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QGridLayout,
     QListWidget,
@@ -12,12 +12,10 @@ from PySide6.QtWidgets import (
     QMenu,
     QPushButton,
     QStyle,
-    QVBoxLayout,
-    QWidget,
 )
 
 from flowshop_gui.platform import theme
-from flowshop_gui.platform.widgets import Label, button, tooltip
+from flowshop_gui.platform.widgets import Note, button, tooltip, vbox
 from solver.importing.mapping.model import Answer, Change, Question
 from solver.importing.reader import Reading
 from solver.importing.summary import joins, summary
@@ -30,6 +28,7 @@ MORNING = time(6)
 
 
 def problem_text(problem: Problem) -> str:
+    """Return a problem with its place, on one line of limited length."""
     text = f"{problem.place}: {problem.message}" if problem.place else problem.message
     return _shortened(text)
 
@@ -39,26 +38,22 @@ def _shortened(text: str) -> str:
     return text if len(text) <= LONGEST_TEXT else f"{text[:LONGEST_TEXT]}…"
 
 
-class Note(QWidget):
-    """A text on yellow, which hides while it has none."""
+class ShortNote(Note):
+    """A short note is yellow, and cuts a long text off."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.label = Label(wrap=True)
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(10, 5, 10, 5)
-        self._column.addWidget(self.label)
+        self._column = vbox(self.label, margins=(10, 5, 10, 5))
+        self.setLayout(self._column)
 
     def say(self, text: str) -> None:
-        self.label.setText(_shortened(text))
-        self.setVisible(bool(text))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(theme.colours().warning_fill))
+        """Show the beginning of a text, or hide the note if the text is empty."""
+        super().say(_shortened(text))
 
 
-class QuestionBar(Note):
+class QuestionBar(ShortNote):
+    """The question bar asks one question, with a button for each answer."""
+
     answered = Signal(object)
 
     def __init__(self) -> None:
@@ -70,6 +65,7 @@ class QuestionBar(Note):
         self._column.addLayout(self._answers)
 
     def ask(self, question: Question | None) -> None:
+        """Show a question, or hide the bar if there is none."""
         had_focus = any(old.hasFocus() for old in self.buttons)
         for old in self.buttons:
             self._answers.removeWidget(old)
@@ -118,13 +114,14 @@ class _Lines(QListWidget):
 
 
 class Outcome(_Lines):
-    """The counts, one order's route, and the joins."""
+    """This list says what has been read: the counts, one order's route, and the joins."""
 
     def __init__(self) -> None:
         super().__init__(tr("What was read"))
         self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
 
     def show_reading(self, reading: Reading, may_mend: bool) -> None:
+        """List what a reading holds, or else what it still needs."""
         self.clear()
         first, *rest = summary(reading) or _progress(reading, may_mend)
         self._add(first).setFont(theme.scaled_font(self, 1.1, bold=True))
@@ -151,7 +148,7 @@ def _progress(reading: Reading, may_mend: bool) -> list[str]:
 
 
 class Remarks(_Lines):
-    """Problems first, then warnings, then notices."""
+    """This list has a reading's problems, then its warnings, then its notices."""
 
     problem_picked = Signal(object)
 
@@ -162,6 +159,7 @@ class Remarks(_Lines):
         self.itemActivated.connect(self._pick)
 
     def show_reading(self, reading: Reading) -> None:
+        """List a reading's findings."""
         self.clear()
         findings, icons = reading.findings, QStyle.StandardPixmap
         asked = [question.problem for question in reading.questions]
@@ -191,7 +189,10 @@ class Remarks(_Lines):
 
 
 def start_question(today: date) -> Question:
-    """It need not be answered: the files also open without their dates."""
+    """Return a question that offers the usual plan starts.
+
+    It need not be answered: the files also open without their dates.
+    """
     days = (today, today + timedelta(1), today + timedelta(7 - today.weekday()))
     starts = (datetime.combine(day, MORNING).isoformat(" ", "minutes") for day in days)
     names = dict(zip(starts, (tr("Today"), tr("Tomorrow"), tr("Next Monday")), strict=True))

@@ -39,6 +39,7 @@ NARROWEST, WIDEST = 10, 36  # characters
 
 
 def column_units(table: Table, column: Column) -> dict[Any, str]:
+    """Return the titles of the units that a column may have, if its role has any."""
     if not kinds.has_unit(table.kind, column.role):
         return {}
     clocks = {} if column.role in ("rate", "failure_rate") else kinds.CLOCKS
@@ -47,19 +48,19 @@ def column_units(table: Table, column: Column) -> dict[Any, str]:
 
 
 def row_roles(table: Table) -> dict[str, str]:
-    """Only a table of times has rows that describe its machines."""
+    """Return the titles of the roles that a table's rows may have."""
     plain = {role: kinds.ROW_ROLES[role] for role in (kinds.READ, kinds.IGNORE)}
     return kinds.ROW_ROLES if table.kind == "times" else plain
 
 
 def holds_work(table: Table, column: Column) -> bool:
-    """Whether its cells are processing times or rates."""
+    """Return whether a column's cells are processing times or rates."""
     is_machine = (table.kind, column.role) == ("times", "machine")
     return is_machine or column.role in ("time", "rate", "alternative_time")
 
 
 def unit_text(table: Table, column: Column) -> str:
-    """Such as "min per 100 pieces"."""
+    """Return a column's unit in words, such as "min per 100 pieces"."""
     unit = tr(UNITS[column.unit]) if column.unit in UNITS else ""
     if column.role in RATES:
         amount = f"{column.per:g} " if column.per != 1 else ""
@@ -73,7 +74,10 @@ def unit_text(table: Table, column: Column) -> str:
 
 
 class SheetModel(QAbstractTableModel):
-    """The headings of the table's columns say their roles. A turned table has them at the left."""
+    """This model has a sheet's cells, marked with how one table on it is read.
+
+    The headings of the table's columns say their roles. A turned table has them at the left.
+    """
 
     def __init__(self, reading: Reading, page: Page, table: Table | None) -> None:
         super().__init__()
@@ -93,16 +97,20 @@ class SheetModel(QAbstractTableModel):
         self.columns = _with_small_gaps(set[int]().union(*self._sheet.rows.values()))
 
     def address(self, index: Index) -> Address:
+        """Return the row and the column in the sheet that an index shows."""
         return self.rows[index.row()], self.columns[index.column()]
 
     def index_of(self, address: Address) -> QModelIndex:
+        """Return the index that shows a cell of the sheet, or the nearest one."""
         row, column = bisect_left(self.rows, address[0]), bisect_left(self.columns, address[1])
         return self.index(min(row, len(self.rows) - 1), min(column, len(self.columns) - 1))
 
     def field(self, index: Index) -> Column | None:
+        """Return the table's column to which a cell belongs, if any."""
         return self._fields.get(self._labels(index)[0])
 
     def record(self, index: Index) -> str | None:
+        """Return the label of the table's row to which a cell belongs, if any."""
         label = self._labels(index)[1]
         return label if label in self._records else None
 
@@ -175,6 +183,8 @@ def _with_small_gaps(used: set[int]) -> list[int]:
 
 
 class SheetView(QTableView):
+    """This grid shows a sheet. A click on a heading offers that column's or row's roles."""
+
     changed = Signal(object)
     moved = Signal()
 
@@ -196,11 +206,12 @@ class SheetView(QTableView):
 
     @property
     def address(self) -> Address:
+        """The current cell's row and column in the sheet."""
         return self.cells.address(self.currentIndex()) if self.cells else (0, 0)
 
     @property
     def selected_area(self) -> Area | None:
-        """If it is more than a cell."""
+        """The selected cells, if there is more than one."""
         for part in self.selectionModel().selection().toList() if self.cells else ():
             if self.cells and part.width() * part.height() > 1:
                 return Area(
@@ -209,7 +220,7 @@ class SheetView(QTableView):
         return None
 
     def show_cells(self, cells: SheetModel, at: Address) -> None:
-        """The view stays where it is if the sheet does."""
+        """Show a sheet with one cell selected. The same sheet stays scrolled as it was."""
         bars = self.horizontalScrollBar(), self.verticalScrollBar()
         is_same = self.cells is not None and self.cells.page is cells.page
         scrolled = [bar.value() if is_same else 0 for bar in bars]
