@@ -183,8 +183,10 @@ class _Bench:
         for move in range(10):
             self.settle()
             before = self.snapshot.result
+            began = time.perf_counter()
             self.window.overruler.move(before.plan.order[4 * move], 45 - 4 * move)
-            times.append(1e3 * self.until(lambda old=before: self.snapshot.result is not old)[0])
+            self.until(lambda old=before: self.snapshot.result is not old)
+            times.append(1e3 * (time.perf_counter() - began))
         row("a job's move at 50×10: median and worst, ms", np.median(times), max(times))
         plan = self.snapshot.result.plan
         dialog = ReplanDialog(self.window, self.document, plan, plan.instance, {})
@@ -193,7 +195,7 @@ class _Bench:
         dialog.down.rows[0].machine.setCurrentIndex(4)
         dialog.down.rows[0].until.field.setText("200")
         row("a replan's choices at 50×10, s", self.until(lambda: dialog.pane.choices)[0])
-        dialog.reject()
+        dialog.done(0)  # Cancel would ask whether to discard the entries
 
     def drags(self, title, instance, count):
         from PySide6.QtCore import QPointF
