@@ -28,27 +28,32 @@ def for_makespan(orders, seed):
 
 # The parameters without the switch, iterations, and a shop for each seed.
 SWITCHES = {
-    "small_shop": ({"small_shop": 0}, 10, lambda n: random_shop(5, 4, n) if n else tiny_shop(1, 1)),
-    "hot_up_to": ({"hot_up_to": NEVER}, 40, lambda n: plant(200, n, slack=1.5)),
+    "small_shop": (
+        {"small_shop": 0},
+        10,
+        lambda n: random_shop(5, 4, n + 10, lots=False) if n % 2 else tiny_shop(n, n % 4 == 0),
+    ),
+    "hot_up_to": ({"hot_up_to": NEVER}, 40, lambda n: for_makespan(200 + 100 * (n % 2), n)),
     "narrow_up_to": ({"narrow_up_to": NEVER}, 60, lambda n: for_makespan(450, n)),
     "most_moved": ({"most_moved": NEVER}, 60, lambda n: large_shop(600, 60, n)),
-    "most_simulated": (
-        {"most_simulated": NEVER},
-        60,
-        lambda n: replace(large_shop(360, 200, n), overtaking=bool(n % 2)),
-    ),
     "sweeps_for_makespan": (
         {"sweeps_for_makespan": False},
         40,
         lambda n: sure(for_makespan(40, n)),
     ),
-    "backwards": ({"backwards": False}, 40, lambda n: plant(40, n, slack=None, revisits=0)),
-    "overloaded": ({"overloaded": NEVER}, 40, lambda n: plant(50, n, slack=0.6)),
     "line_share": ({"line_share": 0}, 40, lambda n: with_hours(plain_line(50, 8, n), n)),
-    "cooling_if_exact": (
-        {"cooling_if_exact": DEFAULTS.cooling},
-        40,
-        lambda n: sure(plant(50, n, slack=1.3 if n % 2 else None)),
+    "sweep_temperature_if_due": (
+        {
+            "sweep_temperature_if_due": DEFAULTS.cooling.temperature,
+            "sweep_temperature_per_late": (0, 0),
+        },
+        30,
+        lambda n: plant(50, n + 10, slack=0.8),
+    ),
+    "order_temperature_if_due": (
+        {"order_temperature_if_due": DEFAULTS.order_temperature, "order_temperature_per_late": 0},
+        30,
+        lambda n: replace(plant(50, n + 10, slack=0.8), overtaking=bool(n % 2)),
     ),
 }
 
@@ -64,12 +69,12 @@ def searched(instance, parameters, iterations, seed):
     return judge(best.sequencing).score
 
 
-def switches(quick, names=SWITCHES, seeds=4):
+def switches(quick):
     row("Switch", "Objective without it, % above, by shop", "mean")
-    for name in names:
-        without, iterations, make = SWITCHES[name]
-        gaps = []
-        for seed in range(1 if quick else seeds):
-            both = DEFAULTS._replace(**without), DEFAULTS
-            gaps.append(above(*(searched(make(seed), one, iterations, seed) for one in both)))
+    for name, (without, iterations, make) in SWITCHES.items():
+        both, seeds = (DEFAULTS._replace(**without), DEFAULTS), 16 if name == "small_shop" else 4
+        gaps = [
+            above(*(searched(make(seed), one, iterations, seed) for one in both))
+            for seed in range(1 if quick else seeds)
+        ]
         row(name, *gaps, np.mean(gaps))

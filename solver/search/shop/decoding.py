@@ -14,7 +14,7 @@ from solver.network.sequencing import Sequencing
 from solver.simulation.clocks import to_own_time, to_shop_time
 from solver.simulation.jit import inlined, kernel
 
-JOB_BY_JOB, FIRST_COME, BACKWARDS = range(3)  # the last: first come, from the plan's end
+JOB_BY_JOB, FIRST_COME = range(2)
 
 
 class Decoder(NamedTuple):
@@ -43,21 +43,20 @@ def decode(data: ProblemData, decoder: Decoder, plan: Sequencing) -> None:
 
     A job enters when it is next in the order and none under way is ready before it could start.
     """
-    backwards, size = decoder.mode == BACKWARDS, len(plan.steps)
     for k in range(len(decoder.free)):
-        decoder.free[k] = 0.0 if backwards else data.available[k]
-        decoder.set_for[k] = 0 if backwards else data.first_family[k]
+        decoder.free[k] = data.available[k]
+        decoder.set_for[k] = data.first_family[k]
     _begin_with_head(data, decoder, plan)
     entered = under_way = 0
-    for place in range(len(data.head.steps), size):
+    for place in range(len(data.head.steps), len(plan.steps)):
         step = -1
         while entered < len(plan.order) and step < 0:
-            job = plan.order[-1 - entered if backwards else entered]
+            job = plan.order[entered]
             if data.head.next_step[job] == data.first_step[job + 1]:
                 entered += 1
             else:
-                step = data.first_step[job + 1] - 1 if backwards else data.head.next_step[job]
-        ready = 0.0 if backwards or step < 0 else decoder.begun[data.job[step]] + data.wait[step]
+                step = data.head.next_step[job]
+        ready = 0.0 if step < 0 else decoder.begun[data.job[step]] + data.wait[step]
         if under_way and (
             step < 0
             or decoder.mode == JOB_BY_JOB
@@ -67,12 +66,11 @@ def decode(data: ProblemData, decoder: Decoder, plan: Sequencing) -> None:
             _sink(decoder, under_way)
         else:
             entered += 1
-        plan.steps[size - 1 - place if backwards else place] = step
+        plan.steps[place] = step
         options = data.first_option[step], data.first_option[step + 1]
         plan.option[step], finish = _assign(data, decoder, step, options, ready)
-        following, job = step - 1 if backwards else step + 1, data.job[step]
-        if data.first_step[job] <= following < data.first_step[job + 1]:
-            _push(decoder, under_way, finish + data.wait[max(step, following)], following)
+        if step + 1 < data.first_step[data.job[step] + 1]:
+            _push(decoder, under_way, finish + data.wait[step + 1], step + 1)
             under_way += 1
 
 
@@ -105,10 +103,7 @@ def _assign(
         k = np.uint32(data.machine[np.uint32(option)])
         free = decoder.free[k]
         if data.changeovers.shape[1] > 1:
-            before, after = decoder.set_for[k], family
-            if decoder.mode == BACKWARDS:
-                before, after = after, before
-            free += data.changeovers[data.table[k], before, after]
+            free += data.changeovers[data.table[k], decoder.set_for[k], family]
         start = max(to_own_time(data.clocks, k, ready, 0.0)[0], free)
         done = start + decoder.times[np.uint32(option)]
         finish, _ = to_shop_time(data.clocks, k, done, 0.0)

@@ -25,11 +25,9 @@ class Parameters(NamedTuple):
     hot_up_to: float = 400  # beyond, sweeps run cooler, since every step strays a little
     narrow_up_to: float = 1_000  # beyond, they smooth more widely
     most_moved: float = 4_000  # beyond, a move that simulates the whole plan is too slow
-    most_simulated: float = 30_000  # options; beyond, a single scenario stands for all
+    most_simulated: float = 30_000  # options; beyond, one scenario stands for all, to bound memory
     # Switches by shape.
     sweeps_for_makespan: bool = True  # where only the longest path counts, sweeps alone follow
-    backwards: bool = True  # decode from the plan's end too, where time can be turned round
-    overloaded: float = 0.3  # the share of late jobs, by priority, from which a shop is overloaded
     line_share: float = 0.25  # of the budget for the line's own search, on a line with hours
     afresh_from: float = 3e-3  # seconds per step from which a replan tries a fresh plan too
 
@@ -84,13 +82,11 @@ class Parameters(NamedTuple):
 
     # Sweeps.
     cooling: Cooling = Cooling((0.8, 0.32), (0.1, 0.004), (0.7, 0.5))
-    cooling_if_exact: Cooling = Cooling((0.6, 0.1), (0.18, 0.002), (0.7, 0.1))
     cooling_for_makespan: Cooling = Cooling((0.4, 0.05), (0.045, 0.001), (1, 1))
     sweep_temperature_if_due: Falling = (0.8, 0.02)  # at least
     sweep_temperature_per_late: Falling = (0.1, 0.0025)
     widest: float = 2.5  # times the usual smoothing
     margin: float = 1.0  # for the buffers, in expected downtimes
-    margin_if_overloaded: float = 0.3
     depth: int = 4  # waiting steps of a machine that a move may touch
     tries: int = 2  # moves before each step is placed
     learning: float = 0.1  # how fast a job's weight follows the slope of its tardiness

@@ -20,6 +20,7 @@ from solver.network.data import Rule
 from solver.network.network import make_network
 from solver.network.sequencing import Sequencing
 from solver.search.line.search import LINE_HANDLES, line_search
+from solver.search.shop.decoding import FIRST_COME
 from solver.search.shop.neighbours import change, keeps_places
 from solver.search.shop.pace import Annealer, WorkClock, paced, slowdown
 from solver.search.shop.parameters import DEFAULTS, Parameters
@@ -141,7 +142,7 @@ class _Search:
                 is_long = index >= len(building) - self.tuned.long_rounds
                 choice = self._leaders() if is_long else builders
                 if self.strategies.only_sweeps:
-                    choice = [SWEEP] if index else [mode for mode in builders if mode != SWEEP]
+                    choice = [SWEEP if index else FIRST_COME]
                 strategies = [choice[next(turns) % len(choice)] for _ in threads]
             yield from self._round(strategies, ends[index], ends[index + 1])
             if budget.cancelled():

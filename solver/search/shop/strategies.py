@@ -10,7 +10,7 @@ from solver.network.network import make_network
 from solver.network.sequencing import Sequencing, with_pins_kept
 from solver.search.shop.alternatives import Alternatives, make_alternatives
 from solver.search.shop.annealing import SEQUENCES, Annealing, AnnealingSetting
-from solver.search.shop.decoding import BACKWARDS, FIRST_COME, JOB_BY_JOB, decode, make_decoder
+from solver.search.shop.decoding import FIRST_COME, JOB_BY_JOB, decode, make_decoder
 from solver.search.shop.pace import Annealer
 from solver.search.shop.parameters import DEFAULTS, Cooling, Falling, Parameters
 from solver.search.shop.sweep import SWEEP_HANDLES, SweepAnnealing
@@ -45,9 +45,7 @@ class Strategies:
         if not task.overtaking:
             self.builders.append(JOB_BY_JOB)
         elif self.can_move or not can_sweep:
-            can_turn = not (data.has_due_dates or data.release.any() or data.available.any())
-            can_turn = can_turn and data.clocks is None and not data.head.steps.size
-            self.builders += [FIRST_COME, *[BACKWARDS] * (can_turn and parameters.backwards)]
+            self.builders.append(FIRST_COME)
 
     @cached_property
     def alternatives(self) -> Alternatives:
@@ -67,10 +65,8 @@ class Strategies:
         """Return a hot run from the best plan so far, which it mostly forgets."""
         tuned, late = self._parameters, self._late_priority(best)
         if strategy == SWEEP:
-            is_overloaded = late > tuned.overloaded * self._data.priority.sum()
             even, stretch = with_even_hours(self._data, self.job_finishes(best).max())
-            times = self.times(tuned.margin_if_overloaded if is_overloaded else tuned.margin)
-            cooling = self._cooling(late, is_overloaded)
+            times, cooling = self.times(tuned.margin), self._cooling(late)
             return SweepAnnealing(
                 even, self.alternatives, times * stretch, best.sequencing, cooling, rng
             )
@@ -120,21 +116,17 @@ class Strategies:
             np.maximum(durations, 0, out=durations)
         return durations
 
-    def _cooling(self, late: float, is_overloaded: bool) -> Cooling:
+    def _cooling(self, late: float) -> Cooling:
         tuned, steps = self._parameters, len(self._data.job)
         if self.only_sweeps:
             return tuned.cooling_for_makespan
-        usual = tuned.cooling if self._fixed_buffers is None else tuned.cooling_if_exact
-        first, last = usual.temperature
+        (coarse, fine), (first, last), rounding = tuned.cooling
         if self._data.has_due_dates:
             by_lateness = np.multiply(tuned.sweep_temperature_per_late, late)
             first, last = np.maximum(tuned.sweep_temperature_if_due, by_lateness).tolist()
         cool = min(1, tuned.hot_up_to / steps) ** 2
         wide = min(max(1, steps / tuned.narrow_up_to), tuned.widest)
-        smoothing = usual.smoothing[0] * (tuned.widest if is_overloaded else wide)
-        return Cooling(
-            (smoothing, usual.smoothing[1] * wide), (first * cool, last * cool), usual.rounding
-        )
+        return Cooling((coarse * wide, fine * wide), (first * cool, last * cool), rounding)
 
     def _late_priority(self, plan: Candidate) -> float:
         """Return what a delay of all work costs in tardiness. The temperature must grow with it."""
