@@ -15,7 +15,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 from solver.model.arrays import Floats, Ints
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.machine_rows import MachineRows
+from solver.network.machine_rows import MachineRows
 from solver.network.plan import Plan
 from solver.planning.result import Result
 from solver.text.figures import AT_RISK, clock_remark
@@ -126,7 +126,7 @@ class Bars:
             and before._coloured_by == coloured_by != "risk"
         ):
             before = None
-        self.rows: MachineRows = before.rows if before else MachineRows(self.instance)
+        self.rows = MachineRows(self.instance, result.plan.operations)
         self._take(result.plan, 0)
         self.orders_at_risk: Mask = result.figures.deliveries.on_time < AT_RISK
         self.at_risk: Mask = self.orders_at_risk[self.order]
@@ -211,7 +211,7 @@ class Bars:
         )
         self.job, self.machine = columns[:2].astype(int)
         self.order = np.array(plan.instance.order_of)[self.job]
-        self.row = self.rows.row_of[self.machine]
+        self.row = self.rows.rows_of(plan.operations, self.machine)
         self.changeover, start, self.processing, self.buffer, finish = columns[2:]
         worked = ends_after(plan.instance.work, self.machine, start, self.processing)
         self.start, self.worked, self.finish = start - now, worked - now, finish - now

@@ -35,9 +35,9 @@ from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import elided, tooltip
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.machine_rows import MachineRows
 from solver.model.problems import InputError
 from solver.model.wording import duration_text, moment_text
+from solver.network.machine_rows import MachineRows
 from solver.network.plan import transfer_after
 from solver.planning.moves import Place, Places
 from solver.planning.result import Result

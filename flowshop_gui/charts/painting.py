@@ -17,7 +17,7 @@ from flowshop_gui.platform.theme import Colours
 from flowshop_gui.platform.widgets import elided
 from solver.model.arrays import Floats, Ints
 from solver.model.language import tr
-from solver.model.machine_rows import MachineRows
+from solver.network.machine_rows import MachineRows
 from solver.simulation.replay import Replay
 
 BAR = 0.72  # of a row's height

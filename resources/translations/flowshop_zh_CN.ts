@@ -1768,12 +1768,20 @@ breakdowns</source>
         <translation>换型时间取决于前后两个工件的产品族。</translation>
     </message>
     <message>
+        <source>unlimited</source>
+        <translation>不限</translation>
+    </message>
+    <message>
         <source>Pins the job to this place in the order. 1 is first.</source>
         <translation>把工件固定在顺序中的这个位置。1 为最先。</translation>
     </message>
     <message>
         <source>Kept and exported, but not used in planning.</source>
         <translation>会保留并导出，但不用于排程。</translation>
+    </message>
+    <message>
+        <source>Several machines alike: Lathe with 3 is Lathe 1 to Lathe 3. Blank is 1. With “unlimited” it takes any number of jobs at once.</source>
+        <translation>多台相同的机器：“车床”填 3 即车床 1 至车床 3。留空为 1。填“不限”表示可同时加工任意数量的工件。</translation>
     </message>
     <message>
         <source>Average running time between breakdowns (MTBF, or 1/λ). Blank: it never fails.</source>
@@ -1810,10 +1818,6 @@ breakdowns</source>
     <message>
         <source>Machines of one stage do the same work, and each step goes to one of them.</source>
         <translation>同一工段的机器做相同的工作，每道工序只安排给其中一台。</translation>
-    </message>
-    <message>
-        <source>Several machines alike: Lathe with 3 is Lathe 1 to Lathe 3. Blank is 1.</source>
-        <translation>多台相同的机器：“车床”填 3 即车床 1 至车床 3。留空为 1。</translation>
     </message>
     <message>
         <source>Standard deviation over mean of the processing time: 0.2 is 20%. Blank: always as planned.</source>
@@ -3786,6 +3790,10 @@ breakdowns</source>
         <translation>换型时间</translation>
     </message>
     <message>
+        <source>An unlimited machine has no changeovers.</source>
+        <translation>不限产能的机器没有换型。</translation>
+    </message>
+    <message>
         <source>This changeover is listed twice, with times {first:g} and {time:g}.</source>
         <translation>此换型列出了两次，时间分别为 {first:g} 和 {time:g}。</translation>
     </message>
@@ -3900,6 +3908,10 @@ breakdowns</source>
     <message>
         <source>{job} is pinned to position {position}, against the places in Pins.</source>
         <translation>{job} 被固定在位置 {position}，与“固定”表中的顺位冲突。</translation>
+    </message>
+    <message>
+        <source>An unlimited machine has no sequence, and so no places.</source>
+        <translation>不限产能的机器没有加工顺序，因此不能指定位次。</translation>
     </message>
     <message>
         <source>It is under way on another machine.</source>

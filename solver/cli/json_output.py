@@ -61,6 +61,7 @@ def instance_json(instance: Instance, collect: Callable[[Iterator[Json]], object
                 "repair_variation": _plain(machine.repair_variation),
                 "available_from": _plain(work.available[index]),
                 "family": work.current_families[index],
+                "unlimited": machine.is_unlimited,
                 "stage": instance.machinery.stage_of[index],
                 "time_variation": _plain(machine.time_variation),
                 "first": [

@@ -49,9 +49,8 @@ class Rota:
 def shift_rows(shifts: Sequence[Shift], machinery: Machinery) -> list[tuple[int, ...]]:
     """Return the rows that count for each machine.
 
-    Its own replace its stage's, and those the shop's.
-
-    The weekday rows do so all together, and the dated ones date by date.
+    Its own replace its stage's, and those the shop's. The weekday rows do so all together, and the
+    dated ones date by date.
     """
     chosen: list[dict[date | None, tuple[int, list[int]]]] = [{} for _ in machinery.machines]
     for row, shift in sorted(enumerate(shifts), key=lambda pair: machinery.rank(pair[1].machine)):
@@ -60,6 +59,8 @@ def shift_rows(shifts: Sequence[Shift], machinery: Machinery) -> list[tuple[int,
             shift.day if isinstance(shift.day, date) else None,
         )
         for machine in machinery.named(shift.machine):
+            if machinery.is_unlimited[machine] and day and shift.start and shift.machine is None:
+                continue  # the shop's overtime does not speed it up, though a holiday closes it
             if day not in chosen[machine] or chosen[machine][day][0] < rank:
                 chosen[machine][day] = rank, []
             chosen[machine][day][1].append(row)

@@ -11,6 +11,7 @@ from datetime import date, datetime
 from functools import cache, partial
 from itertools import pairwise
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -31,7 +32,17 @@ from solver.model.lots import lot_count, lot_names
 from solver.model.machinery import Machinery, counted_names, is_counted, one_by_one
 from solver.model.names import clean_text, name_key
 from solver.model.problems import HEADER, Field, Finding, Problem, located
-from solver.model.records import Changeover, Clock, Job, Machine, Moment, Shift, Step, Stop
+from solver.model.records import (
+    UNLIMITED,
+    Changeover,
+    Clock,
+    Job,
+    Machine,
+    Moment,
+    Shift,
+    Step,
+    Stop,
+)
 from solver.model.routes import (
     able_machines,
     alternatives,
@@ -142,8 +153,8 @@ def moment_problem(what: str, moment: Moment | None, clock: Clock) -> str | None
 _positive = partial(amount_problem, zero=False)
 
 
-def _count_problem(message: str, count: float) -> str | None:
-    return message if not is_amount(count) or count % 1 else None
+def _count_problem(message: str, count: Any) -> str | None:
+    return None if count == UNLIMITED or (is_amount(count) and not count % 1) else message
 
 
 def _required_text(what: str, text: str | None) -> str | None:
@@ -232,7 +243,7 @@ def setting_problems(
 
 def machine_limit_problems(rows: Sequence[Machine]) -> Iterator[Problem]:
     """Yield a problem if the counts make too many machines."""
-    counts = [row.count if is_amount(row.count) else 1 for row in rows]
+    counts = [float(row.count) if is_amount(row.count) else 1 for row in rows]
     total = sum(counts) if max(counts) > limits.MAX_MACHINES else len(one_by_one(rows))
     if message := size_problem(1, math.ceil(total)):
         yield from located("Machines", counts.index(max(counts)), ("count", message))
@@ -577,7 +588,12 @@ def changeover_problems(
     for row, change in enumerate(changeovers):
         unknown = tr("There is no machine “{machine}”.", machine=change.machine)
         time = amount_problem(tr("The changeover time"), change.time)
-        key = (change.machine, change.from_family, change.to_family)
+        key, machines = (
+            (change.machine, change.from_family, change.to_family),
+            machinery.named(change.machine),
+        )
+        if change.machine and machines and machinery.is_unlimited[list(machines)].all():
+            unknown, machines = tr("An unlimited machine has no changeovers."), ()
         if not time and (first := times.setdefault(key, change.time)) != change.time:
             time = tr(
                 "This changeover is listed twice, with times {first:g} and {time:g}.",
@@ -587,7 +603,7 @@ def changeover_problems(
         yield from located(
             "Changeovers",
             row,
-            ("machine", None if machinery.named(change.machine) else unknown),
+            ("machine", None if machines else unknown),
             ("from_family", family_problem(change.from_family)),
             ("to_family", family_problem(change.to_family)),
             ("time", time),

@@ -199,6 +199,7 @@ def _contradictions(
             machine = routes.machine.item(standing.under_way)
             if (other := running.setdefault(machine, standing)) is not standing:
                 clashes.insert(0, (_BOTH, machine, other))
+        clashes = [clash for clash in clashes if not names.machinery.is_unlimited[clash[1]]]
         for text, machine, other in clashes[:1]:
             where = names.machinery.machines[machine].name
             message = tr(text, first=other.row.job, second=standing.row.job, where=where)
@@ -257,6 +258,8 @@ def _resolved(pin: Pin, row: int, names: References) -> Iterator[PinnedStep]:
             raise names.no_work(pin)
         if pin.place and len(options) > 1:
             raise BadCell("machine", tr("A place is on one machine, so name it, not the stage."))
+        if pin.place and names.machinery.is_unlimited[names.routes.machine[options[0]]]:
+            raise BadCell("place", tr("An unlimited machine has no sequence, and so no places."))
         step = names.routes.step_of_option.item(options[0])
         yield PinnedStep(row, step, options, pin.place and int(pin.place))
 
@@ -313,7 +316,7 @@ def commitments(
         routes if np.array_equal(ledger.times, routes.time) else routes.with_times(ledger.times),
         started,
         tuple(tuple(number[step] for step in ledger.first[k]) for k in range(routes.shape[1])),
-        frozenset(number[step] for step in ledger.running.values()),
+        frozenset(number[one.left[0]] for one in started if one.under_way is not None),
         _positions(names.jobs, front, len(started), order_of),
     )
 
@@ -352,7 +355,9 @@ class _Ledger:
         for row, standing in enumerate(started):
             self.is_left[standing.done] = False
             if (option := standing.under_way) is not None:
-                self.running[self.routes.machine.item(option)] = step = standing.left[0]
+                step, machine = standing.left[0], self.routes.machine.item(option)
+                if not names.machinery.is_unlimited[machine]:
+                    self.running[machine] = step
                 self._keep(step, [option].__contains__)
                 self.times[option], self.cells[step] = (
                     standing.row.remaining,

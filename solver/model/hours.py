@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache, cached_property
 from itertools import accumulate
@@ -17,6 +17,7 @@ from solver.model.calendar import (
     latest_time,
     merged,
     shift_rows,
+    working_spans,
 )
 from solver.model.limits import STOP_YEARS
 from solver.model.machinery import Machinery
@@ -97,7 +98,10 @@ class Opening:
         self.rotas = []
         for machine, rows in enumerate(shift_rows(shifts, machinery)):
             dated = tuple(self._by_date(s) for s in self.stops[machine] if self._is_dated(s))
-            self.rotas.append(Rota(tuple(shifts[row] for row in rows) or ROUND_THE_CLOCK, dated))
+            own = tuple(shifts[row] for row in rows)
+            if machinery.is_unlimited[machine]:
+                dated += tuple(_cut_short(own, shifts))
+            self.rotas.append(Rota(own or ROUND_THE_CLOCK, dated))
             if not self.rotas[-1].has_weekly_hours:
                 weekly = next(row for row in rows if isinstance(shifts[row].day, tuple))
                 self.closed_for_good[machine] = Field("Shifts", weekly, "start")
@@ -155,6 +159,28 @@ class Opening:
     def _by_number(self, stop: Stop) -> Span:
         end = None if self.is_for_good(stop) else stop.end
         return earliest_time(stop.start, self.calendar), latest_time(end, self.calendar)
+
+
+def _cut_short(
+    own: Sequence[Shift], shifts: Sequence[Shift]
+) -> Iterator[tuple[datetime, datetime]]:
+    """Yield what the shop's shorter days take from an unlimited machine that keeps its hours."""
+    if any(row.machine for row in own if isinstance(row.day, tuple)):
+        return
+    shops = [row for row in shifts if row.machine is None]
+    for day in sorted(
+        {row.day for row in shops if isinstance(row.day, date)} - {row.day for row in own}
+    ):
+        midnight = day_start(day)
+
+        def dated(
+            spans: Iterable[Sequence[float]], since: datetime = midnight
+        ) -> tuple[tuple[datetime, datetime], ...]:
+            return tuple(
+                (since + timedelta(seconds=s[0]), since + timedelta(seconds=s[1])) for s in spans
+            )
+
+        yield from dated(Rota(tuple(own), dated(working_spans(shops, day, 1))).open_spans(day, 1))
 
 
 def is_out_of_sight(moment: Moment, clock: Clock) -> bool:

@@ -42,6 +42,7 @@ class Instance(Stated):
     machinery: Machinery
     routes: Routes
     opening: Opening
+    is_line: bool
     pinned_steps: list[PinnedStep]
     _resolved: Resolved
 
@@ -100,11 +101,6 @@ class Instance(Stated):
     def calendar(self) -> Calendar | None:
         """Return the shop's calendar, if there is a plan start."""
         return self.opening.calendar
-
-    @property
-    def is_line(self) -> bool:
-        """Return whether every step has one machine, and all routes follow one order of them."""
-        return self.routes.line_order is not None
 
     @cached_property
     def work(self) -> Work:

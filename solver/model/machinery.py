@@ -6,6 +6,8 @@ from dataclasses import replace
 from numbers import Real
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.model.limits import MAX_MACHINES
 from solver.model.names import name_key
 from solver.model.records import Machine
@@ -28,6 +30,7 @@ class Machinery:
     def __init__(self, machines: Iterable[Machine]) -> None:
         self.machines = tuple(machines)
         self.stage_of = tuple(machine.stage or machine.name for machine in self.machines)
+        self.is_unlimited = np.array([machine.is_unlimited for machine in self.machines], bool)
         stages, counted = defaultdict(list), defaultdict(list)
         for index, machine in enumerate(self.machines):
             stages[self.stage_of[index]].append(index)
@@ -89,7 +92,7 @@ def _overridden(machine: Machine, own: Machine) -> Machine:
     stated = {key: getattr(own, key) for key in _OVERRIDDEN if getattr(own, key) is not None}
     # A variation of 0 is the default, not a statement.
     stated |= {key: getattr(own, key) for key in _VARIATIONS if getattr(own, key)}
-    return replace(machine, name=own.name, **stated)
+    return replace(machine, name=own.name, count=own.count if own.is_unlimited else 1, **stated)
 
 
 def rows_of(machines: Sequence[Machine]) -> tuple[Machine, ...]:

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date, datetime, time
-from typing import NamedTuple
+from typing import Final, Literal, NamedTuple
 
+UNLIMITED: Final = "unlimited"
 Moment = float | datetime | date  # a number is working time after the plan's start
 
 
@@ -96,10 +97,15 @@ class Machine:
     available_from: Moment | None = None
     family: str | None = None
     stage: str | None = None  # by default it is a stage of its own
-    count: int = 1
+    count: int | Literal["unlimited"] = 1
     speed: float | None = None
     time_variation: float = 0.0
     _rows: "tuple[Machine, ...]" = field(default=(), repr=False, compare=False)  # if counted
+
+    @property
+    def is_unlimited(self) -> bool:
+        """Return whether it takes any number of jobs at once, as a plater does."""
+        return self.count == UNLIMITED
 
 
 @dataclass(frozen=True)

@@ -97,6 +97,7 @@ class Resolved:
     machinery: Machinery  # on a plain line in line order
     routes: Routes  # before progress; `work.routes` has what is left
     opening: Opening
+    is_line: bool  # every step has one machine, and all routes follow one order of them
     overtakes: bool  # the setting, or else its default
     pinned_steps: list[PinnedStep]  # in the steps of `routes`
     commitments: Commitments
@@ -121,7 +122,8 @@ def resolve(stated: Stated) -> Resolved:
         )
 
     routes = routes_on(machinery)
-    if (line := routes.line_order) is not None and line != sorted(line):
+    line = None if machinery.is_unlimited[routes.machine].any() else routes.line_order
+    if line is not None and line != sorted(line):
         machinery = Machinery(machinery.machines[k] for k in line)
         routes = routes_on(machinery)
     overtaking = line is None if stated.overtaking is None else bool(stated.overtaking)
@@ -137,7 +139,18 @@ def resolve(stated: Stated) -> Resolved:
     if stated.stops:
         _refuse(mixed_stop_problems(stated.stops, opening.calendar))
     return Resolved(
-        orders, columns, jobs, lots, order_of, machinery, routes, opening, overtaking, pinned, fixed
+        orders,
+        columns,
+        jobs,
+        lots,
+        order_of,
+        machinery,
+        routes,
+        opening,
+        line is not None,
+        overtaking,
+        pinned,
+        fixed,
     )
 
 
@@ -145,7 +158,7 @@ def work_of(stated: Stated, resolved: Resolved) -> Work:
     """Return the work that is left, as arrays in shop time."""
     jobs, machines, opening = resolved.jobs, resolved.machinery.machines, resolved.opening
     fixed, overtaking = resolved.commitments, resolved.overtakes
-    is_line = resolved.routes.line_order is not None
+    is_line, is_unlimited = resolved.is_line, resolved.machinery.is_unlimited
     changeovers = changeover_tables(stated.changeovers, resolved.machinery)
     products = {row.product for row in stated.routings} & set(changeovers.codes)
     families = [job.family or job.product or routing_name(job, products) for job in jobs]
@@ -178,6 +191,7 @@ def work_of(stated: Stated, resolved: Resolved) -> Work:
         release=release,
         available=np.array([earliest_time(m.available_from, calendar) for m in machines]),
         hours=opening.hours,
+        is_unlimited=is_unlimited,
         due=due,
         priority=np.array([job.priority for job in jobs], float),
         families=tuple(families),

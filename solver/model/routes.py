@@ -160,7 +160,9 @@ def resolve_routes(
     pieces = np.array([job.pieces for job in jobs], float)
     multiples = pieces if per_piece else np.array([job.share for job in jobs])
     labels, (job, label, machine, time) = _from_columns(jobs, machinery, time_columns)
-    parts = [(job, label, machine, time * multiples[job] / speed[machine])]
+    per_lot = machinery.is_unlimited
+    run = time * np.where(per_lot[machine], 1, multiples[job])
+    parts = [(job, label, machine, run / speed[machine])]
     followers = defaultdict(list)
     for index, follower in enumerate(jobs if routings else ()):
         if product := routing_name(follower, routings):
@@ -168,7 +170,8 @@ def resolve_routes(
     hour = SECONDS_IN["h"] / SECONDS_IN[time_unit or "h"]
     for product, indices in followers.items():
         step, machine, setup, time, rate = _from_routing(routings[product])
-        run = multiples[indices, None] * time + pieces[indices, None] * hour / rate
+        run = np.where(per_lot[machine], 1, multiples[indices, None]) * time
+        run += pieces[indices, None] * hour / rate
         parts.append(
             (
                 np.repeat(indices, len(step)),

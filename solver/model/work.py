@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.model.arrays import Floats, Ints
 from solver.model.hours import MachineHours
@@ -33,7 +34,7 @@ def changeover_tables(rows: Sequence[Changeover], machinery: Machinery) -> Chang
     names: list[tuple[str | None, ...]] = [()] * len(machinery.machines)
     for name in sorted(cells, key=machinery.rank):
         for machine in machinery.named(name):
-            names[machine] += (name,)
+            names[machine] += () if machinery.is_unlimited[machine] else (name,)
     tables = {key: index for index, key in enumerate(dict.fromkeys(names))}
     times = np.zeros((len(tables), len(codes) + 1, len(codes) + 1))
     for key, index in tables.items():
@@ -57,6 +58,7 @@ class Work:
     release: Floats
     available: Floats  # in shop time
     hours: tuple[MachineHours, ...]
+    is_unlimited: NDArray[np.bool_]  # per machine: its operations do not wait for each other
     due: Floats  # infinite where there is none
     priority: Floats
     families: tuple[str | None, ...]  # per job

@@ -116,7 +116,8 @@ class Earlier:
                 else:
                     moves.append(Move(operation, name, changes_machine=True))
         for machine, queue in zip(new.instance.machines, stayed, strict=True):
-            for index in out_of_order([old.start for _, old in queue], [False] * len(queue)):
+            starts = [] if machine.is_unlimited else [old.start for _, old in queue]
+            for index in out_of_order(starts, [False] * len(starts)):
                 moves.append(Move(queue[index][0], machine.name, changes_machine=False))
         return sorted(moves, key=lambda move: move.operation.start)
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.model.arrays import Floats, Ints
 from solver.model.hours import MachineHours
@@ -29,6 +30,7 @@ class Rule(Flag):
     ROUTES = auto()  # a step may choose its machine, or jobs visit machines in different orders
     OVERTAKING = auto()
     HOURS = auto()  # machines keep different hours
+    UNLIMITED = auto()  # a machine takes any number of jobs at once
 
 
 def rules_of(work: Work) -> Rule:
@@ -37,6 +39,7 @@ def rules_of(work: Work) -> Rule:
         Rule.ROUTES: not work.is_line,
         Rule.OVERTAKING: work.overtaking,
         Rule.HOURS: work.has_hours,
+        Rule.UNLIMITED: work.is_unlimited[work.used].any(),
     }
     return Rule(sum(rule.value for rule in Rule if applies[rule]))
 
@@ -117,6 +120,7 @@ class ProblemData(NamedTuple):
     variation: Floats
     time_variation: Floats
     available: Floats  # in its own time
+    is_unlimited: NDArray[np.bool_]
     first_family: Ints
     table: Ints
     changeovers: Floats  # [table, from family, to family]
@@ -171,6 +175,7 @@ def stated_data(work: Work) -> ProblemData:
         variation=work.variation,
         time_variation=work.time_variation,
         available=work.own_available,
+        is_unlimited=work.is_unlimited,
         first_family=work.first_family,
         table=work.changeovers.table,
         changeovers=work.changeovers.times,

@@ -93,7 +93,8 @@ class _Machines:
         if finishes[first] == np.inf:
             return None
         machine = able.item(first)
-        self._free[machine], self._family[machine] = own[first], family
+        if not work.is_unlimited[machine]:
+            self._free[machine], self._family[machine] = own[first], family
         if rest := self._pinned.pop(machine, [])[:-1]:
             self._pinned[machine] = rest
         return low + first, finishes[first]

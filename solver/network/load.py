@@ -35,7 +35,10 @@ class StageLoad:
 
 
 def stage_loads(plan: Plan) -> list[StageLoad]:
-    """Return every stage's load. The first is the highest: that stage is the bottleneck."""
+    """Return every stage's load. The first is the highest: that stage is the bottleneck.
+
+    Unlimited machines are never full, so they are left out unless there are no others.
+    """
     instance = plan.instance
     machine, *times = np.array(
         [(op.machine, op.processing, op.changeover, op.buffer) for op in plan.operations]
@@ -43,10 +46,11 @@ def stage_loads(plan: Plan) -> list[StageLoad]:
     spent = np.array([np.bincount(machine.astype(int), t, len(instance.machines)) for t in times])
     open_time = [hours.own(plan.planned_makespan) for hours in instance.work.hours]
     capacity = np.maximum(open_time - instance.work.own_available, np.finfo(float).tiny)
+    capacity[instance.work.is_unlimited] = np.inf
     machine_loads = (spent[0] + spent[1]) / capacity
     loads = []
     for stage, members in instance.machinery.stages.items():
-        ours = list(members)
+        ours = [k for k in members if not instance.work.is_unlimited[k]] or list(members)
         busy, changeover, buffer = (spent[:, ours].sum(axis=1) / capacity[ours].sum()).tolist()
         idle = max(0.0, 1 - busy - changeover - buffer)
         fullest = ours[machine_loads[ours].argmax()]
@@ -62,5 +66,6 @@ def stage_loads(plan: Plan) -> list[StageLoad]:
                 machine_loads.item(fullest),
             )
         )
+    loads = [one for one in loads if not instance.work.is_unlimited[one.fullest_machine]] or loads
     # Rounded, so that equal stages do not swap places while the slider moves.
     return sorted(loads, key=lambda stage: -round(stage.load, 9))

@@ -51,7 +51,7 @@ class Network(NamedTuple):
 
     step: Indices
     job: Indices
-    machine: Indices
+    machine: Indices  # on an unlimited machine, each operation has a stand-in of its own
     job_before: Indices
     machine_before: Indices
     processing: Floats
@@ -62,6 +62,7 @@ class Network(NamedTuple):
     machine_lag: Floats
     job_last: Indices  # per job; the plan's start if it has no work
     machine_last: Indices
+    machine_of: Ints  # per machine and stand-in, the real machine
     option: Ints  # per step
     arcs: Arcs | None  # with None, like the clocks, kernels are compiled without them
     clocks: Clocks | None
@@ -73,13 +74,18 @@ def make_network(
     """Return the network of a sequencing, which must list the steps as the precedences ask.
 
     A job waits for its release, and after each step for the transfer. A machine waits until it is
-    available, and before each operation for the changeover.
+    available, and before each operation for the changeover. On an unlimited machine no operation
+    waits for another.
     """
     steps, size = sequencing.steps, len(sequencing.steps)
     options, job = sequencing.option[steps], data.job[steps]
     machine, processing, family = data.machine[options], data.times[options], data.family[job]
     job_before, job_last = _chained(job, len(data.due))
-    machine_before, machine_last = _chained(machine, len(data.available))
+    queue, machine_of = machine.copy(), np.arange(len(data.available))
+    if (alone := np.flatnonzero(data.is_unlimited[machine])).size:
+        queue[alone] = len(machine_of) + np.arange(len(alone))
+        machine_of = np.append(machine_of, machine[alone])
+    machine_before, machine_last = _chained(queue, len(machine_of))
     is_first = machine_before == size
     set_for = np.where(
         is_first, data.first_family[machine], family.take(machine_before, mode="clip")
@@ -89,7 +95,7 @@ def make_network(
     return Network(
         step=steps.astype(np.uint32),
         job=job.astype(np.uint32),
-        machine=machine.astype(np.uint32),
+        machine=queue.astype(np.uint32),
         job_before=job_before,
         machine_before=machine_before,
         processing=processing,
@@ -100,9 +106,10 @@ def make_network(
         machine_lag=processing + unavailable + changeover,
         job_last=job_last,
         machine_last=machine_last,
+        machine_of=machine_of,
         option=sequencing.option,
         arcs=_arcs(steps, precedences) if precedences else None,
-        clocks=data.clocks,
+        clocks=data.clocks and data.clocks._replace(kind=data.clocks.kind[machine_of]),
     )
 
 
@@ -120,7 +127,7 @@ def timetable(
     size, arcs = len(network.job), network.arcs
     starts, finishes, own_finishes = [0.0] * size, [0.0] * (size + 1), [0.0] * (size + 1)
     columns = (
-        *(network.machine, network.job_before, network.job_wait),
+        *(network.machine_of[network.machine], network.job_before, network.job_wait),
         *(network.machine_before, network.machine_wait, network.processing, added),
     )
     rows = zip(*(column.tolist() for column in columns), strict=True)

@@ -1,7 +1,7 @@
 """Which machine does each step, and in which sequence: a plan without its buffers."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +34,7 @@ def job_by_job(first_step: Ints, order: Ints, option: Ints | None = None) -> Seq
 def keeps_one_order(work: Work, sequencing: Sequencing) -> bool:
     """Return whether every machine takes its jobs as `sequencing.order` lists them."""
     order, option, steps = sequencing
+    steps = steps[~work.is_unlimited[work.routes.machine[option[steps]]]]
     machines, places = work.routes.machine[option[steps]], np.argsort(order)[work.routes.job[steps]]
     queued = (machines * len(order) + places)[np.argsort(machines, kind="stable")]
     return bool((np.diff(queued) >= 0).all())
@@ -72,7 +73,7 @@ def from_sequences(
                     machine=machine.name,
                 )
             )
-    steps = _interleaved(work, queues)
+    steps = _interleaved(work, compress(queues, ~work.is_unlimited))
     if work.overtaking:
         return Sequencing(order, option, steps)
     if not keeps_one_order(work, Sequencing(order, option, steps)):

@@ -12,11 +12,11 @@ from solver.buffers.optimal import FEWEST_BLOCKS, baseline_buffers, wants_buffer
 from solver.model.arrays import Floats
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.machine_rows import MachineRows
 from solver.model.problems import InputError
 from solver.model.records import Pin, Stop
 from solver.model.wording import step_mark, step_name
 from solver.network.data import problem_data
+from solver.network.machine_rows import MachineRows
 from solver.network.network import make_network
 from solver.network.plan import Plan
 from solver.network.sequencing import around_pins, free_jobs, job_by_job
@@ -98,10 +98,11 @@ class Places:
         self.job, self._machine_of = routes.job.item(step), routes.machine[option]
         _check_free(plan, step, self._machine_of.item(step))
         self._options = {routes.machine.item(one): one for one in routes.options_of(step)}
-        others = steps[steps != step]
+        queued = steps[~work.is_unlimited[self._machine_of[steps]] | (steps == step)]
+        others = queued[queued != step]
         self.queues = {k: others[self._machine_of[others] == k] for k in self._options}
         machine = self._machine_of.item(step)
-        self.now = Place(machine, steps[self._machine_of[steps] == machine].tolist().index(step))
+        self.now = Place(machine, queued[self._machine_of[queued] == machine].tolist().index(step))
         self._positions = {} if work.overtaking else self._positions_in_order()
         places = self._without_cycle() if work.overtaking else list(self._positions)
         self.offered: dict[int, list[int]] = {}
@@ -148,9 +149,9 @@ class Places:
             sequencing = job_by_job(routes.first_step, np.array(order), option)
             return Plan.of(plan.instance, sequencing, plan.step_buffers)
         sequences = [list(sequence) for sequence in plan.sequences]
-        sequences[place.machine].insert(
-            place.ahead, sequences[self.now.machine].pop(self.now.ahead)
-        )
+        operation = self.job, routes.rank.item(self.step) + 1
+        sequences[self.now.machine].remove(operation)
+        sequences[place.machine].insert(place.ahead, operation)
         return Plan(plan.instance, plan.order, plan.buffers, sequences=sequences)
 
     @cached_property
@@ -176,8 +177,11 @@ class Places:
         """Those that a chain of jobs and machines ties to the step. They lead away from it."""
         job_of, machine_of = self.plan.instance.work.routes.job.tolist(), self._machine_of.tolist()
         jobs, machines, linked = {self.job}, set(), []
+        is_unlimited = self.plan.instance.work.is_unlimited.tolist()
         for step in steps:
-            if job_of[step] in jobs or machine_of[step] in machines:
+            if job_of[step] in jobs or (
+                machine_of[step] in machines and not is_unlimited[machine_of[step]]
+            ):
                 jobs.add(job_of[step])
                 machines.add(machine_of[step])
                 linked.append(step)

@@ -118,7 +118,7 @@ def busiest(plan: Plan, machines: Sequence[int]) -> int:
     """Return the one of these machines that has the most work in the plan."""
     routes, option = plan.instance.work.routes, plan.sequencing.option
     loads = np.bincount(routes.machine[option], routes.time[option], routes.shape[1])
-    return max(machines, key=loads.item)
+    return max(machines, key=np.where(plan.instance.work.is_unlimited, -1, loads).item)
 
 
 def overtime_rows(instance: Instance, stage: str | None, hours: Hours) -> list[Shift]:
@@ -127,11 +127,13 @@ def overtime_rows(instance: Instance, stage: str | None, hours: Hours) -> list[S
     wanted = {
         k: tuple(_day_with(rotas[k], hours))
         for k in _scope(instance, stage)
-        if rotas[k].has_weekly_hours
+        if rotas[k].has_weekly_hours and not machinery.is_unlimited[k]
     }
     rows = []
     for name in (None, *machinery.stages, *(machine.name for machine in machinery.machines)):
-        days = {wanted.get(k) for k in machinery.named(name)}
+        days = {
+            wanted.get(k) for k in machinery.named(name) if name or not machinery.is_unlimited[k]
+        }
         if len(days) == 1 and (spans := days.pop()):
             rows += [Shift(day, opens, closes, name) for opens, closes in spans]
             wanted = {k: ours for k, ours in wanted.items() if k not in machinery.named(name)}
@@ -238,7 +240,7 @@ def _with_row_for_one_more(
     place = [row.name for row in rows].index((model._rows[0] if model._rows else model).name)
     row, stage = rows[place], machinery.stage_of[index]
     taken = {name_key(name) for name in machinery.meanings if name}
-    raised = replace(row, count=row.count + 1)
+    raised = replace(row, count=max(1, len(counted_names(row))) + 1)
     new_names = counted_names(raised)[len(counted_names(row)) :]
     if is_counted(row):
         can_count = (row.stage or row.name) == stage

@@ -5,9 +5,9 @@ from datetime import datetime
 
 from solver.model.instance import Instance
 from solver.model.language import tr
-from solver.model.machine_rows import MachineRows
 from solver.model.records import Job
 from solver.model.wording import date_text, duration_text, number_text, step_title
+from solver.network.machine_rows import MachineRows
 from solver.network.plan import Operation, Plan
 
 

@@ -17,7 +17,17 @@ from typing import Any, NamedTuple
 from solver.model.instance import Instance
 from solver.model.language import later, tr
 from solver.model.limits import DEFAULT_WEIGHT
-from solver.model.records import Changeover, Job, Machine, Pin, Progress, Shift, Step, Stop
+from solver.model.records import (
+    UNLIMITED,
+    Changeover,
+    Job,
+    Machine,
+    Pin,
+    Progress,
+    Shift,
+    Step,
+    Stop,
+)
 from solver.workbook import values, vocabulary
 from solver.workbook.cells import Value, as_text
 from solver.workbook.values import Notation, is_blank
@@ -166,6 +176,7 @@ STEP = ValueType(
 )
 NUMBER = ValueType(_or_blank(lambda cell, _, notation: values.number(cell, notation)))
 WHOLE = ValueType(_or_blank(_whole))
+COUNT = replace(WHOLE, words=(Word(later("unlimited"), UNLIMITED, "不限, 无限", 3),))
 RATE = replace(NUMBER, unit=Unit.PER_HOUR)
 DURATION = ValueType(_or_blank(values.duration), unit=Unit.DURATION)
 STATED_DURATION = replace(DURATION, reader=values.duration)  # it cannot be blank
@@ -379,10 +390,10 @@ MACHINES = Table(
         Column("stage", later("Stage"), "工段", STAGE, since=2,
                help=later("Machines of one stage do the same work, "
                           "and each step goes to one of them.")),
-        Column("count", later("Count"), "台数", WHOLE, since=2, known_since=1,
+        Column("count", later("Count"), "台数", COUNT, since=2, known_since=1,
                kinds=("machine_count", "quantity"),
                help=later("Several machines alike: Lathe with 3 is Lathe 1 to Lathe 3. "
-                          "Blank is 1.")),
+                          "Blank is 1. With “unlimited” it takes any number of jobs at once.")),
         Column("speed", later("Speed"), "速度", NUMBER, since=2,
                help=later("2 halves the machine's times, but not its set-ups. Blank is 1.")),
         Column("mtbf", later("MTBF"), "平均故障间隔", DURATION, _USUAL, kinds=("mtbf",),

@@ -1,8 +1,8 @@
 import pytest
 
 from solver import Changeover, Instance, Job, Machine, Plan, Step
-from solver.model.machine_rows import MachineRows
 from solver.network.load import stage_loads
+from solver.network.machine_rows import MachineRows
 from tests.shops import random_shop
 
 

@@ -185,7 +185,11 @@ def _rearranged(
             Task(data, keep.weight, budget, rng, threads, start, rules=rules_of(work)),
             fixed_buffers(data, options.method),
             first_guesses(work, issued),
-            issued_sequences(issued.machine, issued.start, len(instance.machines)),
+            issued_sequences(
+                issued.machine,
+                np.where(work.is_unlimited[issued.machine], 0, issued.start),
+                len(instance.machines),
+            ),
             price,
         )
     if best is start:

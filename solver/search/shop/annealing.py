@@ -75,6 +75,9 @@ def sample_cost(data: ProblemData, sample: Sample, plan: Sequencing) -> float:
             store(sample.machine_free, k, finish)
             store(sample.job_free, job, _passed(data.clocks, sample.next_gap, k, finish))
             sample.set_for[k], sample.next_step[job] = family, step + 1
+            if data.is_unlimited[k]:
+                store(sample.machine_free, k, data.available[k])
+                sample.next_gap[k] = 0
         for j in range(len(sample.next_step)):
             finish = load(sample.job_free, j)
             makespan = maximum(makespan, finish)

@@ -109,7 +109,8 @@ def _assign(
         finish, _ = to_shop_time(data.clocks, k, done, 0.0)
         best, own = (option, done) if finish < soonest else (best, own)
         soonest = min(soonest, finish)
-    decoder.free[data.machine[best]], decoder.set_for[data.machine[best]] = own, family
+    if not data.is_unlimited[data.machine[best]]:
+        decoder.free[data.machine[best]], decoder.set_for[data.machine[best]] = own, family
     return best, soonest
 
 

@@ -31,7 +31,7 @@ from solver.simulation.objective import planned_cost, sample_objective
 from solver.simulation.randomness import stream
 from solver.simulation.scenarios import affordable_blocks, draw
 
-SHOP_HANDLES = Rule.ROUTES | Rule.OVERTAKING | Rule.HOURS
+SHOP_HANDLES = Rule.ROUTES | Rule.OVERTAKING | Rule.HOURS | Rule.UNLIMITED
 
 _Run = Iterator[list[Candidate]]  # pauses often, with what it has scored since
 

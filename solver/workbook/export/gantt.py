@@ -15,9 +15,9 @@ from typing import NamedTuple
 from openpyxl import Workbook
 
 from solver.model.language import tr
-from solver.model.machine_rows import MachineRows
 from solver.model.names import text_width
 from solver.model.wording import duration_text, moment_text
+from solver.network.machine_rows import MachineRows
 from solver.network.plan import Plan
 from solver.planning.result import Result
 from solver.text.figures import AT_RISK
@@ -59,7 +59,7 @@ Bar = tuple[int, int, Styled]  # first cell, end, content
 
 def write_gantt(workbook: Workbook, result: Result) -> None:
     """Add the Gantt sheet, cut along time into strips that fit a page."""
-    plan, rows = result.plan, MachineRows(result.plan.instance)
+    plan, rows = result.plan, MachineRows(result.plan.instance, result.plan.operations)
     names = [[band.stage for band in rows.bands], rows.names] if rows.bands else [rows.names]
     widths = [min(26, max(map(text_width, column)) + 3) for column in names]
     columns = widths + [COLUMN_WIDTH] * COLUMNS
@@ -77,7 +77,7 @@ def write_gantt(workbook: Workbook, result: Result) -> None:
     writer.row([tr("Gantt chart")], TITLE, height=TITLE_HEIGHTS[0])
     writer.row([_legend(result, step)], REMARK, height=TITLE_HEIGHTS[1])
     writer.merge(1, COLUMNS + len(names))
-    bars = _bars(result, step)
+    bars = _bars(result, rows, step)
     strips = max(strip for strip, _ in bars) + 1
     row_height = _row_height(max(map(len, pages)), strips, height)
     stage_ends = {band.rows[-1] for band in rows.bands}
@@ -92,7 +92,7 @@ def write_gantt(workbook: Workbook, result: Result) -> None:
         blank = [Styled(None, MACHINE)] * len(names)
         _write_row(writer, blank, _ticks(plan, strip, step), AXIS_HEIGHT - 10)
         for row in page:
-            ours = bars.get((strip, rows.machines[row]), [])
+            ours = bars.get((strip, row), [])
             _write_row(writer, _name_cells(rows, row, page), ours, row_height - 4)
             if row in stage_ends:
                 writer.row([Styled(None, STAGE_END)], height=4)
@@ -111,7 +111,7 @@ def _name_cells(rows: MachineRows, row: int, page: range) -> list[Styled]:
     if band is None:
         return [Styled(rows.names[row], MACHINE)]
     stage = band.stage if row in (band.rows[0], page[0]) else None
-    return [Styled(stage, STAGE), Styled(rows.names[row], STAGE._replace(bold=False))]
+    return [Styled(stage, STAGE), Styled(rows.names[row] or None, STAGE._replace(bold=False))]
 
 
 def _row_height(machines: int, strips: int, height: int) -> int:
@@ -145,11 +145,11 @@ def _legend(result: Result, step: float) -> str:
     )
 
 
-def _bars(result: Result, step: float) -> dict[tuple[int, int], list[Bar]]:
-    """Return the bars of each strip and machine. One that crosses a strip's end goes on."""
+def _bars(result: Result, rows: MachineRows, step: float) -> dict[tuple[int, int], list[Bar]]:
+    """Return the bars of each strip and row. One that crosses a strip's end goes on."""
     labels = [_labels(result.plan, job) for job in range(len(result.plan.order))]
     bars: dict[tuple[int, int], list[Bar]] = defaultdict(list)
-    for machine, pieces in enumerate(_machine_pieces(result)):
+    for row, pieces in enumerate(_row_pieces(result, rows)):
         drawn_to = 0
         for piece in pieces:
             first, is_work = max(drawn_to, round(piece.start / step)), piece.job is not None
@@ -162,7 +162,7 @@ def _bars(result: Result, step: float) -> dict[tuple[int, int], list[Bar]]:
                     label = next((text for text, size in labels[piece.job] if size <= width), None)
                 elif piece.text and text_width(piece.text) <= width:
                     label = piece.text
-                bars[strip, machine].append((column, column + width, Styled(label, piece.style)))
+                bars[strip, row].append((column, column + width, Styled(label, piece.style)))
                 first = drawn_to = first + width
     return bars
 
@@ -209,13 +209,14 @@ class Piece(NamedTuple):
     text: str | None = None  # a stop's reason
 
 
-def _machine_pieces(result: Result) -> list[list[Piece]]:
-    """Return each machine's pieces in order of time. Work pauses over closed time."""
+def _row_pieces(result: Result, rows: MachineRows) -> list[list[Piece]]:
+    """Return each row's pieces in order of time. Work pauses over closed time."""
     plan, instance = result.plan, result.plan.instance
-    rows = [list(_closed(plan, machine)) for machine in range(len(instance.machines))]
+    pieces = [list(_closed(plan, machine)) for machine in rows.machines]
     free, chances = instance.work.available.tolist(), result.figures.deliveries.on_time
     styles = list(map(_styles, colouring(result).of_order, chances < AT_RISK))
-    for op in plan.operations:
+    placed = rows.rows_of(plan.operations, [op.machine for op in plan.operations]).tolist()
+    for op, row in zip(plan.operations, placed, strict=True):
         (work, buffer), hours = styles[instance.order_of[op.job]], instance.work.hours[op.machine]
         since, worked = free[op.machine], end_after(hours, op.start, op.processing)
         for start, end, style, job in (
@@ -223,9 +224,9 @@ def _machine_pieces(result: Result) -> list[list[Piece]]:
             (op.start, worked, work, op.job),
             (worked, op.finish, buffer, None),
         ):
-            rows[op.machine] += [Piece(*part, style, job) for part in open_parts(hours, start, end)]
+            pieces[row] += [Piece(*part, style, job) for part in open_parts(hours, start, end)]
         free[op.machine] = op.finish
-    return [sorted(row, key=attrgetter("start")) for row in rows]
+    return [sorted(row, key=attrgetter("start")) for row in pieces]
 
 
 def _styles(colour: str, at_risk: bool) -> tuple[Style, Style]:
