@@ -198,6 +198,11 @@ class ProgressTable(QTableWidget):
         header.resizeSection(STATE, max(map(width, self._states)) + 30)
         header.resizeSection(LEFT, header.sectionSizeHint(LEFT))
         header.resizeSection(READY, width(self._clock.said(datetime(2027, 3, 24))) + 14)
+        header.resizeSection(MACHINE, width("20 Turn and face: LATHE 1"))
+        margins = (
+            self.verticalHeader().sizeHint().width() + self.verticalScrollBar().sizeHint().width()
+        )
+        self.setMinimumWidth(header.length() + margins)
         header.setSectionResizeMode(MACHINE, QHeaderView.ResizeMode.Stretch)
 
     def _show(self, row: int, state: str, place: str = "", left: Value = None) -> None:
