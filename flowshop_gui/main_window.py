@@ -23,8 +23,8 @@ from flowshop_gui.panels.status import Status
 from flowshop_gui.panels.welcome import Welcome
 from flowshop_gui.platform import languages, messages
 from flowshop_gui.platform.widgets import BARE, dropped_files, panel, resize_within_screen, vbox
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.document import Document
-from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.recovery import Recovery
 from flowshop_gui.state.workers import Workers
 from flowshop_gui.tables.tabs import TableTabs
@@ -46,15 +46,15 @@ class MainWindow(QMainWindow):
         self._may_close = False
         self._is_split_by_hand = False
         self.document = document = Document(self)
-        self.planner = planner = Planner(document)
-        self.saver = Saver(self, planner)
+        self.controller = controller = PlanController(document)
+        self.saver = Saver(self, controller)
         self.opener = Opener(self, document, self.saver)
-        self.overruler, self.replanner = Overruler(self, planner), Replanner(self, planner)
+        self.overruler, self.replanner = Overruler(self, controller), Replanner(self, controller)
         self.recovery = Recovery(document)
         self.welcome, self.tables = Welcome(recent_files()), TableTabs(document)
-        self.parameters, self.status = Parameters(planner), Status(document)
-        self.results = Results(planner, self.parameters.options)
-        parts = (planner, self.opener, self.saver, self.overruler, self.replanner)
+        self.parameters, self.status = Parameters(controller), Status(document)
+        self.results = Results(controller, self.parameters.options)
+        parts = (controller, self.opener, self.saver, self.overruler, self.replanner)
         self.commands = Commands(
             self, Parts(*parts, self.tables, self.results, self.optimise, self.switch_language)
         )
@@ -77,15 +77,15 @@ class MainWindow(QMainWindow):
 
     def switch_language(self, language: str) -> None:
         """Stop the search, and hand the work over to a window in another language."""
-        self.planner.stop()
-        self.planner.when_settled(lambda: self._hand_over(language))
+        self.controller.stop()
+        self.controller.when_settled(lambda: self._hand_over(language))
 
     def _search(self) -> None:
         instance, options = self.document.snapshot.instance, self.parameters.options()
         if instance and options["method"] == "paper" and not instance.is_line:
             messages.warn(self, tr(LINES_ONLY))
         else:
-            self.planner.optimise(options)
+            self.controller.optimise(options)
 
     def _hand_over(self, language: str) -> None:
         """A new window takes the work, and makes its texts in that language."""

@@ -16,7 +16,7 @@ from flowshop_gui.dialogs.printing import PrintDialog
 from flowshop_gui.panels.results import Results
 from flowshop_gui.platform import assets, languages, messages, theme
 from flowshop_gui.platform.widgets import run_dialog
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.snapshot import Snapshot
 from flowshop_gui.state.workers import Task
 from flowshop_gui.tables.tabs import TableTabs
@@ -30,7 +30,7 @@ Keys = QKeySequence.StandardKey
 class Parts(NamedTuple):
     """The parts of the window that the commands act on."""
 
-    planner: Planner
+    controller: PlanController
     opener: Opener
     saver: Saver
     overruler: Overruler
@@ -47,18 +47,18 @@ class Commands(QObject):
     def __init__(self, window: QMainWindow, parts: Parts) -> None:
         super().__init__(window)
         self._window, self._parts = window, parts
-        opener, saver, planner = parts.opener, parts.saver, parts.planner
+        opener, saver, controller = parts.opener, parts.saver, parts.controller
         self.new = self._action(tr("New"), opener.new, Keys.New)
         self.open = self._action(tr("Open…"), opener.browse, Keys.Open)
         self.read_again = self._action(tr("Change how the file is read…"), opener.read_again)
         self.save = self._action(tr("Save"), saver.save, Keys.Save)
         self.save_as = self._action(tr("Save as…"), lambda: saver.save(choose=True), "Ctrl+Shift+S")
         self.optimise = self._action(tr("Optimise"), parts.optimise, "F5")
-        self.stop = self._action(tr("Stop"), planner.stop, "Shift+F5")
+        self.stop = self._action(tr("Stop"), controller.stop, "Shift+F5")
         self.export = self._action(tr("Export…"), saver.export, "Ctrl+E")
         self.replan = self._action(tr("Replan…"), parts.replanner.replan, "Ctrl+R")
         title = tr("Print, or save as PDF or picture…")
-        self.print = self._action(title, partial(planner.when_settled, self._print), Keys.Print)
+        self.print = self._action(title, partial(controller.when_settled, self._print), Keys.Print)
         self.by_hand = ByHand(parts.results.gantt, parts.overruler, self._action)
         finder, banners = parts.results.gantt_panel.finder, parts.results.banners
         self.find = self._action(tr("Find an order"), finder.begin, Keys.Find)
@@ -79,7 +79,7 @@ class Commands(QObject):
     def _action(self, title: str, run: Callable[[], object], keys: Keys | str = "") -> QAction:
         def triggered() -> None:
             self._parts.tables.commit_editors()
-            self._parts.planner.document.when_checked(run)
+            self._parts.controller.document.when_checked(run)
 
         action = QAction(title, self)
         action.setShortcut(QKeySequence(keys))
@@ -107,7 +107,7 @@ class Commands(QObject):
         file.addSeparator()
         file.addAction(self._action(tr("Quit"), self._window.close, "Ctrl+Q"))
         edit = bar.addMenu(tr("&Edit"))
-        steps = parts.planner.document.undo
+        steps = parts.controller.document.undo
         undo = steps.createUndoAction(self, tr("Undo"))
         redo = steps.createRedoAction(self, tr("Redo"))
         undo.setShortcuts(Keys.Undo)
@@ -176,7 +176,7 @@ class Commands(QObject):
             self._recent.addAction(tr("None yet")).setEnabled(False)
 
     def _enable_when_possible(self) -> None:
-        watch = self._parts.planner.document.watch
+        watch = self._parts.controller.document.watch
 
         def has_plan(now: Snapshot) -> bool:
             return now.current_result is not None and not now.is_searching
@@ -198,7 +198,7 @@ class Commands(QObject):
         watch(has_plan, self.by_hand.enable)
 
     def _print(self) -> None:
-        parts, now = self._parts, self._parts.planner.document.snapshot
+        parts, now = self._parts, self._parts.controller.document.snapshot
         if (result := now.current_result) and (origin := now.origin):
             run_dialog(PrintDialog(self._window, result, origin.name, parts.saver))
 

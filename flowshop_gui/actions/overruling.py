@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from flowshop_gui.charts.gantt import Gantt
 from flowshop_gui.dialogs.stop import StopDialog
 from flowshop_gui.platform.widgets import run_dialog
-from flowshop_gui.state.planner import Planner
-from flowshop_gui.state.workers import Action, Report, Stop, Task
+from flowshop_gui.state.controller import PlanController
+from flowshop_gui.state.workers import Action, Report, StopCheck, Task
 from solver.model.language import tr
 from solver.model.problems import InputError
 from solver.model.wording import step_name
@@ -35,10 +35,10 @@ class Overruler(QObject):
 
     status = Signal(str)
 
-    def __init__(self, window: QWidget, planner: Planner) -> None:
+    def __init__(self, window: QWidget, controller: PlanController) -> None:
         super().__init__(window)
-        self._window, self._planner, self._document = window, planner, planner.document
-        self._workers = planner.document.workers
+        self._window, self._controller, self._document = window, controller, controller.document
+        self._workers = controller.document.workers
         self._next_move: Action | None = None
 
     def move(self, job: int, position: int) -> None:
@@ -118,9 +118,9 @@ class Overruler(QObject):
 
     def _rebuffer(self, before: Result, plan: Plan, title: str, news: str) -> None:
         """A shop gets a rough answer at once, which the planner then refines."""
-        paper = self._planner.paper
+        paper = self._controller.paper
 
-        def rebuffer(_: Report, stop: Stop) -> Result:
+        def rebuffer(_: Report, stop: StopCheck) -> Result:
             if plan.instance.work.is_one_order:
                 return moves.rebuffered(before, plan, paper, stop)
             return moves.roughly_rebuffered(before, plan)
@@ -148,7 +148,7 @@ class Overruler(QObject):
     def _result(self) -> Result:
         result = self._document.snapshot.current_result
         is_changing = self._workers.is_running(Task.CHECK, Task.MOVE)
-        if result is None or is_changing or not self._planner.may_be_overruled:
+        if result is None or is_changing or not self._controller.may_be_overruled:
             raise InputError(tr("This needs a finished plan that is up to date."))
         return result
 

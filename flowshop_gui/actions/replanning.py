@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from flowshop_gui.dialogs.replan import ReplanDialog
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import run_dialog
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.redrafting import without_progress
 from flowshop_gui.state.workers import Task, on_bad_input
 from solver.model.instance import Instance
@@ -21,13 +21,13 @@ class Replanner(QObject):
 
     show_cell = Signal(object)
 
-    def __init__(self, window: QWidget, planner: Planner) -> None:
+    def __init__(self, window: QWidget, controller: PlanController) -> None:
         super().__init__(window)
-        self._window, self._planner, self._document = window, planner, planner.document
+        self._window, self._controller, self._document = window, controller, controller.document
 
     def replan(self) -> None:
         """Open the dialog once the plan on screen has settled."""
-        self._planner.when_settled(self._begin)
+        self._controller.when_settled(self._begin)
 
     def _begin(self) -> None:
         """A replan replaces Progress, so a mistake there does not stand in its way."""
@@ -56,7 +56,7 @@ class Replanner(QObject):
             "method": last.method if last.method in METHOD_NAMES else "best",
             "weight": now.weight,
             "seed": last.seed,
-            "paper": self._planner.paper,
+            "paper": self._controller.paper,
         }
         dialog = ReplanDialog(self._window, self._document, plan, edited, options)
         if run_dialog(dialog) and (chosen := dialog.pane.chosen):

@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.platform import messages
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.issuing import as_issued, beside_issued
-from flowshop_gui.state.planner import Planner
 from flowshop_gui.state.snapshot import Origin
 from flowshop_gui.state.workers import Action, Task
 from solver.importing.formats.detect import open_book
@@ -28,12 +28,12 @@ class Saver(QObject):
     status = Signal(str)
     written = Signal(object)
 
-    def __init__(self, window: QWidget, planner: Planner) -> None:
+    def __init__(self, window: QWidget, controller: PlanController) -> None:
         super().__init__(window)
-        self._window, self._document, self._planner = window, planner.document, planner
+        self._window, self._document, self._controller = window, controller.document, controller
         self._sources: dict[Path, Origin] = {}  # the files opened or saved since the start
-        self._workers = planner.document.workers
-        planner.document.watch(lambda now: now.origin, self._note_source)
+        self._workers = controller.document.workers
+        controller.document.watch(lambda now: now.origin, self._note_source)
 
     def before_discarding(self, then: Action) -> None:
         """Call `then` once unsaved work has been saved or given up, and not on Cancel."""
@@ -89,7 +89,7 @@ class Saver(QObject):
 
     def export(self, then: Action = bool) -> None:
         """Export the plan once it has settled, issue it, and call `then`."""
-        self._planner.when_settled(lambda: self._export(then))
+        self._controller.when_settled(lambda: self._export(then))
 
     def save_template(self) -> None:
         """Ask for a name, and save a blank workbook."""
@@ -191,7 +191,7 @@ class Saver(QObject):
             then()
 
         # The Summary's remedies take longer than the writing, so they start while a name is chosen.
-        self._planner.advise_export(result, advice.append)
+        self._controller.advise_export(result, advice.append)
         name = origin.name if origin.is_export else tr("{name} schedule", name=origin.name)
         self.write(
             None,

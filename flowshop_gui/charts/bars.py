@@ -36,7 +36,7 @@ Mask = NDArray[np.bool_]
 
 
 class _Way(NamedTuple):
-    """To label a job's bar."""
+    """A way is one form of a job's label, in one style."""
 
     room: float  # the length that it needs
     style: int
@@ -58,7 +58,7 @@ class Lettering:
         self._ways: dict[int, list[_Way]] = {}
 
     def _fitted(self, jobs: Ints, boxes: Floats) -> dict[int, list[tuple[QPointF, QStaticText]]]:
-        """By style, each with its corner. Boxes are left, top, width and height."""
+        """Return the labels by style, with their corners. Boxes are left, top, width and height."""
         small = self._metrics[SMALLER]
         thinnest, lowest = round(small.capHeight()) + 1, 0.8 * small.height()
         roomy = (boxes[:, 2] >= thinnest) & (boxes[:, 3] >= lowest)
@@ -117,7 +117,7 @@ class Bars:
     def __init__(
         self, result: Result, coloured_by: str = "order", before: "Bars | None" = None
     ) -> None:
-        """What a move of the slider leaves as it was is taken from `before`."""
+        """Lay out a result, and take from `before` what the slider has left as it was."""
         self.result, self.instance, self._coloured_by = result, result.plan.instance, coloured_by
         before = before if before and before.instance is self.instance else None
         self._letterings: dict[str, Lettering] = before._letterings if before else {}
@@ -136,7 +136,7 @@ class Bars:
 
     @property
     def key(self) -> str:
-        """The text that explains the marks, as far as this plan has them."""
+        """Return the text that explains the marks, as far as this plan has them."""
         marks = {
             tr("Solid: processing."): True,
             tr("Hatched: buffer."): self.instance.work.is_uncertain,
@@ -162,12 +162,12 @@ class Bars:
         return self._letterings[font.key()]
 
     def after(self, start: Floats, duration: Floats) -> Floats:
-        """Return for each operation when so much of its machine's working time has passed."""
+        """Return for each operation when so much of its machine's own time has passed."""
         return ends_after(self.instance.work, self.machine, start, duration)
 
     @cached_property
     def changeover_spans(self) -> tuple[Floats, Floats]:
-        """The starts and ends of the changeovers, each right after its machine's last operation."""
+        """Return the starts and ends of the changeovers, which follow the last operation."""
         free = np.empty_like(self.finish)
         for machine, available in enumerate(self.instance.work.available):
             ours = np.flatnonzero(self.machine == machine)
@@ -176,27 +176,27 @@ class Bars:
 
     @cached_property
     def label_spans(self) -> tuple[Floats, Floats]:
-        """The starts and ends of each bar's longest part without closed time."""
+        """Return the starts and ends of each bar's longest part without closed time."""
         return longest_open_parts(
             self.instance.work, self.machine, self.start, self.worked, self.processing
         )
 
     @cached_property
     def step(self) -> Ints:
-        """Each operation's step, as an index into the routes of the work that is left."""
+        """Return each operation's step, as an index into the routes of the work that is left."""
         numbers = np.array([op.step for op in self.result.plan.operations])
         return self.instance.work.routes.first_step[self.job] + numbers - 1
 
     @cached_property
     def pinned(self) -> Mask:
-        """Whether each operation is pinned, by itself or through its job's position."""
+        """Return whether each operation is pinned, by itself or through its job's position."""
         has_position = np.array([job.position is not None for job in self.instance.jobs])[self.job]
         pins = list(self.instance.step_pins)
         return has_position | np.isin(self.step, pins) if pins else has_position
 
     @cached_property
     def earlier(self) -> "Bars | None":
-        """The bars of the plan that a replan has replaced, on this plan's clock."""
+        """Return the bars of the plan that a replan has replaced, on this plan's clock."""
         if (earlier := self.result.earlier) is None:
             return None
         bars = copy(self)
@@ -218,7 +218,7 @@ class Bars:
 
     @cached_property
     def first_lots(self) -> dict[int, int]:
-        """The job with which each open order begins, in the plan's job order."""
+        """Return the job with which each open order begins, in the plan's job order."""
         firsts: dict[int, int] = {}
         for job in self.result.plan.open_jobs:
             firsts.setdefault(self.instance.order_of[job], job)

@@ -299,20 +299,20 @@ class Gantt(Chart):
 
     @property
     def selected_order(self) -> int | None:
-        """The order to which the selected job belongs."""
+        """Return the order to which the selected job belongs."""
         if self.bars is None or self.selected is None:
             return None
         return self.bars.instance.order_of[self.selected]
 
     @property
     def among(self) -> Mask | None:
-        """Which orders are shown, or None if all are."""
+        """Return which orders are shown, or None if all are."""
         is_filtered = self.only_at_risk and self.bars and self.bars.instance.work.has_due_dates
         return self.bars.orders_at_risk if self.bars and is_filtered else None
 
     @property
     def spot(self) -> tuple[int, float]:
-        """The machine and the time of the last click, or else of the selected operation."""
+        """Return the machine and the time of the last click, or else of the selected operation."""
         if self._clicked is None and self.bars and self.selected_step is not None:
             index = self.bars.of_step(self.selected_step)
             return int(self.bars.machine[index]), float(self.bars.start[index])

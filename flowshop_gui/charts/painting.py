@@ -43,12 +43,12 @@ class Frame:
 
     @property
     def row_height(self) -> float:
-        """The height of a row, in the device's units."""
+        """Return the height of a row, in the device's units."""
         return self.area.height() / self.rows
 
     @property
     def bar_height(self) -> float:
-        """The height of a bar, in the device's units."""
+        """Return the height of a bar, in the device's units."""
         return min(TALLEST_BAR, BAR * self.row_height)
 
     def x(self, time: Floats | float) -> Floats:

@@ -37,7 +37,7 @@ class EntryDialog(QDialog):
 
     @property
     def has_entries(self) -> bool:
-        """Whether closing would lose something that the planner has entered."""
+        """Return whether closing would lose something that the planner has entered."""
         return self._is_touched
 
     def on_entry(self, action: Callable[[], object], *signals: SignalInstance) -> None:

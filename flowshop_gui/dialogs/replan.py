@@ -30,7 +30,7 @@ from flowshop_gui.platform.widgets import (
 )
 from flowshop_gui.state.clock import Clock
 from flowshop_gui.state.document import Document
-from flowshop_gui.state.workers import Report, Stop, Task, on_bad_input
+from flowshop_gui.state.workers import Report, StopCheck, Task, on_bad_input
 from flowshop_gui.tables import edits
 from solver.model.instance import Instance
 from solver.model.language import later, tr
@@ -83,7 +83,7 @@ class ReplanChoices(QWidget):
 
     @property
     def chosen(self) -> Result | None:
-        """The selected plan, or None while there are no choices."""
+        """Return the selected plan, or None while there are no choices."""
         if self.choices is None:
             return None
         return self.choices.reorder if self.radios[1].isChecked() else self.choices.keep
@@ -177,7 +177,7 @@ class ReplanDialog(EntryDialog):
 
     @property
     def is_working(self) -> bool:
-        """Whether the choices for the last entry are still being worked out."""
+        """Return whether the choices for the last entry are still being worked out."""
         return self._workers.is_running(Task.READ_ORDERS, Task.REVIEW, Task.REPLAN)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -270,7 +270,7 @@ class ReplanDialog(EntryDialog):
             self._refuse(error)
             return
 
-        def search(report: Report, stop: Stop) -> Replan:
+        def search(report: Report, stop: StopCheck) -> Replan:
             options = {"seconds": SEARCH_SECONDS, **self._options}
             return replan(self._plan, down=down, stop=stop, on_keep=report, **facts, **options)
 

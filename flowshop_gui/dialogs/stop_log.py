@@ -106,7 +106,7 @@ class CauseList(QTreeWidget):
 
     @property
     def is_settled(self) -> bool:
-        """Whether every tick has been reported."""
+        """Return whether every tick has been reported."""
         return not self._timer.isActive()
 
     def show_reading(self, reading: LogReading) -> None:

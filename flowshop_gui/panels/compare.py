@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from flowshop_gui.charts.figures import Distribution, TradeOffChart
 from flowshop_gui.charts.stacked_gantts import StackedGantts
 from flowshop_gui.platform.widgets import Label, button, hbox, scrolled, vbox
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.workers import Task
 from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import tr
@@ -22,11 +22,11 @@ from solver.text.figures import chance_text, expected_text, progress_text
 class ComparePanel(QWidget):
     """This tab runs all methods on the open instance, and shows their plans side by side."""
 
-    def __init__(self, planner: Planner, options: Callable[[], dict[str, Any]]) -> None:
+    def __init__(self, controller: PlanController, options: Callable[[], dict[str, Any]]) -> None:
         super().__init__()
-        self._planner, self._document, self._options = planner, planner.document, options
+        self._controller, self._document, self._options = controller, controller.document, options
         self.comparison = Comparison()
-        self._workers = planner.document.workers
+        self._workers = controller.document.workers
         self.run = button("", lambda: self._document.when_checked(self._run_or_stop))
         self.use = button(tr("Use the selected plan"), self._use)
         self.hint, self.table = Label(colour="faint", wrap=True), FigureTable(tr("Compare"))
@@ -49,7 +49,7 @@ class ComparePanel(QWidget):
             return
         options = {**self._options(), "weight": self._document.snapshot.weight}
         del options["method"]
-        self._planner.stop()  # a search beside this one would spoil the times
+        self._controller.stop()  # a search beside this one would spoil the times
         self._workers.start(
             Task.COMPARE,
             lambda report, stop: compare(instance, report, stop, **options),
@@ -110,7 +110,9 @@ class ComparePanel(QWidget):
         self.use.setEnabled(self.table.selectionModel().hasSelection())
 
     def _use(self) -> None:
-        self._planner.adopt(list(self.comparison.results.values())[self.table.currentIndex().row()])
+        self._controller.adopt(
+            list(self.comparison.results.values())[self.table.currentIndex().row()]
+        )
 
 
 def _row(result: Result) -> list[str]:

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from flowshop_gui.platform import theme
 from flowshop_gui.platform.widgets import STRETCH, Choice, Label, hbox, tooltip, vbox
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.snapshot import Snapshot
 from solver.model.instance import Instance
 from solver.model.language import later, tr
@@ -50,7 +50,7 @@ class _WeightBox(QDoubleSpinBox):
 class Parameters(QWidget):
     """This panel has the slider, and the options for the search."""
 
-    def __init__(self, planner: Planner) -> None:
+    def __init__(self, controller: PlanController) -> None:
         super().__init__()
         self._operations = 1
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -81,15 +81,15 @@ class Parameters(QWidget):
         }
         self._lay_out()
         self.slider.valueChanged.connect(
-            lambda step: planner.set_weight(weight_at(step / STEPS, self._operations))
+            lambda step: controller.set_weight(weight_at(step / STEPS, self._operations))
         )
-        self.weight.valueChanged.connect(planner.set_weight)
+        self.weight.valueChanged.connect(controller.set_weight)
         self.advanced.toggled.connect(self._show_advanced)
         self._show_advanced(False)
         self.keep_order.setText(tr("Keep the table's job order"))
-        planner.document.watch(lambda now: now.instance, self._show_instance)
-        planner.document.watch(lambda now: (now.weight, self._operations), self._show_weight)
-        planner.document.watch(_why_no_slider, self._show_hint)
+        controller.document.watch(lambda now: now.instance, self._show_instance)
+        controller.document.watch(lambda now: (now.weight, self._operations), self._show_weight)
+        controller.document.watch(_why_no_slider, self._show_hint)
 
     def options(self) -> dict[str, Any]:
         """Return the chosen options, as arguments for `solve`."""

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from flowshop_gui.platform import messages
 from flowshop_gui.platform.widgets import Choice, Label, button, hbox, vbox
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.controller import PlanController
 from flowshop_gui.state.workers import Task, on_bad_input
 from flowshop_gui.tables.figures import FigureTable
 from solver.model.language import later, tr
@@ -22,12 +22,12 @@ class RemediesPanel(QWidget):
     The remedies are tried only once the tab has been seen with that plan.
     """
 
-    def __init__(self, planner: Planner) -> None:
+    def __init__(self, controller: PlanController) -> None:
         super().__init__()
-        self._planner, self._document, self._workers = (
-            planner,
-            planner.document,
-            planner.document.workers,
+        self._controller, self._document, self._workers = (
+            controller,
+            controller.document,
+            controller.document.workers,
         )
         self._result: Result | None = None  # the final plan, once the tab has been seen with it
         self._options: list[Option] = []  # one for each row
@@ -61,17 +61,19 @@ class RemediesPanel(QWidget):
     def _follow(self, result: Result | None) -> None:
         self._result = result if self.isVisible() else None
         if self._result:
-            self._planner.advise()
+            self._controller.advise()
 
     def _stop_or_go_on(self) -> None:
         if self._workers.is_running(Task.ADVISE):
             self._workers.cancel(Task.ADVISE)
         else:
-            self._planner.advise()
+            self._controller.advise()
 
     def _apply(self) -> None:
         if (option := self._selected()) and not self._workers.is_running(Task.CHECK):
-            self._planner.apply(option, on_bad_input(lambda error: messages.warn(self, str(error))))
+            self._controller.apply(
+                option, on_bad_input(lambda error: messages.warn(self, str(error)))
+            )
 
     def _selected(self) -> Option | None:
         rows = self.table.selectionModel().selectedRows()

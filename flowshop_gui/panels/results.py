@@ -14,7 +14,7 @@ from flowshop_gui.panels.headline import Headline, Worth
 from flowshop_gui.panels.plan_tabs import Deliveries, LoadPanel, OrderPanel
 from flowshop_gui.panels.remedies import RemediesPanel
 from flowshop_gui.platform.widgets import vbox
-from flowshop_gui.state.planner import Planner
+from flowshop_gui.state.controller import PlanController
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.planning.result import Result
@@ -26,9 +26,9 @@ class Results(QWidget):
 
     job_selected = Signal(object)  # its order's name, or None
 
-    def __init__(self, planner: Planner, options: Callable[[], dict[str, Any]]) -> None:
+    def __init__(self, controller: PlanController, options: Callable[[], dict[str, Any]]) -> None:
         super().__init__()
-        document = planner.document
+        document = controller.document
         self.banners, self.headline, self.worth = (
             Banners(document),
             Headline(document),
@@ -39,8 +39,8 @@ class Results(QWidget):
         self.tabs = QTabWidget(documentMode=True)
         self.trade_off, self.distribution = TradeOffChart(), Distribution()
         self.deliveries, self.load, self.order = Deliveries(), LoadPanel(), OrderPanel()
-        self.remedies, self.convergence = RemediesPanel(planner), Convergence()
-        self.compare = ComparePanel(planner, options)
+        self.remedies, self.convergence = RemediesPanel(controller), Convergence()
+        self.compare = ComparePanel(controller, options)
         for tab, title in (
             (self.trade_off, tr("Trade-off")),
             (self.distribution, tr("Finish time risk")),
@@ -67,7 +67,7 @@ class Results(QWidget):
             lambda now: now.curve, lambda curve: self.trade_off.show_curves({"best": curve})
         )
         document.watch(lambda now: now.is_searching, self._follow_search)
-        self.trade_off.weight_clicked.connect(planner.set_weight)
+        self.trade_off.weight_clicked.connect(controller.set_weight)
         self.tabs.currentChanged.connect(self._give_room)
         for signal in (self.compare.use.clicked, document.plan_replaced):
             signal.connect(self.leave_compare)

@@ -57,12 +57,12 @@ class Clock:
 
     @property
     def time_unit(self) -> str | None:
-        """The unit of a number that is typed without one."""
+        """Return the unit of a number that is typed without one."""
         return self.unit
 
     @property
     def is_under_way(self) -> bool:
-        """Whether now is after the plan's start."""
+        """Return whether now is after the plan's start."""
         return self.now != (self.calendar.start if self.calendar else 0)
 
     @property

@@ -43,7 +43,7 @@ class Document(QObject):
     changed = Signal()
     opened = Signal()
     edited = Signal()
-    plan_replaced = Signal()  # by opening, by hand or by undo, and not by the planner's tasks
+    plan_replaced = Signal()  # by opening, by hand or by undo, and not by the controller's tasks
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -51,7 +51,7 @@ class Document(QObject):
         self.draft = self.snapshot.tables.draft
         self.undo = QUndoStack(self)
         self.undo.setUndoLimit(UNDO_LIMIT)
-        self._unchecked: deque[tuple[_Version, _Step]] = deque()  # oldest first
+        self._unchecked: deque[tuple[_Version, _UndoEntry]] = deque()  # oldest first
         self._open_changes, self._is_copying = 0, False
         self.workers.changed.connect(self.update)
 
@@ -96,40 +96,40 @@ class Document(QObject):
 
     @property
     def instance(self) -> Instance | None:
-        """What the draft states, for the editable tables. None while a cell is bad."""
+        """Return what the draft states, for the editable tables. None while a cell is bad."""
         return self._findings.instance
 
     @property
     def problems(self) -> Sequence[Problem]:
-        """The draft's bad cells."""
+        """Return the draft's bad cells."""
         return self._findings.problems
 
     @property
     def doubts(self) -> Sequence[Problem]:
-        """The draft's cells that are valid, but probably wrong."""
+        """Return the draft's cells that are valid, but probably wrong."""
         return self._findings.doubts
 
     @property
     def last_valid(self) -> tuple[Draft, Instance] | None:
-        """The last draft that had no bad cell, with its instance."""
+        """Return the last draft that had no bad cell, with its instance."""
         valid = self.snapshot.last_valid
         return (valid.draft, valid.instance) if valid and valid.instance else None
 
     @property
     def clock(self) -> Clock:
-        """The clock by which typed moments are read."""
+        """Return the clock by which typed moments are read."""
         plan, valid = self.snapshot.plan_so_far, self.last_valid
         calendar = valid[1].calendar if valid else None
         return Clock.of(self.draft.unit, calendar, plan.planned_makespan if plan else 0)
 
     @property
     def has_unsaved_edits(self) -> bool:
-        """Whether the draft differs from the one that was opened or saved last."""
+        """Return whether the draft differs from the one that was opened or saved last."""
         return self.draft != self.snapshot.saved_draft
 
     @property
     def draft_to_save(self) -> Draft:
-        """The draft with the slider's weight among its settings."""
+        """Return the draft with the slider's weight among its settings."""
         return replace(self.draft, settings={**self.draft.settings, "weight": self.snapshot.weight})
 
     def when_checked(self, action: Action) -> None:
@@ -155,15 +155,15 @@ class Document(QObject):
         self.open(other.snapshot)
         self._is_copying = True
         for step in map(other.undo.command, range(other.undo.count())):
-            assert isinstance(step, _Step)
-            self.undo.push(_Step(self, "", step.before, step.after, list(step.other_issue)))
+            assert isinstance(step, _UndoEntry)
+            self.undo.push(_UndoEntry(self, "", step.before, step.after, list(step.other_issue)))
         self.undo.setIndex(other.undo.index())
         self._is_copying = False
 
     def edit(self, title: str, draft: Draft) -> None:
         """Take an edited draft, as one step to undo."""
         if draft != self.draft:
-            self.undo.push(_Step(self, title, _Version(self.draft), _Version(draft), []))
+            self.undo.push(_UndoEntry(self, title, _Version(self.draft), _Version(draft), []))
 
     def change_plan(self, title: str, result: Result, *, issues: bool = False) -> None:
         """Take a plan, with the tables of its own instance, as one step to undo.
@@ -175,7 +175,7 @@ class Document(QObject):
         before = _Version(old.draft, old, self.snapshot.result)
         after = _Version(draft, Tables.checked(draft, instance), result)
         other_issue: list[Issued | None] = [as_issued(result, REPLANNED)] if issues else []
-        self.undo.push(_Step(self, title, before, after, other_issue))
+        self.undo.push(_UndoEntry(self, title, before, after, other_issue))
 
     @property
     def _findings(self) -> Tables:
@@ -185,7 +185,7 @@ class Document(QObject):
             return tables
         return Tables(self.draft)
 
-    def _go_to(self, version: _Version, step: "_Step") -> None:
+    def _go_to(self, version: _Version, step: "_UndoEntry") -> None:
         if self._is_copying:
             return
         is_edit, self.draft = version.draft is not self.draft, version.draft
@@ -244,7 +244,7 @@ class Document(QObject):
             self.workers.use_kernels(part_for(snapshot.instance))
 
 
-class _Step(QUndoCommand):
+class _UndoEntry(QUndoCommand):
     def __init__(
         self,
         document: Document,

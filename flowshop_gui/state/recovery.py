@@ -8,7 +8,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from flowshop_gui.platform import assets
 from flowshop_gui.state.document import Document
-from flowshop_gui.state.workers import Report, Stop, Task
+from flowshop_gui.state.workers import Report, StopCheck, Task
 from solver.workbook.saving import save_draft
 
 DELAY = 1_000  # milliseconds after an edit
@@ -69,7 +69,7 @@ class Recovery(QObject):
             document.snapshot.issued,
         )
 
-        def write(_: Report, stop: Stop) -> None:
+        def write(_: Report, stop: StopCheck) -> None:
             assert origin is not None
             # The planner's own saves report a full disk; this one would only nag.
             with suppress(OSError):

@@ -101,32 +101,32 @@ class Snapshot:
 
     @property
     def instance(self) -> Instance | None:
-        """What the tables state, or None while a cell is bad."""
+        """Return what the tables state, or None while a cell is bad."""
         return self.tables.instance
 
     @property
     def is_searching(self) -> bool:
-        """Whether Optimise is running."""
+        """Return whether Optimise is running."""
         return Task.SEARCH in self.running
 
     @property
     def is_settled(self) -> bool:
-        """Whether no search or slider is about to replace the plan on screen."""
+        """Return whether no search or slider is about to replace the plan on screen."""
         return self.running.isdisjoint(SETTLING)
 
     @property
     def current_result(self) -> Result | None:
-        """The plan on screen, unless the tables have changed since it was made."""
+        """Return the plan on screen, unless the tables have changed since it was made."""
         return self.result if self.result and self.result.plan.instance is self.instance else None
 
     @property
     def final_result(self) -> Result | None:
-        """The plan on screen, if it is current and settled."""
+        """Return the plan on screen, if it is current and settled."""
         return self.current_result if self.is_settled else None
 
     @property
     def plan_so_far(self) -> Plan | None:
-        """The plan that progress follows: the issued plan, or else the one on screen."""
+        """Return the plan that progress follows: the issued plan, or else the one on screen."""
         if self.issued or self.result is None:
             return self.issued.plan if self.issued else None
         plan = self.result.plan

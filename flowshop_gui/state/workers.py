@@ -11,18 +11,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from threading import Event
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
-from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
+from PySide6.QtCore import QEventLoop, QObject, QThread, QTimer, Signal, Slot
 
 from solver.model.problems import InputError
 from solver.planning.result import Result
 from solver.planning.warm_up import POLL, compile_part, missing_parts, warm_up
 
 Report = Callable[[Any], None]  # hands a partial result to the GUI thread
-Stop = Callable[[], bool]  # says whether to finish early
-Function = Callable[[Report, Stop], Any]
+StopCheck = Callable[[], bool]  # says whether to finish early
+Function = Callable[[Report, StopCheck], Any]
 Handler = Callable[[Any], object]
+T = TypeVar("T")
 Action = Callable[[], object]
 
 NICENESS = 8  # of a long task: the window then gets six times its share of a core
@@ -36,6 +37,7 @@ class Task(Enum):
     OPEN = auto()
     REREAD = auto()  # after a change in the import dialog
     CHECK = auto()  # edited tables
+    FOLLOW_EDIT = auto()  # what an edit of started jobs does to the other tables
     WRITE = auto()  # save, export or print
     RECOVERY = auto()  # keep a copy of unsaved edits
     RESUME = auto()  # the figures of an opened file's issued plan
@@ -165,12 +167,12 @@ class Workers(QObject):
 
     @property
     def running(self) -> frozenset[Task]:
-        """The tasks that have been started and have not ended."""
+        """Return the tasks that have been started and have not ended."""
         return frozenset(self._tasks)
 
     @property
     def is_compiling(self) -> bool:
-        """Whether the kernels that the open shop needs are still being compiled."""
+        """Return whether the kernels that the open shop needs are still being compiled."""
         return self._kernels in self._missing
 
     def is_running(self, *tasks: Task) -> bool:
@@ -198,6 +200,23 @@ class Workers(QObject):
         kernels = self._kernels if task in NEED_KERNELS else None
         self._tasks[task] = _Request(task, function, done, partial, failed, after, kernels)
         self._advance()
+
+    def outcome(self, task: Task, function: Callable[[], T]) -> T:
+        """Return what a function returns on a worker, or raise what it raises.
+
+        It is for an edit that cannot go on without the answer. As under a modal dialog, the window
+        keeps painting meanwhile, and the user's input is held back.
+        """
+        ended: list[Any] = []
+        loop = QEventLoop()
+        self.start(task, lambda *_: function(), ended.append, failed=ended.append)
+        self.when_done((task,), loop.quit)
+        if self.is_running(task):
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        outcome = ended[0] if ended else function()  # the window is closing, and starts no workers
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
 
     def pause(self, task: Task, milliseconds: int, then: Action) -> None:
         """Cancel a task, count it as running for a while, and then call `then`."""
@@ -247,7 +266,7 @@ class Workers(QObject):
     def prepare_kernels(self) -> None:
         """Compile the kernels that the cache lacks, and load those that the open shop needs."""
 
-        def compile_missing(report: Report, stop: Stop) -> None:
+        def compile_missing(report: Report, stop: StopCheck) -> None:
             for part in warm_up(compile_command(), lambda: self._kernels, stop, gives_way=True):
                 report(part)
 
@@ -270,7 +289,7 @@ class Workers(QObject):
             self._kernels = part
             self._load_kernels()
 
-    def wait_for_shop_kernels(self, stop: Stop) -> None:
+    def wait_for_shop_kernels(self, stop: StopCheck) -> None:
         """Hold up a worker that goes on to plan another kind of shop than the open one."""
         while not (stop() or self._missing.isdisjoint(("shop", "hours"))):
             time.sleep(POLL)

@@ -1,7 +1,10 @@
 """What an edit of Jobs means for work that has started, for pins, and for machines' families."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 from PySide6.QtWidgets import QApplication
@@ -10,6 +13,7 @@ from flowshop_gui.platform import messages
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.redrafting import redrafted, without_progress
 from flowshop_gui.state.renaming import renamed_jobs, with_names_followed
+from flowshop_gui.state.workers import Task
 from solver.model.instance import Instance
 from solver.model.language import tr
 from solver.model.lots import lot_names
@@ -24,6 +28,8 @@ from solver.workbook.draft import Draft
 from solver.workbook.parse import numbered, parse
 from solver.workbook.schema import JOBS, Names, references
 
+OnWorker = Callable[[Callable[[], Any]], Any]
+
 _JOB_REFERENCES = references(Names.JOB, outside=JOBS)
 _ABOUT_JOBS = ("Changeovers", *(table for table, _ in _JOB_REFERENCES))
 _DEPENDENT = ("Machines", *_ABOUT_JOBS)
@@ -34,14 +40,15 @@ def with_consequences(document: Document, edited: Draft) -> Draft | None:
 
     It is None if the planner takes the edit back.
     """
-    draft = _with_gone_jobs_followed(document.draft, edited, document.last_valid)
+    on_worker = partial(document.workers.outcome, Task.FOLLOW_EDIT)
+    draft = _with_gone_jobs_followed(document.draft, edited, document.last_valid, on_worker)
     if document.last_valid and document.last_valid[0].rows("Progress") == draft.rows("Progress"):
-        return _with_started_lots_kept(draft, document.last_valid[1])
+        return _with_started_lots_kept(draft, document.last_valid[1], on_worker)
     return draft
 
 
 def _with_gone_jobs_followed(
-    before: Draft, after: Draft, last_valid: tuple[Draft, Instance] | None
+    before: Draft, after: Draft, last_valid: tuple[Draft, Instance] | None, on_worker: OnWorker
 ) -> Draft:
     """Return the draft without what it says about jobs that were removed or pasted over."""
     if not (_depends_on_jobs(before) and (gone := _gone(before, after))):
@@ -49,7 +56,9 @@ def _with_gone_jobs_followed(
     if last_valid and all(last_valid[0].rows(t) == before.rows(t) for t in _DEPENDENT):
         valid, instance = last_valid
         with suppress(InputError):  # nothing is left of the old rows
-            mended = _mended(valid, after, without_orders(instance, _gone(valid, after)))
+            mended = on_worker(
+                lambda: _mended(valid, after, without_orders(instance, _gone(valid, after)))
+            )
             if len(after.rows("Jobs")) < len(before.rows("Jobs")):
                 return _reporting_lost_changeovers(after, mended)
             # The pasted orders may have the families of those that they replace.
@@ -72,18 +81,23 @@ def _with_gone_jobs_followed(
     return after
 
 
-def _with_started_lots_kept(after: Draft, instance: Instance) -> Draft | None:
+def _with_started_lots_kept(after: Draft, instance: Instance, on_worker: OnWorker) -> Draft | None:
     """Ask whether pieces that are added to a started job have been through its steps."""
     if not (instance.progress and _resizes_started_order(after, instance)):
         return after
     try:
-        edited = parse(without_progress(after))
+        edited = on_worker(lambda: parse(without_progress(after)))
     except InputError:
         return after  # the question comes once the bad cell is mended
     order = with_pins_kept(instance.work.pinned, np.arange(len(instance.jobs)))
-    plan, answers = Plan(instance, order.tolist()), dict[tuple[str, str | None], str]()
+    plan, answers = (
+        on_worker(lambda: Plan(instance, order.tolist())),
+        dict[tuple[str, str | None], str](),
+    )
     while True:
-        seen = review(plan, 0, progress=instance.progress, edited=edited, answers=answers)
+        seen = on_worker(
+            lambda: review(plan, 0, progress=instance.progress, edited=edited, answers=answers)
+        )
         if not seen.open_questions:
             break
         question = seen.open_questions[0]
@@ -95,7 +109,7 @@ def _with_started_lots_kept(after: Draft, instance: Instance) -> Draft | None:
             return None
     if seen.notices:
         messages.inform(QApplication.activeWindow(), "\n".join(seen.notices))
-    return redrafted(after, replace(seen.instance, plan_start=edited.plan_start))
+    return on_worker(lambda: redrafted(after, replace(seen.instance, plan_start=edited.plan_start)))
 
 
 def _resizes_started_order(after: Draft, instance: Instance) -> bool:

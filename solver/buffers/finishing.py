@@ -52,7 +52,7 @@ def trimmed_buffers(
     allowance = TRIM_COST * weight * finishes.max() / ((1 - weight) * size)
     # A row of lateness per machine, and per job unless they come one after the other.
     takes_turns = (network.job_before < np.arange(size) - 1).any()
-    machines, slots = len(network.machine_last), network.arcs.slots if network.arcs else 0
+    machines, slots = len(network.queue_last), network.arcs.slots if network.arcs else 0
     job_rows = machines + network.job.astype(np.int64) * takes_turns
     late = scratch((int(job_rows.max()) + 1) * BLOCKS, np.empty((0, 0, LANES), np.float32))
     late[: machines * BLOCKS] = 0
@@ -86,7 +86,7 @@ def _trim(
     (late, arc_late), arcs = memory, network.arcs
     slots = arc_counts(arcs)[1]
     for i in range(first, first + downtime.shape[1]):
-        k, of_job = network.machine[i], job_rows[i] * BLOCKS
+        k, of_job = network.queue[i], job_rows[i] * BLOCKS
         for block in range(BLOCKS):
             by_job = load(late, of_job + block)
             if network.job_before[i] == len(network.job):

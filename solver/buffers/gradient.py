@@ -53,7 +53,7 @@ def make_trace(network: Network, downtime: Scenarios) -> Trace:
         np.empty(size, np.uint64),
         np.empty(arcs, np.uint64),
         np.empty(len(network.job_last), np.uint64),
-        scratch(len(network.machine_last), downtime),
+        scratch(len(network.queue_last), downtime),
         scratch(len(network.job_last), downtime),
         scratch(slots, downtime),
         scratch(slope_rows(network.clocks, network), downtime),
@@ -73,10 +73,10 @@ def run_forward(
     """Run right shift in 64 scenarios, with each job's failures from its entry in `blocks`."""
     size, clocks = len(network.job), network.clocks
     late = zero = spread(0.0, downtime)
-    for k in range(len(network.machine_last)):
+    for k in range(len(network.queue_last)):
         store(trace.by_machine, k, zero)
     for i in range(size):
-        job, k = network.job[i], network.machine[i]
+        job, k = network.job[i], network.queue[i]
         before = job_lateness(network, i, late, trace.by_job)
         by_job, by_machine = handed_on(network, finishes, i, before, load(trace.by_machine, k))
         lost = load(downtime, (blocks[job], network.step[i]))
@@ -114,7 +114,7 @@ def run_backward(
     for slot in range(len(trace.by_arc)):
         store(trace.by_arc, slot, 0.0)
     for i in range(len(network.job) - 1, -1, -1):
-        job, k = network.job[i], network.machine[i]
+        job, k = network.job[i], network.queue[i]
         if network.job_last[job] == i:
             from_job = only(trace.tardy[job], weight * data.priority[job])
             from_job = before_shop_time(clocks, trace.slopes, i, from_job)
@@ -169,7 +169,7 @@ def _backward_arcs(arcs: Arcs | None, i: int, cost: Scenarios, trace: Trace) -> 
 @inlined
 def _charge_makespan(network: Network, finishes: Floats, weight: float, trace: Trace) -> None:
     """Replace each machine's lateness by `weight` in the scenarios in which it finishes last."""
-    last, planned = network.machine_last, planned_makespan(network, finishes)
+    last, planned = network.queue_last, planned_makespan(network, finishes)
     lanes, clocks = trace.by_machine, network.clocks
     latest = spread(-np.inf, lanes)
     for k in range(len(last)):
@@ -218,7 +218,7 @@ def note_slopes(
     if clocks is None:
         return
     before, by_machine, lost, late = lanes
-    k, planned, per_width = network.machine[i], finishes[network.job_before[i]], 0.5 / smoothing
+    k, planned, per_width = network.queue[i], finishes[network.job_before[i]], 0.5 / smoothing
     low, low_late = after_job(clocks, network, i, planned - smoothing, before)
     high, high_late = after_job(clocks, network, i, planned + smoothing, before)
     low_late, high_late = low_late + (low - finishes[i]), high_late + (high - finishes[i])
@@ -226,7 +226,7 @@ def note_slopes(
     harmless = maximum(by_machine, 0.0 - lost)  # only what a jump adds to this counts
     harm = maximum(high_late, harmless) - maximum(low_late, harmless)
     store(slopes, SLOPES * i + JUMP, maximum(harm * per_width - 1.0, 0.0))
-    if i in (network.job_last[network.job[i]], network.machine_last[k]):
+    if i in (network.job_last[network.job[i]], network.queue_last[k]):
         low, low_late = to_shop_time(clocks, k, finishes[i] - smoothing, late)
         high, high_late = to_shop_time(clocks, k, finishes[i] + smoothing, late)
         store(slopes, SLOPES * i + SHOP, (high_late - low_late + (high - low)) * per_width)

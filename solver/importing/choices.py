@@ -57,7 +57,7 @@ class Choices:
 
     @property
     def notation(self) -> Notation:
-        """How numbers and dates are written, as far as the choices say."""
+        """Return how numbers and dates are written, as far as the choices say."""
         return self.over(Mapping()).notation
 
     def over(self, mapping: Mapping) -> Mapping:

@@ -69,27 +69,27 @@ class Reading:
 
     @property
     def questions(self) -> list[Question]:
-        """The questions that must be answered before the files can be planned."""
+        """Return the questions that must be answered before the files can be planned."""
         return self.findings.questions
 
     @property
     def book(self) -> Book:
-        """The sheets of the first file."""
+        """Return the sheets of the first file."""
         return next(iter(self.files.books.values()))
 
     @property
     def is_export(self) -> bool:
-        """Whether the file is a schedule that we exported."""
+        """Return whether the file is a schedule that we exported."""
         return self.saved_by_us and "Schedule" in result_sheets(self.book)
 
     @cached_property
     def makeup(self) -> Makeup:
-        """What the file has besides its values, which is known only for our own."""
+        """Return what the file has besides its values, which is known only for our own."""
         return self.book.makeup() if self.saved_by_us else Makeup()
 
     @cached_property
     def may_be_replaced(self) -> bool:
-        """Whether writing our workbook over the file would lose nothing of the planner's."""
+        """Return whether writing our workbook over the file would lose nothing of the planner's."""
         if self.findings.has_gaps or self.makeup.has_extras or "Help" in result_sheets(self.book):
             return False
         return self.makeup.is_untouched or all(map(self._is_written_back, self.files.pages))
@@ -112,7 +112,7 @@ class Reading:
 
     @property
     def needs_review(self) -> bool:
-        """Whether the user should see how it was read, as it is not ours or has a question."""
+        """Return whether the user should see how it was read, as it is not ours or is in doubt."""
         read = [table for table in self.tables if table.kind != NOTHING]
         is_ours = bool(read) and all(table.is_own for table in read)
         guessed = self.findings.has_gaps and not (self.saved_by_us or self.is_shop)

@@ -43,22 +43,22 @@ class Job:
 
     @property
     def lot_of(self) -> str | None:
-        """The name of the order, if this is one of its several lots."""
+        """Return the name of the order, if this is one of its several lots."""
         return self._whole.name if self._whole else None
 
     @property
     def has_quantity(self) -> bool:
-        """Whether a quantity or a lot size is stated."""
+        """Return whether a quantity or a lot size is stated."""
         return bool(self.quantity or self.lot_size)
 
     @property
     def pieces(self) -> float:
-        """The number of pieces to make, which is 1 if none is stated."""
+        """Return the number of pieces to make, which is 1 if none is stated."""
         return self.quantity or self.lot_size or 1.0
 
     @property
     def share(self) -> float:
-        """The part of its order's pieces that this job makes, from 0 to 1."""
+        """Return the part of its order's pieces that this job makes, from 0 to 1."""
         return self.pieces / self._whole.pieces if self._whole else 1.0
 
 

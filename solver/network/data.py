@@ -124,6 +124,7 @@ class ProblemData(NamedTuple):
     first_family: Ints
     table: Ints
     changeovers: Floats  # [table, from family, to family]
+    precedences: Floats  # rows of a step, a step that waits for it, and the wait in shop time
     head: Head
     clocks: Clocks | None  # None with one calendar
 
@@ -179,6 +180,7 @@ def stated_data(work: Work) -> ProblemData:
         first_family=work.first_family,
         table=work.changeovers.table,
         changeovers=work.changeovers.times,
+        precedences=np.zeros((0, 3)),
         head=Head._make([nothing] * len(Head._fields)),
         clocks=None,
     )
@@ -207,6 +209,7 @@ def problem_data(instance: Instance) -> ProblemData:
         time_variation=stated.time_variation * is_used,
         available=planned(stated.available * is_used),
         changeovers=planned(stated.changeovers),
+        precedences=np.column_stack([stated.precedences[:, :2], planned(stated.precedences[:, 2])]),
         head=_head(work),
         clocks=make_clocks(_hours(work), unit, bool(grid)) if work.has_hours else None,
     )

@@ -18,18 +18,10 @@ from solver.network.sequencing import Sequencing
 Indices = NDArray[np.uint32]  # unsigned, so that numba does not test for negative ones
 
 
-class Precedence(NamedTuple):
-    """A precedence makes one step start at least `wait` of shop time after another finishes."""
-
-    before: int
-    after: int
-    wait: float
-
-
 class Arcs(NamedTuple):
     """Arcs are those of a network beyond the two that every operation has.
 
-    A kernel keeps an operation's lateness in a slot for as long as others wait for it. Slots are
+    A kernel keeps an operation's delay in a slot for as long as others wait for it. Slots are
     used again, so that they stay in the processor's cache.
     """
 
@@ -51,7 +43,8 @@ class Network(NamedTuple):
 
     step: Indices
     job: Indices
-    machine: Indices  # on an unlimited machine, each operation has a stand-in of its own
+    machine: Ints
+    queue: Indices  # its machine; on an unlimited one, each operation has a queue of its own
     job_before: Indices
     machine_before: Indices
     processing: Floats
@@ -61,17 +54,14 @@ class Network(NamedTuple):
     job_lag: Floats  # the wait and the processing together, from finish to finish
     machine_lag: Floats
     job_last: Indices  # per job; the plan's start if it has no work
-    machine_last: Indices
-    machine_of: Ints  # per machine and stand-in, the real machine
+    queue_last: Indices
     option: Ints  # per step
     arcs: Arcs | None  # with None, like the clocks, kernels are compiled without them
-    clocks: Clocks | None
+    clocks: Clocks | None  # with a kind for each queue
 
 
-def make_network(
-    data: ProblemData, sequencing: Sequencing, precedences: Sequence[Precedence] = ()
-) -> Network:
-    """Return the network of a sequencing, which must list the steps as the precedences ask.
+def make_network(data: ProblemData, sequencing: Sequencing) -> Network:
+    """Return the network of a sequencing, which must list each step after all that it waits for.
 
     A job waits for its release, and after each step for the transfer. A machine waits until it is
     available, and before each operation for the changeover. On an unlimited machine no operation
@@ -85,7 +75,7 @@ def make_network(
     if (alone := np.flatnonzero(data.is_unlimited[machine])).size:
         queue[alone] = len(machine_of) + np.arange(len(alone))
         machine_of = np.append(machine_of, machine[alone])
-    machine_before, machine_last = _chained(queue, len(machine_of))
+    machine_before, queue_last = _chained(queue, len(machine_of))
     is_first = machine_before == size
     set_for = np.where(
         is_first, data.first_family[machine], family.take(machine_before, mode="clip")
@@ -95,7 +85,8 @@ def make_network(
     return Network(
         step=steps.astype(np.uint32),
         job=job.astype(np.uint32),
-        machine=queue.astype(np.uint32),
+        machine=machine,
+        queue=queue.astype(np.uint32),
         job_before=job_before,
         machine_before=machine_before,
         processing=processing,
@@ -105,10 +96,9 @@ def make_network(
         job_lag=processing + job_wait,
         machine_lag=processing + unavailable + changeover,
         job_last=job_last,
-        machine_last=machine_last,
-        machine_of=machine_of,
+        queue_last=queue_last,
         option=sequencing.option,
-        arcs=_arcs(steps, precedences) if precedences else None,
+        arcs=_arcs(steps, data.precedences) if len(data.precedences) else None,
         clocks=data.clocks and data.clocks._replace(kind=data.clocks.kind[machine_of]),
     )
 
@@ -127,7 +117,7 @@ def timetable(
     size, arcs = len(network.job), network.arcs
     starts, finishes, own_finishes = [0.0] * size, [0.0] * (size + 1), [0.0] * (size + 1)
     columns = (
-        *(network.machine_of[network.machine], network.job_before, network.job_wait),
+        *(network.machine, network.job_before, network.job_wait),
         *(network.machine_before, network.machine_wait, network.processing, added),
     )
     rows = zip(*(column.tolist() for column in columns), strict=True)
@@ -161,9 +151,11 @@ def _chained(group: Ints, groups: int) -> tuple[Indices, Indices]:
     return before, last
 
 
-def _arcs(steps: Ints, precedences: Sequence[Precedence]) -> Arcs:
+def _arcs(steps: Ints, precedences: Floats) -> Arcs:
     place = {step: i for i, step in enumerate(steps.tolist())}
-    arcs = sorted((place[after], place[before], wait) for before, after, wait in precedences)
+    arcs = sorted(
+        (place[after], place[before], wait) for before, after, wait in precedences.tolist()
+    )
     assert all(before < after for after, before, _ in arcs), "steps are listed as they wait"
     released: list[list[int]] = [[] for _ in steps]
     last_use = {before: after for after, before, _ in arcs}

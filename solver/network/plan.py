@@ -170,7 +170,7 @@ class Plan:
         work, network = self.instance.work, self.network
         buffers = self.step_buffers[network.step]
         starts, finishes = timetable(network, work.hours if work.has_hours else None, buffers)
-        jobs, machines = network.job.tolist(), network.machine_of[network.machine].tolist()
+        jobs, machines = network.job.tolist(), network.machine.tolist()
         changeovers, times = network.changeover.tolist(), network.processing.tolist()
         rows = zip(
             jobs, machines, changeovers, starts, times, buffers.tolist(), finishes, strict=True

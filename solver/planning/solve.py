@@ -154,14 +154,17 @@ def compile_kernels_for(instance: Instance, method: str) -> None:
     if method != "paper" and not work.is_uncertain:
         method = "no-buffer"
     is_shop = method != "paper" and not work.is_one_order
-    compile_kernels(method, data=is_shop, hours=work.has_hours)
+    compile_kernels(method, is_shop=is_shop, hours=work.has_hours)
 
 
 @cache
-def compile_kernels(method: str, *, data: bool = False, hours: bool = False) -> None:
+def compile_kernels(method: str, *, is_shop: bool = False, hours: bool = False) -> None:
     """Compile a method's kernels, or load them from the cache, by solving a tiny line or shop."""
     jobs = [Job("A", [3, 5]), Job("B", [4, 2]), Job("C", [6, 1])]
-    machines = [Machine("M", 9, 4, count=2 if data else 1), Machine("N", 9, 4, time_variation=0.1)]
+    machines = [
+        Machine("M", 9, 4, count=2 if is_shop else 1),
+        Machine("N", 9, 4, time_variation=0.1),
+    ]
     tiny = Instance(jobs, machines, stops=[Stop(4, 6, "N")] * hours)
     solve(
         tiny, method=method, weight=0.5, iterations=1, threads=1, paper=PaperSettings(generations=1)
@@ -169,7 +172,7 @@ def compile_kernels(method: str, *, data: bool = False, hours: bool = False) -> 
 
 
 def _starting_point(instance: Instance, start: Plan | None, keep_order: bool) -> Sequencing | None:
-    """`start` may be for another instance. If its sequences do not fit, its order is used."""
+    """Return the sequencing to go on from. Of a plan that no longer fits, its order is used."""
     if start is None and not keep_order:
         return None
     if start is not None and start.instance is instance:

@@ -34,13 +34,13 @@ class Part:
 
 
 def _compile_with_hours(method: str) -> None:
-    for data in (True, False):
-        compile_kernels(method, data=data, hours=True)
+    for is_shop in (True, False):
+        compile_kernels(method, is_shop=is_shop, hours=True)
 
 
 PARTS = {
     "default": Part(compile_kernels),
-    "shop": Part(partial(compile_kernels, data=True)),
+    "shop": Part(partial(compile_kernels, is_shop=True)),
     "others": Part(compile_kernels, ("paper",), after="default"),
     "replans": Part(compile_stable_search, after="shop"),
     "hours": Part(_compile_with_hours),

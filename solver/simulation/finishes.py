@@ -33,8 +33,8 @@ def after_arc(
 ) -> tuple[float, Any]:
     """Return when operation `i` could finish, if it starts `wait` after `before` has finished."""
     if before < len(network.job):
-        planned, late = to_shop_time(clocks, network.machine[before], planned, late)
-    planned, late = to_own_time(clocks, network.machine[i], planned + wait, late)
+        planned, late = to_shop_time(clocks, network.queue[before], planned, late)
+    planned, late = to_own_time(clocks, network.queue[i], planned + wait, late)
     return planned + network.processing[i], late
 
 
@@ -63,7 +63,7 @@ def _after_arcs(
 def planned_makespan(network: Network, finishes: Floats) -> float:
     """Return the latest planned finish, in shop time."""
     latest = 0.0
-    for k, i in enumerate(network.machine_last):
+    for k, i in enumerate(network.queue_last):
         latest = max(latest, to_shop_time(network.clocks, k, finishes[i], 0.0)[0])
     return latest
 
@@ -76,7 +76,7 @@ def in_shop_time(network: Network, finishes: Floats) -> Floats:
 @kernel
 def _in_shop_time(network: Network, finishes: Floats) -> Floats:
     converted = np.zeros(len(finishes))
-    for i, k in enumerate(network.machine):
+    for i, k in enumerate(network.queue):
         converted[i], _ = to_shop_time(network.clocks, k, finishes[i], 0.0)
     return converted
 

@@ -112,7 +112,7 @@ def simulate(network: Network, finishes: Floats, downtime: Scenarios) -> Runs:
 def _simulate(
     network: Network, finishes: Floats, downtime: Scenarios
 ) -> tuple[Scenarios, Scenarios, Scenarios, Ints]:
-    blocks, jobs, machines = len(downtime), len(network.job_last), len(network.machine_last)
+    blocks, jobs, machines = len(downtime), len(network.job_last), len(network.queue_last)
     size, clocks, arcs = len(network.job), network.clocks, network.arcs
     overruns, delays = scratch(blocks, downtime), scratch(blocks, downtime)
     job_late = np.zeros((jobs, blocks, LANES), np.float32)
@@ -126,7 +126,7 @@ def _simulate(
             store(machine_late, k, zero)
         late = delay = zero
         for i in range(size):
-            job, k = network.job[i], network.machine[i]
+            job, k = network.job[i], network.queue[i]
             late = job_lateness(network, i, late, parked)
             by_job, by_machine = handed_on(network, finishes, i, late, load(machine_late, k))
             arrives = with_arcs(arcs, network, finishes, i, maximum(by_job, by_machine), slots, 0)
@@ -139,7 +139,7 @@ def _simulate(
                 store(job_late, (job, block), to_shop_time(clocks, k, finishes[i], late)[1])
         overrun = zero
         for k in range(machines):
-            last = finishes[network.machine_last[k]]
+            last = finishes[network.queue_last[k]]
             last, late = to_shop_time(clocks, k, last, load(machine_late, k))
             overrun = maximum(overrun, late - (makespan - last))
         store(overruns, block, overrun)

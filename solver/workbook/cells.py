@@ -149,7 +149,7 @@ class Book:
 
     @property
     def names(self) -> list[str]:
-        """The sheets' names, in the file's order."""
+        """Return the sheets' names, in the file's order."""
         return list(self.loaders)
 
     def sheet(self, name: str) -> Sheet:

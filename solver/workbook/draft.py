@@ -54,29 +54,29 @@ class Draft:
 
     @property
     def unit(self) -> str | None:
-        """The Time unit, if it is stated and valid."""
+        """Return the Time unit, if it is stated and valid."""
         return self.choice("time_unit")
 
     @property
     def machine_names(self) -> list[str]:
-        """The name in each row of Machines."""
+        """Return the name in each row of Machines."""
         return [as_text(row[0]) for row in self.rows("Machines")]
 
     @property
     def machine_keys(self) -> set[str]:
-        """The `name_key` of every name that stands for a machine or a stage."""
+        """Return the `name_key` of every name that stands for a machine or a stage."""
         names, stages, counts = (self.cells("Machines", key) for key in ("name", "stage", "count"))
         every = (*names, *stages, *counted_machines(names, counts))
         return {name_key(as_text(name)) for name in every} - {""}
 
     @property
     def column_names(self) -> list[str]:
-        """The machine or stage that each column of times in Jobs is for."""
+        """Return the machine or stage that each column of times in Jobs is for."""
         return self.machine_names if self.time_columns is None else list(self.time_columns)
 
     @property
     def version(self) -> int:
-        """The lowest format version that holds the draft."""
+        """Return the lowest format version that holds the draft."""
         versions = {1 if self.time_columns is None else 2}
         versions |= {SETTINGS[key].since for key in self.settings if key in SETTINGS}
         for table in (table for table in TABLES.values() if self.rows(table.name)):

@@ -1,8 +1,8 @@
 """The workbook's format: every sheet, column and setting, each stated once.
 
 Reading, parsing, saving, the template and the window's tables all loop over `TABLES` and
-`SETTINGS`. A new column needs a field on its record in `solver.model.records` and an entry here.
-Its `since` is the format version that brings it, and `FORMAT_VERSION` follows from those.
+`SETTINGS`. A column's `since` is the format version that brings it, and `FORMAT_VERSION` follows
+from those. docs/code.md says how to add one.
 """
 
 import dataclasses
@@ -241,7 +241,7 @@ class Table:
 
     @cached_property
     def single_columns(self) -> tuple[Column, ...]:
-        """The columns that have a fixed header, which are all but the times and notes of Jobs."""
+        """Return the columns with a fixed header: all but the times and notes of Jobs."""
         return tuple(column for column in self.columns if not column.is_repeated)
 
     def blank(self, column: Column) -> Any:

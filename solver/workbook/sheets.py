@@ -108,7 +108,7 @@ class SheetWriter:
 
     @property
     def rows(self) -> int:
-        """The number of rows written so far."""
+        """Return the number of rows written so far."""
         return len(self._rows)
 
     def row(

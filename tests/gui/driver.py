@@ -39,7 +39,7 @@ class Driver:
     def __init__(self, qtbot, dialogs, folder):
         self.qtbot, self.dialogs, self.folder = qtbot, dialogs, folder
         self._window = window = MainWindow()
-        self.planner, self.workers = window.planner, window.document.workers
+        self.controller, self.workers = window.controller, window.document.workers
         window.resize(1366, 700)
         window.show()
         window.activateWindow()

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 from PySide6.QtWidgets import QApplication
 
-from flowshop_gui.state import issuing, planner, snapshot
+from flowshop_gui.state import controller, issuing, snapshot
 from flowshop_gui.state.workers import Task
 from solver.planning import advice
 from tests.lines import plain_line
@@ -93,7 +93,7 @@ def test_an_export_reuses_the_worth_on_screen_and_leaves_its_remedies(app, monke
 def test_an_export_that_still_waits_for_its_advice_is_written_on_quitting(app, hold):
     app.load(plain_line(6, 3, 0))
     app.optimise()
-    go = hold(planner, "advice_for_export")
+    go = hold(controller, "advice_for_export")
     app.dialogs.paths.append(path := app.folder / "plan.xlsx")
     app.click("export")
     go.set()

@@ -90,7 +90,7 @@ def test_a_plant_that_never_breaks_down_gets_buffers_for_its_scatter(app, flowsh
     app.open(write_book(app.folder / "line.xlsx", Jobs=JOBS))
     in_dialog(FailureDataDialog, app.window.commands.failures, use)
     assert saw_and_mill(app) == [(None, None, 0)] * 2
-    app.planner.set_weight(0.3)
+    app.controller.set_weight(0.3)
     assert any(operation.buffer for operation in app.optimise().plan.operations)
     assert app.window.parameters.slider.isEnabled()
     assert not app.results.banners.no_failures.isVisible()

@@ -109,7 +109,7 @@ def test_the_remedies_are_worked_out_while_an_export_is_given_a_name(app, monkey
     app.optimise()
     found = []
     monkeypatch.setattr(
-        "flowshop_gui.state.planner.advice_for_export",
+        "flowshop_gui.state.controller.advice_for_export",
         lambda *asked: found.append(asked) or asked[1],
     )
     monkeypatch.setattr(messages, "choose_target", lambda *_: app.until(lambda: found))

@@ -25,7 +25,7 @@ def test_optimise_shows_a_plain_plan_until_the_search_can_start(app, monkeypatch
     assert "First start" in app.window.status.activity.text()
     app.click("optimise")
     app.until(shown.isVisible)
-    app.planner.stop()
+    app.controller.stop()
     app.until(shown.isHidden)
     app.click("optimise")
     app.until(shown.isVisible)

@@ -168,7 +168,7 @@ def test_a_tab_that_is_picked_while_optimise_runs_stays(app):
     app.load(small_shop())
     app.start_long_run()
     app.results.tabs.setCurrentWidget(app.results.load)
-    app.planner.set_weight(0.2)  # which starts the search again
+    app.controller.set_weight(0.2)  # which starts the search again
     app.until(lambda: app.snapshot.result.weight == 0.2)
     assert app.results.load.isVisible()
     app.click("stop")

@@ -26,16 +26,16 @@ def write_text(path, rows, encoding="utf-8"):
 
 
 def test_a_question_is_shown_at_its_cell_without_flags_and_can_be_taken_back(app, in_dialog):
-    def answer(planner):
-        dialog = planner.dialog
+    def answer(controller):
+        dialog = controller.dialog
         assert not dialog.ok.isEnabled()
         assert "Is it a machine?" in dialog.question.label.text()
         assert "--" not in dialog.question.label.text() + "".join(dialog.remarks.lines)
-        assert (planner.cell, planner.heading(4)[0]) == (("Plan", 0, 4), "?")
-        planner.answer("a machine")
+        assert (controller.cell, controller.heading(4)[0]) == (("Plan", 0, 4), "?")
+        controller.answer("a machine")
         assert dialog.outcome.lines[0] == "4 orders, 4 machines"
-        planner.click(dialog.undo_button)
-        planner.answer("due dates")
+        controller.click(dialog.undo_button)
+        controller.answer("due dates")
         assert dialog.question.isHidden()
 
     in_dialog(answer)
@@ -44,14 +44,14 @@ def test_a_question_is_shown_at_its_cell_without_flags_and_can_be_taken_back(app
 
 
 def test_sheet_orientation_and_unit_can_be_changed(app, in_dialog):
-    def change(planner):
-        form = planner.browser.table_form
-        planner.show_sheet("One")
-        planner.pick(form.kind, "nothing")
-        planner.show_sheet("Two")
-        planner.pick(form.kind, "times")
-        planner.click(form.turned)
-        planner.pick(planner.browser.settings.options["unit"], "h")
+    def change(controller):
+        form = controller.browser.table_form
+        controller.show_sheet("One")
+        controller.pick(form.kind, "nothing")
+        controller.show_sheet("Two")
+        controller.pick(form.kind, "times")
+        controller.click(form.turned)
+        controller.pick(controller.browser.settings.options["unit"], "h")
 
     in_dialog(change)
     app.open(write_book(app.folder / "a.xlsx", One=JOBS[:3], Two=JOBS))
@@ -60,9 +60,9 @@ def test_sheet_orientation_and_unit_can_be_changed(app, in_dialog):
 
 
 def test_a_range_pasted_from_excel_is_shown_with_its_total_struck_out(app, in_dialog):
-    def look(planner):
-        assert planner.grid.model().index(5, 1).data(Qt.ItemDataRole.FontRole).strikeOut()
-        assert planner.heading(1)[0] == "a machine"
+    def look(controller):
+        assert controller.grid.model().index(5, 1).data(Qt.ItemDataRole.FontRole).strikeOut()
+        assert controller.heading(1)[0] == "a machine"
 
     in_dialog(look)
     rows = [*JOBS, ["Total", 77, 75, 44]]
@@ -73,21 +73,21 @@ def test_a_range_pasted_from_excel_is_shown_with_its_total_struck_out(app, in_di
 
 
 def test_a_table_is_placed_by_typing_or_selecting_and_a_row_is_left_out(app, in_dialog):
-    def change(planner):
-        form, model = planner.browser.table_form, planner.grid.model()
+    def change(controller):
+        form, model = controller.browser.table_form, controller.grid.model()
         for nonsense in ("what", "X90:Z99"):
-            planner.type_into(form.range, nonsense)
+            controller.type_into(form.range, nonsense)
             assert "is not a range" in app.dialogs.shown.pop()
             assert form.range.text() == "A1:D5"
         cells = QItemSelection(model.index(0, 0), model.index(2, 3))
-        planner.grid.selectionModel().select(
+        controller.grid.selectionModel().select(
             cells, QItemSelectionModel.SelectionFlag.ClearAndSelect
         )
-        planner.click(planner.browser.new_table)
-        assert planner.dialog.outcome.lines[0] == "2 orders, 3 machines"
-        planner.type_into(form.range, "a1:c5")
-        planner.grid.setCurrentIndex(planner.grid.model().index(1, 0))
-        planner.pick(planner.browser.cell_form.row_role, "ignore")
+        controller.click(controller.browser.new_table)
+        assert controller.dialog.outcome.lines[0] == "2 orders, 3 machines"
+        controller.type_into(form.range, "a1:c5")
+        controller.grid.setCurrentIndex(controller.grid.model().index(1, 0))
+        controller.pick(controller.browser.cell_form.row_role, "ignore")
 
     in_dialog(change)
     app.open(write_book(app.folder / "a.xlsx", Plan=JOBS))
@@ -95,15 +95,15 @@ def test_a_table_is_placed_by_typing_or_selecting_and_a_row_is_left_out(app, in_
 
 
 def test_rows_are_left_out_by_a_value_and_a_time_can_be_for_a_hundred_pieces(app, in_dialog):
-    def change(planner):
-        form = planner.browser.cell_form
-        planner.choose_above(3, "which rows to leave out")
+    def change(controller):
+        form = controller.browser.cell_form
+        controller.choose_above(3, "which rows to leave out")
         form.values.item(1).setCheckState(Qt.CheckState.Unchecked)
-        planner.settle()
-        planner.show_sheet("Routing")
-        planner.grid.setCurrentIndex(planner.grid.model().index(1, 3))
-        planner.type_into(form.per, "100")
-        assert planner.heading(3) == ["times", "min per 100 pieces"]
+        controller.settle()
+        controller.show_sheet("Routing")
+        controller.grid.setCurrentIndex(controller.grid.model().index(1, 3))
+        controller.type_into(form.per, "100")
+        assert controller.heading(3) == ["times", "min per 100 pieces"]
 
     in_dialog(change)
     orders = with_column(ORDERS, 3, "Zz", "go", "wait")
@@ -112,14 +112,14 @@ def test_rows_are_left_out_by_a_value_and_a_time_can_be_for_a_hundred_pieces(app
 
 
 def test_a_click_on_a_problem_goes_to_its_cell_and_many_are_counted(app, in_dialog):
-    def look(planner):
-        remarks = planner.dialog.remarks
-        planner.show_sheet("About")
-        planner.click_row(remarks, 1)
+    def look(controller):
+        remarks = controller.dialog.remarks
+        controller.show_sheet("About")
+        controller.click_row(remarks, 1)
         assert remarks.lines[1].startswith("Plan!C3503: ")
-        assert planner.cell == ("Plan", 3502, 2)
+        assert controller.cell == ("Plan", 3502, 2)
         assert "… and 10 more." in remarks.lines
-        assert planner.dialog.ok.text() == "Open and correct it here"
+        assert controller.dialog.ok.text() == "Open and correct it here"
 
     in_dialog(look)
     rows = [JOBS[0], *([f"J{n}", 5, -1 if n >= 3500 else 6, 7] for n in range(3540))]
@@ -128,9 +128,9 @@ def test_a_click_on_a_problem_goes_to_its_cell_and_many_are_counted(app, in_dial
 
 
 def test_the_cells_of_our_own_format_can_be_looked_at_too(app, in_dialog):
-    def look(planner):
-        assert planner.cell == ("Jobs", 2, 2)
-        planner.dialog.reject()
+    def look(controller):
+        assert controller.cell == ("Jobs", 2, 2)
+        controller.dialog.reject()
 
     in_dialog(look)
     app.dialogs.answers.append("review")
@@ -139,8 +139,8 @@ def test_the_cells_of_our_own_format_can_be_looked_at_too(app, in_dialog):
 
 
 def test_several_files_are_joined_kept_together_and_never_overwritten(app, in_dialog):
-    def look(planner):
-        counts, route, join = planner.dialog.outcome.lines
+    def look(controller):
+        counts, route, join = controller.dialog.outcome.lines
         assert counts == "2 orders, 2 products, 2 machines"
         assert route == "SO-1, 10 pieces: Saw (20 min) → Mill (30 min)"
         assert "orders: Item = Routing: Item" in join
@@ -158,12 +158,12 @@ def test_several_files_are_joined_kept_together_and_never_overwritten(app, in_di
 
 
 def test_a_missing_file_is_added_and_all_reading_is_off_the_gui_thread(app, in_dialog, monkeypatch):
-    def add(planner):
-        assert "no processing times" in planner.dialog.remarks.lines[0]
-        planner.click(planner.dialog.add_button, app.folder / "absent.csv")
+    def add(controller):
+        assert "no processing times" in controller.dialog.remarks.lines[0]
+        controller.click(controller.dialog.add_button, app.folder / "absent.csv")
         assert "does not exist" in app.dialogs.shown[-1]
-        planner.click(planner.dialog.add_button, write_text(app.folder / "r.csv", ROUTINGS))
-        planner.pick(planner.browser.settings.options["unit"], "s")
+        controller.click(controller.dialog.add_button, write_text(app.folder / "r.csv", ROUTINGS))
+        controller.pick(controller.browser.settings.options["unit"], "s")
 
     def interpret(*arguments, real=loading.interpret, **options):
         on_gui_thread.append(QThread.isMainThread())
@@ -178,10 +178,10 @@ def test_a_missing_file_is_added_and_all_reading_is_off_the_gui_thread(app, in_d
 
 
 def test_due_dates_get_a_plan_start_with_one_click(app, in_dialog):
-    def pick(planner):
-        assert planner.dialog.ok.isEnabled()
-        planner.click(planner.dialog.question.buttons[-1])
-        assert planner.dialog.question.isHidden()
+    def pick(controller):
+        assert controller.dialog.ok.isEnabled()
+        controller.click(controller.dialog.question.buttons[-1])
+        assert controller.dialog.question.isHidden()
 
     in_dialog(pick)
     orders = with_column(ORDERS, 3, "Due date", *[date.today() + timedelta(9)] * 2)

@@ -22,18 +22,18 @@ STEPS = [
 ]
 
 
-def map_by_hand(planner):
+def map_by_hand(controller):
     for sheet, kind, roles in (
         ("Xx", "orders", ("job names", "products", "quantities", "left out")),
         ("Yy", "routings", ("products", "step numbers", "machine names", "times")),
     ):
-        planner.show_sheet(sheet)
-        planner.pick(planner.browser.table_form.kind, kind)
+        controller.show_sheet(sheet)
+        controller.pick(controller.browser.table_form.kind, kind)
         for column, role in enumerate(roles):
-            planner.choose_above(column, role)
-    planner.choose_above(3, "Unit", "hours")
-    planner.pick(planner.browser.cell_form.basis, "per-piece")
-    assert planner.heading(3) == ["times", "h per piece"]
+            controller.choose_above(column, role)
+    controller.choose_above(3, "Unit", "hours")
+    controller.pick(controller.browser.cell_form.basis, "per-piece")
+    assert controller.heading(3) == ["times", "h per piece"]
 
 
 def accept(_):
@@ -64,11 +64,11 @@ def test_a_workbook_is_mapped_by_hand_and_next_weeks_opens_with_no_question(app,
 
 
 def test_other_headers_are_pointed_out_and_the_rest_is_kept(app, mapped, in_dialog):
-    def look(planner):
-        said = planner.dialog.differences.label.text()
+    def look(controller):
+        said = controller.dialog.differences.label.text()
         assert all(part in said for part in ("week 1", "lacks Qc", "Column C (Qe)"))
-        planner.show_sheet("Xx")
-        planner.choose_above(2, "quantities")
+        controller.show_sheet("Xx")
+        controller.choose_above(2, "quantities")
 
     in_dialog(look)
     orders = [["Qa", "Qb", "Qe", "Qd"], *ORDERS[1:]]
@@ -77,9 +77,9 @@ def test_other_headers_are_pointed_out_and_the_rest_is_kept(app, mapped, in_dial
 
 
 def test_a_remembered_mapping_can_be_corrected(app, mapped, in_dialog):
-    def correct(planner):
-        planner.show_sheet("Yy")
-        planner.choose_above(3, "Unit", "minutes")
+    def correct(controller):
+        controller.show_sheet("Yy")
+        controller.choose_above(3, "Unit", "minutes")
 
     in_dialog(correct)
     app.window.commands.read_again.trigger()
@@ -89,9 +89,9 @@ def test_a_remembered_mapping_can_be_corrected(app, mapped, in_dialog):
 
 
 def test_a_table_that_is_no_longer_wanted_stays_unread(app, in_dialog):
-    def leave_out(planner):
-        planner.show_sheet("Park")
-        planner.pick(planner.browser.table_form.kind, "nothing")
+    def leave_out(controller):
+        controller.show_sheet("Park")
+        controller.pick(controller.browser.table_form.kind, "nothing")
 
     path = write_book(app.folder / "a.xlsx", Plan=JOBS, Park=MACHINES)
     in_dialog(accept)
@@ -105,16 +105,16 @@ def test_a_table_that_is_no_longer_wanted_stays_unread(app, in_dialog):
 
 
 def test_a_saved_mapping_serves_another_computer_and_the_command_line(app, in_dialog):
-    def save(planner):
-        map_by_hand(planner)
-        planner.click(planner.dialog.save_button, mapping)
-        planner.dialog.reject()
+    def save(controller):
+        map_by_hand(controller)
+        controller.click(controller.dialog.save_button, mapping)
+        controller.dialog.reject()
 
-    def load(planner):
-        assert planner.dialog.differences.isHidden()  # what was cancelled is not remembered
-        planner.click(planner.dialog.load_button, write_text(app.folder / "bad.toml", JOBS))
+    def load(controller):
+        assert controller.dialog.differences.isHidden()  # what was cancelled is not remembered
+        controller.click(controller.dialog.load_button, write_text(app.folder / "bad.toml", JOBS))
         assert "not valid TOML" in app.dialogs.shown[-1]
-        planner.click(planner.dialog.load_button, mapping)
+        controller.click(controller.dialog.load_button, mapping)
 
     mapping, path = app.folder / "m.toml", write_book(app.folder / "a.xlsx", Xx=ORDERS, Yy=STEPS)
     for step in (save, load):
@@ -129,9 +129,11 @@ def test_next_weeks_due_dates_count_from_today_and_the_window_says_so(app, in_di
     dues = [today + timedelta(days) for days in (2, 3, 4, 5)]
     rows = with_column(JOBS, 4, "Due", *dues)
 
-    def set_start(planner):
-        planner.pick(planner.browser.settings.options["unit"], "min")
-        planner.type_into(planner.browser.settings.start, f"{today - timedelta(7):%Y-%m-%d %H:%M}")
+    def set_start(controller):
+        controller.pick(controller.browser.settings.options["unit"], "min")
+        controller.type_into(
+            controller.browser.settings.start, f"{today - timedelta(7):%Y-%m-%d %H:%M}"
+        )
 
     in_dialog(set_start)
     for week in "12":
@@ -143,7 +145,7 @@ def test_next_weeks_due_dates_count_from_today_and_the_window_says_so(app, in_di
 
 def test_an_encoding_is_remembered(app, in_dialog):
     rows = [["Заказ", "Пила", "Фреза", "Мойка"], *JOBS[1:]]
-    in_dialog(lambda planner: planner.pick(planner.browser.settings.encoding, "cp1251"))
+    in_dialog(lambda controller: controller.pick(controller.browser.settings.encoding, "cp1251"))
     for week in "12":
         app.open(write_text(app.folder / f"{week}.csv", rows, "cp1251"))
     assert [machine.name for machine in app.document.instance.machines] == rows[0][1:]
@@ -153,7 +155,9 @@ def test_nothing_remembered_is_laid_over_our_own_format_or_over_bare_numbers(app
     line = plain_line(3, 2, 0)
     rows = [["Job", *(machine.name for machine in line.machines)], ["A", 1, 2], ["B", 3, 5]]
     for name, table in (("a", rows), ("b", TIMES)):
-        in_dialog(lambda planner: planner.pick(planner.browser.settings.options["unit"], "d"))
+        in_dialog(
+            lambda controller: controller.pick(controller.browser.settings.options["unit"], "d")
+        )
         app.open(write_book(app.folder / f"{name}.xlsx", Plan=table))
     app.load(line)
     assert app.document.instance == line

@@ -23,7 +23,7 @@ from tests.shops import random_shop, small_shop
 def show(app, instance):
     """With a dispatched plan, which no search can change."""
     app.load(instance)
-    app.planner.adopt(evaluate(Plan(app.document.instance)))
+    app.controller.adopt(evaluate(Plan(app.document.instance)))
     app.settle()
     return app.snapshot.result.plan
 

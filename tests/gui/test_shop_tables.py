@@ -190,10 +190,10 @@ def test_filling_in_failure_data_leaves_inherited_figures_alone(app):
 
 
 def test_the_import_dialog_asks_about_a_speed(app, in_dialog):
-    def answer(planner):
-        assert not planner.dialog.ok.isEnabled()
-        planner.dialog.browser.settings.more.click()
-        planner.pick(planner.dialog.browser.settings.options["format_version"], 2)
+    def answer(controller):
+        assert not controller.dialog.ok.isEnabled()
+        controller.dialog.browser.settings.more.click()
+        controller.pick(controller.dialog.browser.settings.options["format_version"], 2)
 
     in_dialog(answer)
     app.open(write_shop(app.folder / "shop.xlsx", Machines=with_cell(MACHINES, 3, 3, 20)))

@@ -60,7 +60,7 @@ CASES = {
     ),
     "bad weight": ({"Settings": [["Weight", 3]]}, "Settings!B1", "0.01 to 1"),
     "bad unit": ({"Settings": [["Time unit", "moons"]]}, "Settings!B1", "moons"),
-    "newer format": ({"Settings": [["Format version", 3]]}, "Settings!B1", "newer"),
+    "newer format": ({"Settings": [["Format version", 99]]}, "Settings!B1", "newer"),
     "quantities unexplained": (
         {"Jobs": with_column(JOBS, 4, "Quantity", 1, 5, 2, 2)},
         "Jobs!E3",

@@ -8,7 +8,8 @@ from solver import Plan, solve
 from solver.buffers.finishing import rounded_buffers, trimmed_buffers
 from solver.buffers.optimal import optimal_finishes
 from solver.network.data import problem_data
-from solver.network.network import Precedence, make_network, timetable
+from solver.network.dispatch import _Machines
+from solver.network.network import make_network, timetable
 from solver.search.line.durations import exact_durations
 from solver.search.line.greedy import IteratedGreedy
 from solver.search.shop.alternatives import make_alternatives
@@ -30,13 +31,14 @@ def with_random_arcs(line, rng):
     data, (jobs, machines) = problem_data(line), line.work.times.shape
     steps = np.arange(jobs * machines).reshape(jobs, machines)
     pairs = {tuple(sorted(rng.choice(steps.size, 2, replace=False))) for _ in range(10)}
-    further = [Precedence(int(a), int(b), float(rng.integers(40))) for a, b in sorted(pairs)]
+    further = [(int(a), int(b), float(rng.integers(40))) for a, b in sorted(pairs)]
     usual = [
-        Precedence(a, b, 0)
+        (a, b, 0)
         for before, after in ((steps[:-1], steps[1:]), (steps[:, :-1], steps[:, 1:]))
         for a, b in zip(before.flat, after.flat, strict=True)
     ]
-    return data, make_network(data, data.in_order(np.arange(jobs)), further), [*usual, *further]
+    data = data._replace(precedences=np.array(further))
+    return data, make_network(data, data.in_order(np.arange(jobs))), [*usual, *further]
 
 
 def best_by_linear_program(times, arcs, downtime):
@@ -134,3 +136,16 @@ def test_the_lines_search_times_a_plan_as_the_network_does(seed):
         exact_durations(data, data.times), sequencing.order, np.random.default_rng()
     )
     assert greedy.cost == pytest.approx(by_the_network(data, sequencing))
+
+
+@pytest.mark.parametrize("instance", [random_shop(9, 4, 0), with_hours(random_shop(9, 4, 1))])
+def test_the_dispatcher_times_a_plan_as_the_network_does(instance, monkeypatch):
+    foreseen, take = {}, _Machines.take
+
+    def watched(self, step, *others):
+        _, foreseen[step] = taken = take(self, step, *others)
+        return taken
+
+    monkeypatch.setattr(_Machines, "take", watched)
+    plan = Plan(instance)
+    assert foreseen == pytest.approx({plan.step_index(op): op.finish for op in plan.operations})

@@ -25,7 +25,7 @@ from solver import (
     write_workbook,
 )
 from solver.cli.json_output import instance_json, result_json
-from solver.planning.replanning.choices import progress_at
+from solver.planning.replanning.progress import progress_at
 from solver.planning.replanning.review import review
 from tests import referee
 from tests.lines import broken_rules, faults

@@ -37,7 +37,7 @@ def test_without_failures_the_search_reaches_the_optimum_of_ta001():
 def test_insertion_costs_equal_a_plain_simulation(seed, due_dates):
     line, rng = problem_data(line_with_all_rules(12, 4, seed)), np.random.default_rng(seed)
     transfers = 30.0 * (np.diff(line.job, prepend=-1) == 0) * (rng.random(len(line.job)) < seed / 4)
-    line = line._replace(lag=line.lag + transfers)
+    line = line._replace(wait=line.wait + transfers)
     line = line if due_dates else line._replace(due=np.full(12, np.inf))
     downtime = draw(line.risks(), 2, rng)
     durations = sampled_durations(line, downtime.copy(), 1_500)

@@ -65,12 +65,12 @@ class Session(QObject):
 
     @property
     def is_reading(self) -> bool:
-        """Whether a change is still being read."""
+        """Return whether a change is still being read."""
         return self._workers.is_running(Task.REREAD)
 
     @property
     def can_undo(self) -> bool:
-        """Whether there is an earlier reading to go back to."""
+        """Return whether there is an earlier reading to go back to."""
         return bool(self._history)
 
     def change(self, *changes: Change) -> None:
@@ -170,7 +170,7 @@ class ImportDialog(EntryDialog):
 
     @property
     def has_entries(self) -> bool:
-        """Whether the planner has changed how the files are read."""
+        """Return whether the planner has changed how the files are read."""
         return self.session.can_undo or self.session.is_reading
 
     @property

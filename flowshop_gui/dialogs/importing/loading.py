@@ -119,7 +119,7 @@ def _entries() -> list[dict[str, str]]:
 
 
 def _recalled(entry: dict[str, str]) -> Remembered | None:
-    """None if it is damaged, or a later version's."""
+    """Return a stored entry, or None if it is damaged, or a later version's."""
     try:
         start = _next_start(datetime.fromisoformat(entry["start"])) if entry["start"] else None
         mapping = replace(mapping_from_text(entry["mapping"]), start=start)
@@ -177,7 +177,7 @@ class Source:
 
     @property
     def has_text_files(self) -> bool:
-        """Whether any of the files is text, which has an encoding."""
+        """Return whether any of the files is text, which has an encoding."""
         return any(path.suffix.lower() in TEXT_SUFFIXES for path in self.paths)
 
 
@@ -193,7 +193,7 @@ class Loaded:
 
     @property
     def needs_review(self) -> bool:
-        """Whether the import dialog should show it before it is opened."""
+        """Return whether the import dialog should show it before it is opened."""
         return not self.is_familiar and (self.reading.needs_review or self.remembered is not None)
 
 

@@ -206,12 +206,12 @@ class SheetView(QTableView):
 
     @property
     def address(self) -> Address:
-        """The current cell's row and column in the sheet."""
+        """Return the current cell's row and column in the sheet."""
         return self.cells.address(self.currentIndex()) if self.cells else (0, 0)
 
     @property
     def selected_area(self) -> Area | None:
-        """The selected cells, if there is more than one."""
+        """Return the selected cells, if there is more than one."""
         for part in self.selectionModel().selection().toList() if self.cells else ():
             if self.cells and part.width() * part.height() > 1:
                 return Area(

@@ -126,7 +126,7 @@ def apply(
 
 
 @dataclass
-class Work:
+class WorkCells:
     """This holds the cells for the Jobs, Routings and Machines of a draft."""
 
     orders: list[Order]
@@ -138,7 +138,7 @@ class Work:
     unrouted: int = 0
 
 
-def _own_shop(source: Source, listed_rows: list[Facts]) -> Work:
+def _own_shop(source: Source, listed_rows: list[Facts]) -> WorkCells:
     """Return the work of a shop in our own format, row for row."""
     jobs = source.of("times")[0]
     orders = list(still_to_make(source, orders_in(source, jobs)))
@@ -164,7 +164,7 @@ def _own_shop(source: Source, listed_rows: list[Facts]) -> Work:
     return work
 
 
-def _joined(source: Source, listed_rows: list[Facts], times: str | None) -> Work:
+def _joined(source: Source, listed_rows: list[Facts], times: str | None) -> WorkCells:
     """Return the work of any other set of tables, joined by their keys."""
     tables = [t for t in source.of(*WORK_KINDS) if t.kind != "times" or t.first("machine", "rate")]
     orders = [
@@ -208,7 +208,7 @@ def _headers(table: Table) -> Cells:
     return [(machine_name(column, n), table.head(column)) for n, column in enumerate(columns, 1)]
 
 
-def _with_columns(source: Source, table: Table, orders: list[Order]) -> Work:
+def _with_columns(source: Source, table: Table, orders: list[Order]) -> WorkCells:
     columns = table.with_role("machine")
     rows = [list(map(is_blank, row)) for row in zip(*(c.values for c in columns), strict=True)]
     has_routings = bool(source.of("routings"))
@@ -217,7 +217,7 @@ def _with_columns(source: Source, table: Table, orders: list[Order]) -> Work:
         source.findings.notice(message)
     times = [source.cells(table, column, "times") for column in columns]
     times = [[cells[order.records[0]] for order in orders] for cells in times]
-    return Work(orders, job_names(source, orders), headers=_headers(table), times=times)
+    return WorkCells(orders, job_names(source, orders), headers=_headers(table), times=times)
 
 
 def _under(catalogue: Catalogue, header: Cell, stage: str | None) -> list[Facts]:
@@ -231,9 +231,9 @@ def _under(catalogue: Catalogue, header: Cell, stage: str | None) -> list[Facts]
     return machines
 
 
-def _routed(source: Source, routed: Routed, catalogue: Catalogue) -> Work:
+def _routed(source: Source, routed: Routed, catalogue: Catalogue) -> WorkCells:
     orders, routes = list(routed.routes), routed.distinct
-    work = Work(orders, job_names(source, orders), unrouted=len(routed.unrouted))
+    work = WorkCells(orders, job_names(source, orders), unrouted=len(routed.unrouted))
     operations = [operation for route in routes for operation in route]
     is_alone = not source.of("orders")
     spellings = {key_of(name[0]): name for name in _distinct([o.machine for o in operations])}
@@ -269,7 +269,7 @@ def _in_order_of_columns(source: Source, machines: list[Facts]) -> list[Facts]:
     return sorted(machines, key=lambda row: places.get(key_of(row["name"][0]), 0))
 
 
-def _routing_rows(work: Work, routed: Routed) -> list[Row]:
+def _routing_rows(work: WorkCells, routed: Routed) -> list[Row]:
     """Return Routings, under the products' names if each has one route, or else the jobs'."""
     products: dict[str, tuple[Cell, Route]] = {}
     is_by_product = True
@@ -306,7 +306,7 @@ def _distinct(names: Cells) -> Cells:
     return list(first.values())
 
 
-def _other_tables(source: Source, work: Work) -> dict[str, list[Cells]]:
+def _other_tables(source: Source, work: WorkCells) -> dict[str, list[Cells]]:
     names = [row.get(key, NO_CELL) for row in work.machines for key in ("name", "stage")]
     names += [
         (name, None)

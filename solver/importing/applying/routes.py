@@ -22,7 +22,7 @@ from solver.workbook.values import is_blank
 
 
 @dataclass(slots=True)
-class Operation:
+class StepCells:
     """This holds the cells about one step on one machine, which become a row of Routings."""
 
     record: int
@@ -38,7 +38,7 @@ class Operation:
     version: Cell = NO_CELL
 
 
-def _operations_of(source: Source, table: Table, times: str | None) -> list[Operation]:
+def _operations_of(source: Source, table: Table, times: str | None) -> list[StepCells]:
     """Return the operations in a table of work. `times` says what the plan's times are for."""
     read = {"routings": _listed, "pairs": _paired, "times": _by_machine}[table.kind]
     return list(read(_Times(source, table, times == PER_PIECE)))
@@ -60,7 +60,7 @@ class _Times:
             total = list(map(_sum, total, more))
         return total
 
-    def run(self, column: Column, operations: list[Operation]) -> None:
+    def run(self, column: Column, operations: list[StepCells]) -> None:
         """Give each record's operation this column's cell, as a time, a rate or a set-up."""
         source, table = self.source, self.table
         is_rate = column.role == "rate"
@@ -87,7 +87,7 @@ class _Times:
             yield None if basis == RUN else basis
 
 
-def _listed(times: _Times) -> Iterator[Operation]:
+def _listed(times: _Times) -> Iterator[StepCells]:
     is_listed = times.table.first("machines") is not None
     fields = {
         "machine": times.field("machines" if is_listed else "machine", "machine"),
@@ -97,7 +97,7 @@ def _listed(times: _Times) -> Iterator[Operation]:
         **{role: times.field(role) for role in ("name", "stage", "count")},
     }
     operations = [
-        Operation(record, **dict(zip(fields, cells, strict=True)))
+        StepCells(record, **dict(zip(fields, cells, strict=True)))
         for record, cells in enumerate(zip(*fields.values(), strict=True))
     ]
     for column in times.table.with_role("time", "rate"):
@@ -116,7 +116,7 @@ def _listed(times: _Times) -> Iterator[Operation]:
             yield from _each_machine(alternative) if not is_blank(alternative.machine[0]) else ()
 
 
-def _report_untimed(source: Source, operations: list[Operation]) -> None:
+def _report_untimed(source: Source, operations: list[StepCells]) -> None:
     """Give notice of rows with only a set-up. Those without one have a notice of their own."""
     for operation in operations:
         (time, spot), rate = operation.time, operation.rate[0]
@@ -125,7 +125,7 @@ def _report_untimed(source: Source, operations: list[Operation]) -> None:
             source.findings.notice(message, like="untimed")
 
 
-def _merge_setup_rows(table: Table, operations: list[Operation]) -> set[int]:
+def _merge_setup_rows(table: Table, operations: list[StepCells]) -> set[int]:
     """Add each row of only a set-up to the next on its machine, and return those rows."""
     roles = [role for role in ("job", "line", "product", "routing") if table.first(role)]
     owners, merged = keys_of(table, roles), set()
@@ -137,7 +137,7 @@ def _merge_setup_rows(table: Table, operations: list[Operation]) -> set[int]:
     return merged
 
 
-def _alternatives(times: _Times, operations: list[Operation]) -> Iterator[list[Operation]]:
+def _alternatives(times: _Times, operations: list[StepCells]) -> Iterator[list[StepCells]]:
     """Yield the operations of each alternative machine, with the same times unless it has any."""
     source, table = times.source, times.table
     roles = ("alternative", "alternative_time", "alternative_setup")
@@ -159,13 +159,13 @@ def _alternatives(times: _Times, operations: list[Operation]) -> Iterator[list[O
         yield others
 
 
-def _each_machine(operation: Operation) -> list[Operation]:
+def _each_machine(operation: StepCells) -> list[StepCells]:
     text, spot = operation.machine
     names = listed_names(text) if isinstance(text, str) else []
     return [replace(operation, machine=(name, spot)) for name in names] or [operation]
 
 
-def _paired(times: _Times) -> Iterator[Operation]:
+def _paired(times: _Times) -> Iterator[StepCells]:
     source, table = times.source, times.table
     steps = zip_longest(*map(table.with_role, ("machine", "time", "setup")))
     for number, (machines, run, setups) in enumerate(steps, 1):
@@ -174,7 +174,7 @@ def _paired(times: _Times) -> Iterator[Operation]:
             source.findings.refuse(message, table.corner)
             return
         names = source.cells(table, machines, "machine")
-        operations = [Operation(i, name, (float(number), None)) for i, name in enumerate(names)]
+        operations = [StepCells(i, name, (float(number), None)) for i, name in enumerate(names)]
         if setups:
             for operation, cell in zip(
                 operations, source.cells(table, setups, "setup"), strict=True
@@ -184,7 +184,7 @@ def _paired(times: _Times) -> Iterator[Operation]:
         yield from (o for o in operations if not is_blank(o.machine[0]) or _has_work(o))
 
 
-def _by_machine(times: _Times) -> Iterator[Operation]:
+def _by_machine(times: _Times) -> Iterator[StepCells]:
     """Yield the operations in a table of times, where the columns of one stage are one step."""
     table, stages = times.table, dict[str, float]()
     operations = []
@@ -193,7 +193,7 @@ def _by_machine(times: _Times) -> Iterator[Operation]:
         number = stages.setdefault(key_of(column.stage or name), float(index))
         machine, stage = (name, table.head(column)), (column.stage, None)
         visits = [
-            Operation(record, machine, (number, None), stage=stage)
+            StepCells(record, machine, (number, None), stage=stage)
             for record in range(len(table.records))
         ]
         for role, key in (("setup", "setup"), ("step", "number")):
@@ -226,7 +226,7 @@ def _of_machine(times: _Times, machine: str, role: str, key: str) -> Cells:
     return []
 
 
-def _along_routes(times: _Times, routes: Column, visits: list[Operation]) -> Iterator[Operation]:
+def _along_routes(times: _Times, routes: Column, visits: list[StepCells]) -> Iterator[StepCells]:
     places = [[key_of(name) for name in route_names(as_text(text))] for text in routes.values]
     for visit in visits:
         route, machine = places[visit.record], key_of(visit.machine[0])
@@ -238,7 +238,7 @@ def _along_routes(times: _Times, routes: Column, visits: list[Operation]) -> Ite
         yield visit
 
 
-def _has_work(operation: Operation) -> bool:
+def _has_work(operation: StepCells) -> bool:
     return any(value and not is_blank(value) for value, _ in (operation.time, operation.rate))
 
 
@@ -264,7 +264,7 @@ def _divided(time: Cell, base: Cell) -> Cell:
     return Unreadable(text, tr("“{text}” is not a number of pieces.", text=text)), base[1]
 
 
-Route = list[Operation]
+Route = list[StepCells]
 MOST_NAMED = 8
 
 
@@ -277,7 +277,7 @@ class Routed:
 
     @property
     def distinct(self) -> list[Route]:
-        """The routes, each once however many orders share it."""
+        """Return the routes, each once however many orders share it."""
         return list({id(route): route for route in self.routes.values()}.values())
 
 
@@ -310,7 +310,7 @@ def _order_name(order: Order) -> str:
 
 
 def _routes_in(
-    source: Source, table: Table, operations: list[Operation], orders: list[Order]
+    source: Source, table: Table, operations: list[StepCells], orders: list[Order]
 ) -> dict[Order, Route]:
     if not orders:
         return {}
@@ -362,7 +362,7 @@ def _routes_in(
     return routes
 
 
-def _is_bare(table: Table, operation: Operation) -> bool:
+def _is_bare(table: Table, operation: StepCells) -> bool:
     """Return whether a row goes on with the routing above, without naming it again."""
     return not any(c.keys[operation.record] for c in table.with_role("job", "product", "routing"))
 
@@ -394,7 +394,7 @@ def _number_steps(route: Route, alike: str | None) -> None:
         after.number = number, None
 
 
-def _may_be_one_step(one: Operation, other: Operation) -> bool:
+def _may_be_one_step(one: StepCells, other: StepCells) -> bool:
     first, second = as_text(one.machine[0]), as_text(other.machine[0])
     ours, theirs = (each.name[0] or each.stage[0] for each in (one, other))
     return first != second and (ours == theirs if ours else are_alike(first, second))

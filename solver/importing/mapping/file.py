@@ -5,6 +5,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import asdict
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -54,6 +55,7 @@ def mapping_text(mapping: Mapping) -> str:
     return "\n".join(lines) + "\n"
 
 
+@lru_cache  # the window looks at those that it remembers again, on its own thread
 def mapping_from_text(text: str) -> Mapping:
     """Return the mapping that a TOML text states. Raises InputError."""
     try:

@@ -48,7 +48,7 @@ class Settings:
 
     @property
     def has_version(self) -> bool:
-        """Whether the sheet states a Format version."""
+        """Return whether the sheet states a Format version."""
         return self.version is not None
 
     def choice(self, key: str) -> str | None:
@@ -124,12 +124,12 @@ class OwnBook:
 
     @property
     def version(self) -> int:
-        """The format version that is read: the stated one, or else the newest."""
+        """Return the format version that is read: the stated one, or else the newest."""
         return self.stated or FORMAT_VERSION
 
     @property
     def taken(self) -> list[Page]:
-        """The sheets on which no other tables are looked for."""
+        """Return the sheets on which no other tables are looked for."""
         empty = [page for page in self.named.values() if not page.sheet.rows]
         settings = [self.named["Settings"]] if "Settings" in self.named else []
         return [*empty, *settings, *(table.page for table in self.side.values())]

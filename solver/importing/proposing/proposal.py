@@ -38,12 +38,12 @@ class Proposal:
 
     @property
     def unused(self) -> list[Table]:
-        """The tables for which a use may yet be proposed."""
+        """Return the tables for which a use may yet be proposed."""
         return [t for t in self.of(NOTHING) if t.records and not t.is_chosen]
 
     @property
     def stated_unit(self) -> str | None:
-        """The unit of all plain numbers, if the mapping or our Settings states one."""
+        """Return the unit of all plain numbers, if the mapping or our Settings states one."""
         return self.mapping.unit or self.own.settings.choice("time_unit")
 
     def swap(self, old: Table, new: Table) -> Table:

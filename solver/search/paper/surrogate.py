@@ -80,7 +80,7 @@ def _delay_caused(surrogate: Surrogate, broken: int) -> Scenarios:
     positions, machines = surrogate.grid.shape
     total: Scenarios = spread(0.0, surrogate.late)
     zero = total
-    low = high = surrogate.network.machine[broken] + 0  # signed, like the loop's own numbers
+    low = high = surrogate.network.machine[broken]
     for position in range(surrogate.position[broken], positions):
         job_late, job_is_late = zero, False
         first, last, k = machines, -1, low

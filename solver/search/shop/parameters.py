@@ -34,6 +34,7 @@ class Parameters(NamedTuple):
     # The budget.
     iteration: float = 0.05  # seconds of work by each thread
     seconds_per_step: float = 0.04  # of the default budget, up to `default_seconds`
+    least_seconds: float = 0.2
     default_seconds: float = 8.0
     steps_per_extra_second: int = 4_000  # a large shop gets up to `default_seconds` more
     shortest_round: float = 0.02  # seconds
@@ -48,6 +49,7 @@ class Parameters(NamedTuple):
     opening: float = 0.02  # the share before the sweeps, where only sweeps follow
     long_sweep_per_step: float = 0.015  # seconds
     look_interval: float = 0.5  # seconds between two scorings of a run that is under way, at least
+    look_scorings: int = 20  # and at least this many times as long as a scoring takes
     guessing: float = 0.5  # the share of a replan's time for first guesses, at most
     afresh: float = 0.5  # and for the fresh plan
 
@@ -78,6 +80,7 @@ class Parameters(NamedTuple):
     single_swap_below: float = 0.65
     trade_above: float = 0.85  # two machines' queues
     trade_all_above: float = 0.92
+    last_move: float = 0.4  # the chance that a small shop's neighbour gets no further move
     taking_back: float = 0.3  # the share of a replan's moves that undo a change
 
     # Sweeps.
@@ -99,6 +102,7 @@ class Parameters(NamedTuple):
     sweeping_a_machine: float = 7e-9
     scoring_a_plan: float = 5e-4
     scoring_a_step: float = 2.5e-5
+    trying_a_neighbour: float = 1e-4
     line_steps_per_second: int = 17_000  # in an iteration of the line's search
     hours_slowdown: int = 4  # of a kernel that converts between machines' hours
 

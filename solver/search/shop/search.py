@@ -106,7 +106,9 @@ class _Search:
         self._take(task.threads.map(self.score, starts))
         if fixed_buffers is None:
             reserve_time(task, time.perf_counter() - began)
-        seconds = min(tuned.default_seconds, tuned.seconds_per_step * self.steps + 0.2)
+        seconds = min(
+            tuned.default_seconds, tuned.seconds_per_step * self.steps + tuned.least_seconds
+        )
         seconds += min(tuned.default_seconds, self.steps / tuned.steps_per_extra_second)
         self.budget.default_to(round(seconds / tuned.iteration))
 
@@ -228,7 +230,7 @@ class _Search:
     def _follow(
         self, annealer: Annealer, clock: WorkClock, end: float
     ) -> Generator[list[Candidate], None, Candidate]:
-        interval = max(self.tuned.look_interval, 20 * self.score.seconds)
+        interval = max(self.tuned.look_interval, self.tuned.look_scorings * self.score.seconds)
         next_look = clock.now + interval
         for _ in paced(annealer, clock, end):
             if clock.now < next_look:
@@ -248,7 +250,7 @@ class _Search:
         places, seen = np.flatnonzero(data.pinned < 0), {data.sequences_key(best.sequencing)}
         while clock.now < end:
             trial = Sequencing(*map(np.copy, best.sequencing))
-            for _ in range(rng.geometric(0.4)):
+            for _ in range(rng.geometric(self.tuned.last_move)):
                 change(
                     data, self.strategies.alternatives, places, self.task.overtaking, trial, random
                 )
@@ -261,7 +263,7 @@ class _Search:
                     scored = self._scored([trial], clock)
                     best = min(best, *scored, key=lambda candidate: candidate.score)
                     yield scored
-            clock.spend(1e-4)
+            clock.spend(self.tuned.trying_a_neighbour)
             yield []
 
     def _scored(self, plans: list[Sequencing], clock: WorkClock) -> list[Candidate]:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from flowshop_gui.state.document import Document
 from flowshop_gui.state.issuing import as_earlier, simulated
 from flowshop_gui.state.snapshot import SETTLING
-from flowshop_gui.state.workers import Action, Handler, Report, Stop, Task
+from flowshop_gui.state.workers import Action, Handler, Report, StopCheck, Task
 from solver.planning.advice import advice_for_export, advise, applied, gain_over_listed
 from solver.planning.moves import is_rough, rebuffered
 from solver.planning.remedies import Advice, Option
@@ -24,7 +24,7 @@ REST = 250  # milliseconds without a move, after which the slider's plan is solv
 FOR_THE_PLAN = (Task.RESUME, Task.CURVE, Task.PREVIEW, Task.REST, Task.REFINE, Task.MOVE)
 
 
-class Planner(QObject):
+class PlanController(QObject):
     """The planner starts the solver's tasks, and puts what they find into the snapshot.
 
     The slider keeps the sequences of one plan, the *anchor*. It shows a rough preview of the
@@ -48,12 +48,12 @@ class Planner(QObject):
 
     @property
     def paper(self) -> PaperSettings | None:
-        """The settings of the paper's method in the last search."""
+        """Return the settings of the paper's method in the last search."""
         return self._options.get("paper")
 
     @property
     def may_be_overruled(self) -> bool:
-        """Whether the plan may be changed by hand, which need not wait for a move's refining."""
+        """Return whether the plan may be changed by hand, as it may while a move is refined."""
         now = self.document.snapshot
         return now.is_settled or (not now.is_searching and self._refines_a_move)
 
@@ -75,7 +75,7 @@ class Planner(QObject):
         if now.issued and now.issued.how == REPLANNED:
             earlier = as_earlier(now.issued, instance)
 
-        def search(report: Report, stop: Stop) -> Result:
+        def search(report: Report, stop: StopCheck) -> Result:
             result = solve(
                 instance,
                 on_progress=lambda best: report(replace(best, earlier=earlier)),
@@ -145,7 +145,7 @@ class Planner(QObject):
         if result is None:
             return
 
-        def try_remedies(report: Report, stop: Stop) -> Advice:
+        def try_remedies(report: Report, stop: StopCheck) -> Advice:
             def found(advice: Advice) -> None:
                 report(advice)
                 self._workers.wait_for_shop_kernels(stop)
@@ -258,7 +258,7 @@ class Planner(QObject):
         if not (anchor and curve and anchor.plan.instance.work.is_uncertain):
             return
 
-        def trace(report: Report, stop: Stop) -> None:
+        def trace(report: Report, stop: StopCheck) -> None:
             for point in curve.rough_points(stop):
                 report(point)
 
@@ -269,7 +269,7 @@ class Planner(QObject):
         self._workers.start(Task.CURVE, trace, partial=take)
 
     def _preview(self) -> None:
-        """One preview at a time; when it is shown, the next is for the newest weight."""
+        """Start a preview unless one is running. The next is then for the newest weight."""
         curve, weight = self._curve, self.document.snapshot.weight
         if curve is None or self._workers.is_running(Task.PREVIEW):
             return
@@ -288,7 +288,7 @@ class Planner(QObject):
         anchor, curve, paper = self._anchor, self._curve, self.paper
         weight, refines_a_move = self.document.snapshot.weight, self._refines_a_move
 
-        def refine(_: Report, stop: Stop) -> Result | None:
+        def refine(_: Report, stop: StopCheck) -> Result | None:
             if anchor and refines_a_move:
                 return rebuffered(anchor, anchor.plan, paper, stop)
             if anchor and curve and weight != anchor.weight:
@@ -306,7 +306,7 @@ class Planner(QObject):
             self._workers.start(Task.REFINE, refine, take)
 
     def _show_buffers(self, result: Result) -> None:
-        """The anchor keeps what its search has recorded, such as its history and its notices."""
+        """Show new buffers, with what the search has recorded, such as its history and notices."""
         if self._anchor:
             shown = replace(
                 self._anchor,
