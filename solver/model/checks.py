@@ -577,6 +577,7 @@ def changeover_problems(
     # One that is named on both sides is no slip of the pen, and may have no order just now.
     families |= {row.from_family for row in changeovers} & {row.to_family for row in changeovers}
 
+    @cache
     def family_problem(family: str) -> str | None:
         if not family:
             return tr("The family is missing.")
@@ -584,16 +585,18 @@ def changeover_problems(
             return tr("No job or machine has the family “{family}”.", family=family)
         return None
 
+    @cache
+    def machine_problem(name: str | None) -> str | None:
+        if not (machines := list(machinery.named(name))):
+            return tr("There is no machine “{machine}”.", machine=name)
+        if name and machinery.is_unlimited[machines].all():
+            return tr("An unlimited machine has no changeovers.")
+        return None
+
     times: dict[tuple[str | None, str, str], float] = {}
     for row, change in enumerate(changeovers):
-        unknown = tr("There is no machine “{machine}”.", machine=change.machine)
         time = amount_problem(tr("The changeover time"), change.time)
-        key, machines = (
-            (change.machine, change.from_family, change.to_family),
-            machinery.named(change.machine),
-        )
-        if change.machine and machines and machinery.is_unlimited[list(machines)].all():
-            unknown, machines = tr("An unlimited machine has no changeovers."), ()
+        key = change.machine, change.from_family, change.to_family
         if not time and (first := times.setdefault(key, change.time)) != change.time:
             time = tr(
                 "This changeover is listed twice, with times {first:g} and {time:g}.",
@@ -603,7 +606,7 @@ def changeover_problems(
         yield from located(
             "Changeovers",
             row,
-            ("machine", None if machines else unknown),
+            ("machine", machine_problem(change.machine)),
             ("from_family", family_problem(change.from_family)),
             ("to_family", family_problem(change.to_family)),
             ("time", time),

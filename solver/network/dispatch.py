@@ -54,8 +54,8 @@ def dispatched(
             continue
         option[step], finish = taken
         steps.append(step)
-        if step + 1 < routes.first_step[job_of[step] + 1]:
-            heapq.heappush(waiting, entry(step + 1, finish + routes.transfer[step]))
+        if step + 1 < len(job_of) and job_of[step + 1] == job_of[step]:
+            heapq.heappush(waiting, entry(step + 1, finish + routes.transfer.item(step)))
         while blocked and step in machines.placed:
             heapq.heappush(waiting, blocked.pop())
     return Sequencing(order, option, np.array(steps, np.int64))
@@ -78,7 +78,8 @@ class _Machines:
     def take(self, step: int, ready: float, wish: int, patience: float) -> tuple[int, float] | None:
         """Return the option and its finish, or None while the step must wait for pinned ones."""
         work, routes, changeovers = self._work, self._work.routes, self._work.changeovers
-        (low, high), family = routes.first_option[step : step + 2], work.family[routes.job[step]]
+        low, high = routes.first_option[step : step + 2].tolist()
+        family = work.family.item(routes.job.item(step))
         able = routes.machine[low:high]
         changes = changeovers.times[changeovers.table[able], self._family[able], family]
         hours = [work.hours[k] for k in able] if work.has_hours else None
@@ -97,7 +98,7 @@ class _Machines:
             self._free[machine], self._family[machine] = own[first], family
         if rest := self._pinned.pop(machine, [])[:-1]:
             self._pinned[machine] = rest
-        return low + first, finishes[first]
+        return low + first, finishes.item(first)
 
 
 def _even(time: float) -> float:
