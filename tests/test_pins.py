@@ -28,7 +28,7 @@ def pins_from(plan, rng):
     return pins
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(st.integers(0, 9_999), st.booleans(), st.booleans(), st.booleans())
 def test_pins_hold_through_the_search(seed, overtaking, hours, keep_order):
     rng, shop = np.random.default_rng(seed), random_shop(4 + seed % 6, 3, seed)

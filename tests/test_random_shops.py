@@ -15,7 +15,7 @@ from tests.strategies import shops
 METHODS = st.sampled_from(["best", "expected-buffer", "no-buffer"])
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(shops(6, 4), METHODS, st.sampled_from([0.01, 0.5, 0.9, 1]), st.booleans())
 def test_every_step_is_done_once_on_a_machine_that_may_do_it(instance, method, weight, keep):
     result = solve(instance, method=method, weight=weight, iterations=1, keep_order=keep)

@@ -29,6 +29,7 @@ def private_settings(qapp, tmp_path, monkeypatch):
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.enable()
     gc.collect()
+    gc.freeze()  # looking through all that has survived would double the time of a short test
 
 
 @pytest.fixture

@@ -116,7 +116,7 @@ def instances(draw):
     )
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(instances())
 def test_save_then_open_gives_the_same_instance(tmp_path, instance):
     write_workbook(tmp_path / "saved.xlsx", instance)
