@@ -19,6 +19,7 @@ STEPS, STEPS_PER_WINDOW = int(os.environ.get("SOAK_STEPS", 300)), 100
 
 def live_objects():
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.unfreeze()  # what earlier tests have left counts too
     gc.collect()
     objects = gc.get_objects()
     return {
