@@ -126,7 +126,9 @@ class Bars:
             and before._coloured_by == coloured_by != "risk"
         ):
             before = None
-        self.rows = MachineRows(self.instance, result.plan.operations)
+        # Only stacked bars can need other rows after a move of the slider.
+        rows = before.rows if before and not self.instance.work.is_unlimited.any() else None
+        self.rows: MachineRows = rows or MachineRows(self.instance, result.plan.operations)
         self._take(result.plan, 0)
         self.orders_at_risk: Mask = result.figures.deliveries.on_time < AT_RISK
         self.at_risk: Mask = self.orders_at_risk[self.order]

@@ -85,6 +85,12 @@ def working_spans(shifts: Sequence[Shift], first: date, days: int) -> list[tuple
     return sorted(spans)
 
 
+def by_the_clock(spans: Iterable[Sequence[float]], first: date) -> list[tuple[datetime, datetime]]:
+    """Return spans that count seconds from the first day's midnight as pairs of moments."""
+    origin = datetime.combine(first, time(0))
+    return [(origin + timedelta(seconds=a), origin + timedelta(seconds=b)) for a, b, *_ in spans]
+
+
 def irregular_period(dates: Sequence[date]) -> tuple[date, int]:
     """Return the first day and the length of a period with two ordinary weeks at each end."""
     first = min(dates) - timedelta(15)

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache, cached_property
 from itertools import accumulate
@@ -13,6 +13,7 @@ from solver.model.calendar import (
     Calendar,
     Rota,
     Span,
+    by_the_clock,
     earliest_time,
     latest_time,
     merged,
@@ -168,19 +169,11 @@ def _cut_short(
     if any(row.machine for row in own if isinstance(row.day, tuple)):
         return
     shops = [row for row in shifts if row.machine is None]
-    for day in sorted(
-        {row.day for row in shops if isinstance(row.day, date)} - {row.day for row in own}
-    ):
-        midnight = day_start(day)
-
-        def dated(
-            spans: Iterable[Sequence[float]], since: datetime = midnight
-        ) -> tuple[tuple[datetime, datetime], ...]:
-            return tuple(
-                (since + timedelta(seconds=s[0]), since + timedelta(seconds=s[1])) for s in spans
-            )
-
-        yield from dated(Rota(tuple(own), dated(working_spans(shops, day, 1))).open_spans(day, 1))
+    days = {row.day for row in shops if isinstance(row.day, date)} - {row.day for row in own}
+    for day in sorted(days):
+        # Taking the day's shifts out of the usual ones, as if they were stops, leaves what is lost.
+        kept = by_the_clock(working_spans(shops, day, 1), day)
+        yield from by_the_clock(Rota(tuple(own), tuple(kept)).open_spans(day, 1), day)
 
 
 def is_out_of_sight(moment: Moment, clock: Clock) -> bool:

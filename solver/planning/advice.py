@@ -68,7 +68,7 @@ def advise(
         advice = _with_quick_remedies(experiment, known)
         if not advice.is_complete:
             on_progress(advice)
-            for advice in _with_slow_remedies(experiment, result, advice):  # noqa: B020
+            for advice in _with_slow_remedies(experiment, advice):  # noqa: B020
                 on_progress(advice)
     return advice
 
@@ -168,8 +168,8 @@ def _with_overtime(experiment: Experiment, remedies: Sequence[Remedy]) -> list[O
     return list(map(Option, remedies, experiment.gains(trials, changed)))
 
 
-def _with_slow_remedies(experiment: Experiment, result: Result, advice: Advice) -> Iterator[Advice]:
-    plan, stop = result.plan, experiment.stop
+def _with_slow_remedies(experiment: Experiment, advice: Advice) -> Iterator[Advice]:
+    result, plan, stop = experiment.result, experiment.result.plan, experiment.stop
     instance, known = plan.instance, {option.remedy for option in advice.options}
     stages = [load.stage for load in stage_loads(plan) if load.busy]
     tried = stages[: int(np.clip(STAGE_WORK // experiment.size, 1, MOST_STAGES))]

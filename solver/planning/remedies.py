@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.model.calendar import Rota, working_spans
+from solver.model.calendar import Rota, by_the_clock, working_spans
 from solver.model.instance import Instance
 from solver.model.machinery import Machinery, counted_names, is_counted, one_by_one
 from solver.model.names import name_key
@@ -145,11 +145,7 @@ def _scope(instance: Instance, stage: str | None) -> Sequence[int]:
 
 
 def _worked(rota: Rota, first: date, days: int) -> list[Hours]:
-    origin = datetime.combine(first, time(0))
-    return [
-        (origin + timedelta(seconds=opens), origin + timedelta(seconds=closes))
-        for opens, closes, _ in working_spans(rota.shifts, first, days)
-    ]
+    return by_the_clock(working_spans(rota.shifts, first, days), first)
 
 
 def _day_with(rota: Rota, hours: Hours) -> Iterator[tuple[time, time]]:
